@@ -1,0 +1,66 @@
+//! What every clocked module is.
+
+use crate::Payload;
+
+/// What a block did with one clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    /// It had nothing to do, or was waiting for an input.
+    Starved,
+    /// It did work.
+    Busy,
+    /// It had work and no room for the result, or was waiting for memory.
+    Blocked,
+}
+
+impl Activity {
+    /// Busy if `busy`, else starved.
+    #[inline(always)]
+    pub fn busy_if(busy: bool) -> Self {
+        if busy { Self::Busy } else { Self::Starved }
+    }
+
+    /// The activity of a block with two parts: busy if either is, else blocked if either is.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        if self == Self::Busy || other == Self::Starved { self } else { other }
+    }
+}
+
+/// A block's clocks since reset. The rest were starved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Usage {
+    /// Clocks of [`Activity::Busy`].
+    pub busy: u64,
+    /// Clocks of [`Activity::Blocked`].
+    pub blocked: u64,
+}
+
+impl Usage {
+    /// Counts one clock.
+    #[inline(always)]
+    pub fn count(&mut self, activity: Activity) {
+        match activity {
+            Activity::Starved => {}
+            Activity::Busy => self.busy += 1,
+            Activity::Blocked => self.blocked += 1,
+        }
+    }
+}
+
+/// Registers plus ports.
+pub trait Block {
+    /// The ends of its links and wires, for one clock.
+    type Ports<'a>;
+    /// The registers that it shows in a waveform.
+    type Probes: Payload;
+
+    /// Does one clock's work.
+    fn tick(&mut self, io: Self::Ports<'_>) -> Activity;
+
+    /// Its registers as the last clock left them.
+    fn probes(&self) -> Self::Probes;
+
+    /// Whether it holds no unfinished work.
+    fn is_idle(&self) -> bool;
+}

@@ -1,0 +1,33 @@
+//! The simulation kernel: links, wires, storage and the netlist that joins blocks. It knows nothing
+//! of graphics.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+//!
+//! A [`Block`] is registers plus ports. Blocks meet only through a [`Link`] (valid/ready) or a
+//! [`Wire`] (a registered level). Both stamp what is driven with the clock and hide it until a later
+//! one, so there is no commit phase and the order in which blocks tick cannot matter.
+//!
+//! Probes cost nothing while ticking: a testbench that wants a waveform reads each [`Net`] and each
+//! block's [`Block::probes`] after the clock.
+
+mod block;
+mod declare;
+mod link;
+mod net;
+mod netlist;
+mod payload;
+mod storage;
+mod watchdog;
+mod wire;
+
+pub use block::{Activity, Block, Usage};
+pub use link::{Link, Rx, Tx};
+pub use net::{Fault, Handshake, Net};
+pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo};
+pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
+pub use storage::{Delay, Fifo, Ram};
+pub use watchdog::{Stall, Wait, Watchdog};
+pub use wire::{In, Out, Wire};
+
+/// A count of rising clock edges since reset.
+pub type Cycle = u64;

@@ -1,0 +1,237 @@
+//! Blocks joined by nets, under one clock.
+
+use crate::{Cycle, Field, Net, Sample, Usage};
+
+/// Which way a port faces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// The block consumes or reads the net.
+    In,
+    /// The block drives the net.
+    Out,
+}
+
+/// One port of a block.
+#[derive(Clone, Copy, Debug)]
+pub struct PortInfo {
+    /// The field of the block's `Ports`.
+    pub name: &'static str,
+    /// Which way it faces.
+    pub direction: Direction,
+    /// An index into [`Netlist::NETS`].
+    pub net: usize,
+}
+
+/// One block of a netlist.
+#[derive(Clone, Copy, Debug)]
+pub struct BlockInfo {
+    /// Its scope in a waveform, below the top one.
+    pub path: &'static str,
+    /// What it does.
+    pub doc: &'static str,
+    /// Its ports.
+    pub ports: &'static [PortInfo],
+}
+
+/// One net of a netlist.
+#[derive(Clone, Copy, Debug)]
+pub struct NetInfo {
+    /// The start of its signals' names, below the top scope. A link's are this, an underscore and
+    /// `valid`, `ready` or a field. A wire's are this followed directly by a field.
+    pub path: &'static str,
+    /// What it carries.
+    pub doc: &'static str,
+}
+
+/// A design as a testbench sees it. [`netlist!`](crate::netlist) implements it.
+pub trait Netlist {
+    /// The nets, in the order that data flows.
+    const NETS: &'static [NetInfo];
+    /// The blocks, in the order that data flows.
+    const BLOCKS: &'static [BlockInfo];
+
+    /// The clock that runs next.
+    fn now(&self) -> Cycle;
+
+    /// Runs one clock in just these blocks, in this order.
+    fn tick_blocks(&mut self, order: &[usize]);
+
+    /// A net by its index.
+    fn net(&self, net: usize) -> &dyn Net;
+
+    /// A net by its index, to drive, stall or corrupt.
+    fn net_mut(&mut self, net: usize) -> &mut dyn Net;
+
+    /// The registers that a block shows.
+    fn probe_fields(block: usize) -> Vec<Field>;
+
+    /// Writes their values.
+    fn sample_probes(&self, block: usize, samples: &mut [Sample]);
+
+    /// Each block's busy and blocked clocks.
+    fn usage(&self) -> &[Usage];
+
+    /// Whether a block holds no unfinished work.
+    fn block_is_idle(&self, block: usize) -> bool;
+}
+
+/// Declares a design: its nets, its blocks, and the net on each port.
+///
+/// It makes the design's struct, with `new` and a statically dispatched `tick_all`, the structs
+/// `Nets` and `Blocks`, and their index types `NetId` and `BlockId`. A net that only one block
+/// names is a pin of the design, for the testbench.
+#[macro_export]
+macro_rules! netlist {
+    (@direction rx) => { $crate::Direction::In };
+    (@direction tx) => { $crate::Direction::Out };
+    (@or_default) => { Default::default() };
+    (@or_default $value:expr) => { $value };
+    (
+        $(#[$meta:meta])*
+        pub struct $design:ident($($argument:ident: $argument_type:ty),*);
+        nets {$(
+            #[doc = $net_doc:literal]
+            $net:ident $net_path:literal: $net_type:ty $(= $net_new:expr)?;
+        )+}
+        blocks {$(
+            #[doc = $block_doc:literal]
+            $block:ident $block_path:literal: $block_type:ty $(= $block_new:expr)? => {
+                $($port:ident: $end:ident $port_net:ident),+ $(,)?
+            }
+        )+}
+    ) => {
+        /// The design's links and wires.
+        pub struct Nets {
+            $(#[doc = $net_doc] pub $net: $net_type,)+
+        }
+
+        /// The design's blocks.
+        pub struct Blocks {
+            $(#[doc = $block_doc] pub $block: $block_type,)+
+        }
+
+        /// The nets' indices, by the names of their fields.
+        #[allow(non_camel_case_types)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum NetId {
+            $(#[doc = $net_doc] $net,)+
+        }
+
+        /// The blocks' indices, by the names of their fields.
+        #[allow(non_camel_case_types)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum BlockId {
+            $(#[doc = $block_doc] $block,)+
+        }
+
+        const NET_IDS: &[NetId] = &[$(NetId::$net),+];
+        const BLOCK_IDS: &[BlockId] = &[$(BlockId::$block),+];
+
+        $(#[$meta])*
+        pub struct $design {
+            now: $crate::Cycle,
+            usage: [$crate::Usage; BLOCK_IDS.len()],
+            /// Its links and wires.
+            pub nets: Nets,
+            /// Its blocks.
+            pub blocks: Blocks,
+        }
+
+        impl $design {
+            /// The design as reset leaves it.
+            pub fn new($($argument: $argument_type),*) -> Box<Self> {
+                Box::new(Self {
+                    now: 0,
+                    usage: [$crate::Usage::default(); BLOCK_IDS.len()],
+                    nets: Nets { $($net: $crate::netlist!(@or_default $($net_new)?),)+ },
+                    blocks: Blocks { $($block: $crate::netlist!(@or_default $($block_new)?),)+ },
+                })
+            }
+
+            $(
+                #[inline(always)]
+                fn $block(&mut self, now: $crate::Cycle) {
+                    type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
+                    let ports = Ports { $($port: self.nets.$port_net.$end(now),)+ };
+                    let activity = $crate::Block::tick(&mut self.blocks.$block, ports);
+                    self.usage[BlockId::$block as usize].count(activity);
+                }
+            )+
+
+            #[inline(always)]
+            fn tick_all(&mut self) {
+                let now = self.now;
+                $(self.$block(now);)+
+                self.now = now + 1;
+            }
+        }
+
+        impl $crate::Netlist for $design {
+            const NETS: &'static [$crate::NetInfo] =
+                &[$($crate::NetInfo { path: $net_path, doc: $net_doc.trim_ascii() },)+];
+            const BLOCKS: &'static [$crate::BlockInfo] = &[$($crate::BlockInfo {
+                path: $block_path,
+                doc: $block_doc.trim_ascii(),
+                ports: &[$($crate::PortInfo {
+                    name: stringify!($port),
+                    direction: $crate::netlist!(@direction $end),
+                    net: NetId::$port_net as usize,
+                },)+],
+            },)+];
+
+            #[inline(always)]
+            fn now(&self) -> $crate::Cycle {
+                self.now
+            }
+
+            fn tick_blocks(&mut self, order: &[usize]) {
+                for &block in order {
+                    match BLOCK_IDS[block] {
+                        $(BlockId::$block => self.$block(self.now),)+
+                    }
+                }
+                self.now += 1;
+            }
+
+            fn net(&self, net: usize) -> &dyn $crate::Net {
+                match NET_IDS[net] {
+                    $(NetId::$net => &self.nets.$net,)+
+                }
+            }
+
+            fn net_mut(&mut self, net: usize) -> &mut dyn $crate::Net {
+                match NET_IDS[net] {
+                    $(NetId::$net => &mut self.nets.$net,)+
+                }
+            }
+
+            fn probe_fields(block: usize) -> Vec<$crate::Field> {
+                match BLOCK_IDS[block] {
+                    $(BlockId::$block => {
+                        <<$block_type as $crate::Block>::Probes as $crate::Payload>::fields()
+                    })+
+                }
+            }
+
+            fn sample_probes(&self, block: usize, samples: &mut [$crate::Sample]) {
+                let mut slots = samples.iter_mut();
+                let mut sink = |sample| slots.next().into_iter().for_each(|slot| *slot = sample);
+                match BLOCK_IDS[block] {
+                    $(BlockId::$block => {
+                        $crate::Payload::emit(&$crate::Block::probes(&self.blocks.$block), &mut sink)
+                    })+
+                }
+            }
+
+            fn usage(&self) -> &[$crate::Usage] {
+                &self.usage
+            }
+
+            fn block_is_idle(&self, block: usize) -> bool {
+                match BLOCK_IDS[block] {
+                    $(BlockId::$block => $crate::Block::is_idle(&self.blocks.$block),)+
+                }
+            }
+        }
+    };
+}

@@ -1,0 +1,148 @@
+//! Storage of fixed size for use inside a block.
+
+/// A queue of at most `N` items, a power of two.
+#[derive(Clone, Debug)]
+pub struct Fifo<T, const N: usize> {
+    head: usize,
+    len: usize,
+    slots: [T; N],
+}
+
+impl<T: Copy + Default, const N: usize> Default for Fifo<T, N> {
+    fn default() -> Self {
+        const { assert!(N.is_power_of_two()) };
+        Self { head: 0, len: 0, slots: [T::default(); N] }
+    }
+}
+
+impl<T: Copy, const N: usize> Fifo<T, N> {
+    /// The items held.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether it holds nothing.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Whether it holds `N` items.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.len == N
+    }
+
+    /// Adds an item and returns its slot, by which it can be indexed until it is popped. The queue
+    /// must not be full.
+    #[inline(always)]
+    pub fn push(&mut self, item: T) -> usize {
+        debug_assert!(!self.is_full(), "push on a full FIFO");
+        let slot = (self.head + self.len) % N;
+        self.slots[slot] = item;
+        self.len += 1;
+        slot
+    }
+
+    /// The oldest item.
+    #[inline(always)]
+    pub fn front(&self) -> Option<&T> {
+        (self.len > 0).then(|| &self.slots[self.head % N])
+    }
+
+    /// The oldest item, to change in place.
+    #[inline(always)]
+    pub fn front_mut(&mut self) -> Option<&mut T> {
+        (self.len > 0).then(|| &mut self.slots[self.head % N])
+    }
+
+    /// Removes the oldest item.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<T> {
+        let item = *self.front()?;
+        (self.head, self.len) = ((self.head + 1) % N, self.len - 1);
+        Some(item)
+    }
+
+    /// The items, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        (0..self.len).map(|age| &self.slots[(self.head + age) % N])
+    }
+}
+
+impl<T, const N: usize> std::ops::Index<usize> for Fifo<T, N> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, slot: usize) -> &T {
+        &self.slots[slot % N]
+    }
+}
+
+impl<T, const N: usize> std::ops::IndexMut<usize> for Fifo<T, N> {
+    #[inline(always)]
+    fn index_mut(&mut self, slot: usize) -> &mut T {
+        &mut self.slots[slot % N]
+    }
+}
+
+/// A line of `N` registers that all shift each clock.
+#[derive(Clone, Debug)]
+pub struct Delay<T, const N: usize> {
+    oldest: usize,
+    stages: [T; N],
+}
+
+impl<T: Copy + Default, const N: usize> Default for Delay<T, N> {
+    fn default() -> Self {
+        Self { oldest: 0, stages: [T::default(); N] }
+    }
+}
+
+impl<T: Copy, const N: usize> Delay<T, N> {
+    /// Shifts `input` in, and out what went in `N` shifts ago.
+    #[inline(always)]
+    pub fn shift(&mut self, input: T) -> T {
+        let output = std::mem::replace(&mut self.stages[self.oldest], input);
+        self.oldest = if self.oldest + 1 == N { 0 } else { self.oldest + 1 };
+        output
+    }
+}
+
+/// The array of a synchronous RAM of `N` words. The block that owns it registers what it reads, and
+/// makes one access a clock for each port. An address past the end reads zero and writes nothing.
+#[derive(Clone, Debug)]
+pub struct Ram<T, const N: usize>(Box<[T; N]>);
+
+impl<T: Copy + Default, const N: usize> Default for Ram<T, N> {
+    fn default() -> Self {
+        // Built on the heap: a large array would overflow a thread's stack on its way into the box.
+        match vec![T::default(); N].into_boxed_slice().try_into() {
+            Ok(words) => Self(words),
+            Err(_) => unreachable!("the vector has N words"),
+        }
+    }
+}
+
+impl<T: Copy + Default, const N: usize> Ram<T, N> {
+    /// The word at `address`.
+    #[inline(always)]
+    pub fn read(&self, address: usize) -> T {
+        self.0.get(address).copied().unwrap_or_default()
+    }
+
+    /// Replaces the word at `address`.
+    #[inline(always)]
+    pub fn write(&mut self, address: usize, word: T) {
+        if let Some(slot) = self.0.get_mut(address) {
+            *slot = word;
+        }
+    }
+
+    /// Every word, for reads that are narrower or wider than one.
+    #[inline(always)]
+    pub fn words(&self) -> &[T; N] {
+        &self.0
+    }
+}

@@ -1,0 +1,105 @@
+//! The registered level: pins, interrupts and anything else with no handshake.
+
+use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample};
+
+/// A driver's output register. What is set in one clock is seen from the next, until it is set again.
+#[derive(Clone, Debug)]
+pub struct Wire<T> {
+    set_at: Cycle,
+    sets: u64,
+    /// The newest value and the one before it, by the parity of `sets`.
+    values: [T; 2],
+}
+
+impl<T: Payload> Default for Wire<T> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+impl<T: Payload> Wire<T> {
+    /// A wire with its value at reset.
+    pub fn new(reset: T) -> Self {
+        Self { set_at: Cycle::MAX, sets: 0, values: [reset; 2] }
+    }
+
+    /// The driver's port for this clock.
+    #[inline(always)]
+    pub fn tx(&mut self, now: Cycle) -> Out<'_, T> {
+        Out { wire: self, now }
+    }
+
+    /// A reader's port for this clock.
+    #[inline(always)]
+    pub fn rx(&self, now: Cycle) -> In<'_, T> {
+        &self.values[self.seen(now) as usize % 2]
+    }
+
+    #[inline(always)]
+    fn seen(&self, now: Cycle) -> u64 {
+        self.sets - u64::from(self.set_at == now)
+    }
+}
+
+/// A reader's end of a [`Wire`]: its value in this clock.
+pub type In<'a, T> = &'a T;
+
+/// The driver's end of a [`Wire`].
+pub struct Out<'a, T> {
+    wire: &'a mut Wire<T>,
+    now: Cycle,
+}
+
+impl<T: Payload> Out<'_, T> {
+    /// Drives a value from the next clock on.
+    #[inline(always)]
+    pub fn set(&mut self, value: T) {
+        let wire = &mut *self.wire;
+        wire.sets = wire.seen(self.now) + 1;
+        wire.set_at = self.now;
+        wire.values[wire.sets as usize % 2] = value;
+    }
+}
+
+impl<T: Payload> Net for Wire<T> {
+    fn fields(&self) -> Vec<Field> {
+        T::fields()
+    }
+
+    fn type_name(&self) -> &'static str {
+        std::any::type_name::<T>()
+    }
+
+    fn handshake(&self, _: Cycle) -> Option<Handshake> {
+        None
+    }
+
+    fn version(&self, now: Cycle) -> u64 {
+        self.seen(now)
+    }
+
+    fn sample(&self, now: Cycle, samples: &mut [Sample]) {
+        crate::net::write_samples(self.rx(now), samples);
+    }
+
+    fn occupancy(&self) -> (u32, u32) {
+        (0, 0)
+    }
+
+    fn stall(&mut self, _: Cycle) {}
+
+    fn corrupt(&mut self, now: Cycle, fault: Fault) -> bool {
+        fault.apply(&mut self.values[self.seen(now) as usize % 2])
+    }
+
+    fn drive(&mut self, _: Cycle, leaves: Option<&[u128]>) {
+        if let Some(leaves) = leaves {
+            (self.set_at, self.sets) = (Cycle::MAX, self.sets + 1);
+            self.values = [crate::net::from_leaves(leaves); 2];
+        }
+    }
+
+    fn accept(&mut self, _: Cycle) -> bool {
+        false
+    }
+}
