@@ -1,1 +1,56 @@
-//! x
+//! Register tables, opcodes, formats and transaction types: what the clocked and the golden model
+//! share. It holds no behaviour of the chip and none of its arithmetic.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+
+#[macro_use]
+pub mod registers;
+
+pub mod enums;
+pub mod memory;
+pub mod opcode;
+pub mod tables;
+pub mod timing;
+pub mod transactions;
+
+pub use memory::{Console, Memory};
+pub use registers::{Bank, Register, bp, cp, mmio, xf};
+pub use timing::Timing;
+pub use transactions::Observer;
+
+/// Why we believe a fact about the hardware.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// The US patent of this number states it.
+    Patent(&'static str),
+    /// A published test on a real console shows it.
+    Console,
+    /// Dolphin or libogc has it so.
+    Emulator,
+    /// It is our guess.
+    Assumed,
+}
+
+impl std::fmt::Display for Evidence {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Patent(number) => write!(f, "patent US {number}"),
+            Self::Console => f.write_str("console"),
+            Self::Emulator => f.write_str("emulator"),
+            Self::Assumed => f.write_str("assumed"),
+        }
+    }
+}
+
+/// The chip's clock.
+pub const CLOCK_HZ: u64 = 162_000_000;
+/// The frame buffer's width in pixels.
+pub const EFB_WIDTH: u32 = 640;
+/// The frame buffer's height in pixels. Anti-aliasing halves it.
+pub const EFB_HEIGHT: u32 = 528;
+/// The words in each of the frame buffer's four RAMs: 10 columns, 128 rows, 33 banks.
+pub const EFB_WORDS: usize = 10 * 128 * 33;
+/// The size of the texture memory.
+pub const TMEM_BYTES: usize = 1 << 20;
+/// What programs add to screen coordinates, so that the guard band is positive.
+pub const SCREEN_ORIGIN: u32 = 342;
