@@ -1,0 +1,97 @@
+//! Finds the selected signals whose values changed in a clock.
+
+use gxsim_hdl::{Cycle, Netlist, Sample};
+
+use super::sink::{CLOCK_SLOT, CYCLE_SLOT, Change};
+use crate::{Signal, Source};
+
+/// The selected part of one net or of one block's probes.
+#[derive(Default)]
+struct Tap {
+    index: usize,
+    valid: Option<usize>,
+    ready: Option<usize>,
+    /// Each selected leaf with its slot.
+    leaves: Vec<(usize, usize)>,
+    /// A net's version and `valid` when its payload was last read.
+    seen: Option<(u64, bool)>,
+}
+
+pub struct Sampler {
+    nets: Vec<Tap>,
+    blocks: Vec<Tap>,
+    /// What the trace shows for each slot.
+    shown: Vec<Sample>,
+    /// Nothing is shown yet, so every value is a change.
+    fresh: bool,
+    scratch: Vec<Sample>,
+}
+
+impl Sampler {
+    pub fn new(signals: &[Signal]) -> Self {
+        fn tap(taps: &mut Vec<Tap>, index: usize) -> &mut Tap {
+            let place = taps.iter().position(|tap| tap.index == index).unwrap_or_else(|| {
+                taps.push(Tap { index, ..Tap::default() });
+                taps.len() - 1
+            });
+            &mut taps[place]
+        }
+        let (mut nets, mut blocks) = (Vec::new(), Vec::new());
+        for (slot, signal) in signals.iter().enumerate() {
+            match signal.source {
+                Source::Clock | Source::Cycle => {}
+                Source::Valid { net } => tap(&mut nets, net).valid = Some(slot),
+                Source::Ready { net } => tap(&mut nets, net).ready = Some(slot),
+                Source::Payload { net, leaf } => tap(&mut nets, net).leaves.push((leaf, slot)),
+                Source::Probe { block, leaf } => tap(&mut blocks, block).leaves.push((leaf, slot)),
+            }
+        }
+        let leaves = nets.iter().chain(&blocks).flat_map(|tap| &tap.leaves);
+        let scratch = vec![None; leaves.map(|&(leaf, _)| leaf + 1).max().unwrap_or(0)];
+        Self { nets, blocks, shown: vec![None; signals.len()], fresh: true, scratch }
+    }
+
+    /// Replaces `changes` with those at the start of the clock `now`, which has just run.
+    pub fn sample<D: Netlist>(&mut self, design: &D, now: Cycle, changes: &mut Vec<Change>) {
+        let Self { nets, blocks, shown, scratch, .. } = self;
+        let fresh = std::mem::take(&mut self.fresh);
+        changes.clear();
+        changes.extend([(CLOCK_SLOT, Some(0)), (CYCLE_SLOT, Some(now.into()))]);
+        let mut show = |slot: usize, value: Sample| {
+            if shown[slot] != value || fresh {
+                shown[slot] = value;
+                changes.push((slot, value));
+            }
+        };
+        for tap in nets {
+            let net = design.net(tap.index);
+            let link = net.handshake(now);
+            if let Some(link) = link {
+                tap.valid.inspect(|&slot| show(slot, Some(link.valid.into())));
+                tap.ready.inspect(|&slot| show(slot, Some(link.ready.into())));
+            }
+            let state = Some((net.version(now), link.is_none_or(|link| link.valid)));
+            if std::mem::replace(&mut tap.seen, state) != state && !tap.leaves.is_empty() {
+                net.sample(now, scratch);
+                tap.leaves.iter().for_each(|&(leaf, slot)| show(slot, scratch[leaf]));
+            }
+        }
+        for tap in blocks {
+            design.sample_probes(tap.index, scratch);
+            tap.leaves.iter().for_each(|&(leaf, slot)| show(slot, scratch[leaf]));
+        }
+    }
+
+    /// Replaces `changes` with those that stop the clock and make all else x.
+    pub fn blank(&mut self, changes: &mut Vec<Change>) {
+        changes.clear();
+        changes.extend([(CLOCK_SLOT, Some(0)), (CYCLE_SLOT, None)]);
+        let known = self.shown.iter_mut().enumerate().filter_map(|(slot, value)| value.take().map(|_| slot));
+        changes.extend(known.map(|slot| (slot, None)));
+        self.forget_versions();
+    }
+
+    pub fn forget_versions(&mut self) {
+        self.nets.iter_mut().for_each(|tap| tap.seen = None);
+    }
+}
