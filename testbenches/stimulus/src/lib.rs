@@ -1,1 +1,17 @@
-//! Internal to gxsim.
+//! What the models are given to run: FIFO logs, the text format, the GX calls and demo scenes. Each
+//! becomes a [`Program`].
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+
+pub mod dff;
+mod error;
+mod program;
+mod prologue;
+mod stream;
+pub mod vertex;
+pub mod walk;
+
+pub use bytes::Bytes;
+pub use error::{BadInput, Place};
+pub use program::{Frame, InitialState, Program, Update, UpdateKind};
+pub use stream::Stream;
