@@ -5,8 +5,7 @@ use std::collections::HashSet;
 use gxsim_files::did_you_mean;
 use gxsim_hdl::{Direction, Field, Netlist, Radix, join_name};
 
-use crate::WaveError;
-use crate::pattern::Pattern;
+use crate::{WaveError, pattern};
 
 /// The top scope.
 pub const TOP: &str = "gx";
@@ -118,12 +117,7 @@ impl Catalogue {
         let names = self.names();
         let mut chosen = vec![globs.is_empty(); names.len()];
         for glob in globs {
-            let glob = glob.as_ref().trim();
-            let find = |glob: &str| Pattern::new(glob)?.find(&names);
-            let found = find(glob).or_else(|complaint| match glob {
-                "" => Err(complaint),
-                _ => find(&format!("{TOP}.{glob}")).map_err(|_| complaint),
-            });
+            let found = pattern::find(glob.as_ref(), &names);
             found.map_err(WaveError::Usage)?.into_iter().for_each(|signal| chosen[signal] = true);
         }
         Ok(self.signals.iter().zip(chosen).filter_map(|(signal, chosen)| chosen.then_some(signal)).collect())

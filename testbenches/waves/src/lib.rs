@@ -4,6 +4,7 @@
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 mod catalogue;
+pub mod diff;
 mod error;
 mod pattern;
 mod recording;

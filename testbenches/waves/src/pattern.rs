@@ -3,15 +3,24 @@
 use globset::{GlobBuilder, GlobMatcher};
 use gxsim_files::did_you_mean;
 
+use crate::TOP;
+
+/// The indices of the names that `glob` matches, as it stands or below the top scope. None is an error,
+/// which offers the nearest.
+pub(crate) fn find(glob: &str, names: &[&str]) -> Result<Vec<usize>, String> {
+    let find = |glob: &str| Pattern::new(glob)?.find(names);
+    find(glob).or_else(|complaint| find(&format!("{TOP}.{}", glob.trim())).map_err(|_| complaint))
+}
+
 /// A glob in any letter case, whose `*` crosses dots. The name of a scope or a link, without any
 /// wildcard, stands for all that is in it.
-pub(crate) struct Pattern {
+struct Pattern {
     text: String,
     glob: GlobMatcher,
 }
 
 impl Pattern {
-    pub fn new(text: &str) -> Result<Self, String> {
+    fn new(text: &str) -> Result<Self, String> {
         let text = text.trim();
         match GlobBuilder::new(text).case_insensitive(true).build() {
             Ok(glob) => Ok(Self { text: text.to_owned(), glob: glob.compile_matcher() }),
@@ -19,8 +28,7 @@ impl Pattern {
         }
     }
 
-    /// The indices of the names that match. None is an error, which offers the nearest.
-    pub fn find(&self, names: &[&str]) -> Result<Vec<usize>, String> {
+    fn find(&self, names: &[&str]) -> Result<Vec<usize>, String> {
         let those = |test: &dyn Fn(&str) -> bool| (0..names.len()).filter(|&n| test(names[n])).collect();
         let mut found: Vec<usize> = those(&|name| self.is(name) || self.glob.is_match(name));
         found.extend(those(&|name| self.is_before(name, '.')));

@@ -1,6 +1,8 @@
 //! Waveforms of a toy design.
 
 mod catalogue;
+mod diff;
+mod diff_input;
 mod layout;
 mod toy;
 mod trace;

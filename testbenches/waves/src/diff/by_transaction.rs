@@ -1,0 +1,192 @@
+//! Lines up the nth transfer on each link of A with the nth on B's.
+
+use std::collections::VecDeque;
+
+use gxsim_files::FileError;
+
+use super::edges::Edges;
+use super::plan::{LinkPlan, Plan};
+use super::source::Waveform;
+use super::verdict::{Cause, Divergence, Moment, Side, Transfer, Verdict};
+use super::{DiffOptions, values};
+
+/// The most that transfers waiting for their counterparts may occupy.
+const MAX_WAITING_BYTES: usize = if cfg!(test) { 4 << 10 } else { 64 << 20 };
+
+/// One link's progress.
+struct Lane<'a> {
+    link: &'a LinkPlan,
+    matched: u64,
+    /// The side that is ahead, and its transfers that the other has yet to make.
+    leader: usize,
+    moments: VecDeque<Moment>,
+    digits: VecDeque<u8>,
+}
+
+/// One reading of both files.
+struct Pass<'a> {
+    options: &'a DiffOptions,
+    verdict: &'a mut Verdict,
+    lanes: Vec<Lane<'a>>,
+}
+
+pub fn compare(
+    plan: &Plan,
+    options: &DiffOptions,
+    edges: [Edges; 2],
+    verdict: &mut Verdict,
+) -> Result<(), FileError> {
+    let lane = |link| Lane { link, matched: 0, leader: 0, moments: VecDeque::new(), digits: VecDeque::new() };
+    let before = verdict.clone();
+    let lanes = plan.links.iter().map(lane).collect();
+    if (Pass { options, verdict, lanes }).run(edges)? {
+        return Ok(());
+    }
+    // A is far ahead on some links and B on others. One link alone never has more than a transfer
+    // waiting, as the side that lags can always be read first.
+    *verdict = before;
+    for link in &plan.links {
+        let (a, b) = (Waveform::open(&options.a)?, Waveform::open(&options.b)?);
+        let edges = [Edges::start(a, &plan.taps[0]), Edges::start(b, &plan.taps[1])];
+        Pass { options, verdict, lanes: vec![lane(link)] }.run(edges)?;
+    }
+    Ok(())
+}
+
+impl Pass<'_> {
+    /// Returns false if too many transfers had to wait.
+    fn run(&mut self, mut edges: [Edges; 2]) -> Result<bool, FileError> {
+        let mut live = [true; 2];
+        let first_clocks = [-i128::from(self.options.offset), self.options.offset.into()];
+        loop {
+            self.retire(&edges, live);
+            let mut waiting = [0; 2];
+            for lane in &self.lanes {
+                waiting[lane.leader] += lane.digits.len() + lane.moments.len() * size_of::<Moment>();
+            }
+            if waiting[0] + waiting[1] > MAX_WAITING_BYTES && self.lanes.len() > 1 {
+                return Ok(false);
+            }
+            if live == [false; 2] || self.lanes.is_empty() {
+                return Ok(true);
+            }
+            let lagging = (waiting[1], edges[1].moment.clock) < (waiting[0], edges[0].moment.clock);
+            let side = usize::from(!live[0] || (live[1] && lagging));
+            live[side] = edges[side].advance()?;
+            if live[side] && i128::from(edges[side].moment.clock) >= first_clocks[side] {
+                self.take_edge(side, &edges[side]);
+            }
+        }
+    }
+
+    fn take_edge(&mut self, side: usize, edges: &Edges) {
+        let (frame, Self { options, verdict, lanes }) = (edges.frame(), self);
+        lanes.retain_mut(|lane| {
+            let link = lane.link;
+            if [&link.valid, &link.ready].iter().any(|control| frame[control.places[side].start] != b'1') {
+                return true;
+            }
+            let value = |field: usize| &frame[link.fields[field].places[side].clone()];
+            let Some(earlier) = lane.moments.pop_front_if(|_| lane.leader != side) else {
+                lane.leader = side;
+                lane.moments.push_back(edges.moment);
+                (0..link.fields.len()).for_each(|field| lane.digits.extend(value(field)));
+                return true;
+            };
+            let (mut fields, mut held) = (Vec::new(), Vec::new());
+            for (field, pair) in link.fields.iter().enumerate() {
+                held.clear();
+                held.extend(lane.digits.drain(..value(field).len()));
+                fields.extend(values::compare(
+                    pair,
+                    by_side(side, value(field), &held),
+                    options.strict_x,
+                    verdict,
+                ));
+            }
+            verdict.compared += 1;
+            verdict.known_values += u64::from(link.fields.is_empty());
+            if fields.is_empty() {
+                lane.matched += 1;
+                return true;
+            }
+            lane.diverge(by_side(side, edges.moment, earlier), Cause::Values(fields), verdict);
+            false
+        });
+    }
+
+    /// Settles the transfers whose counterparts can no longer come, and drops the lanes that can no
+    /// longer hold the first divergence.
+    fn retire(&mut self, edges: &[Edges; 2], live: [bool; 2]) {
+        let Self { options, verdict, lanes } = self;
+        lanes.retain_mut(|lane| {
+            let (leader, other) = (lane.leader, 1 - lane.leader);
+            if let (Some(&moment), false) = (lane.moments.front(), live[other]) {
+                if !options.overlap {
+                    let ended = Cause::Ended([Side::A, Side::B][other]);
+                    lane.diverge(by_side(leader, moment, edges[other].moment), ended, verdict);
+                    return false;
+                }
+                verdict.unmatched[leader] += lane.moments.len() as u64;
+                lane.moments.clear();
+                lane.digits.clear();
+            }
+            let next = lane.moments.front().filter(|_| leader == 0).unwrap_or(&edges[0].moment);
+            verdict.divergence.as_ref().is_none_or(|first| next.clock < first.moments[0].clock)
+        });
+    }
+}
+
+impl Lane<'_> {
+    /// Records a divergence, unless one is known that is earlier on A's clock.
+    fn diverge(&self, moments: [Moment; 2], cause: Cause, verdict: &mut Verdict) {
+        if verdict.divergence.as_ref().is_none_or(|first| moments[0].clock < first.moments[0].clock) {
+            let transfer = Some(Transfer { link: self.link.name.clone(), index: self.matched });
+            verdict.divergence = Some(Divergence { transfer, moments, cause });
+        }
+    }
+}
+
+/// A's and B's, given that `this` is `side`'s.
+fn by_side<T>(side: usize, this: T, other: T) -> [T; 2] {
+    if side == 0 { [this, other] } else { [other, this] }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+
+    use crate::diff::{DiffOptions, Mode, diff};
+
+    /// Link `first` counts to 500, and then the other does. `q` is wrong at the count `wrong`.
+    fn one_link_after_the_other(first: char, wrong: u32) -> String {
+        let mut text = "$scope module t $end $var wire 1 c clk $end\n".to_owned();
+        for link in ['p', 'q'] {
+            writeln!(text, "$var wire 1 {link} {link}_valid $end $var wire 1 {link} {link}_ready $end")
+                .unwrap();
+            writeln!(text, "$var wire 16 {link}n {link}_n $end").unwrap();
+        }
+        text += "$upscope $end $enddefinitions $end\n";
+        for clock in 0..1000 {
+            let (n, p) = (clock % 500, u32::from((clock < 500) == (first == 'p')));
+            let (time, q, qn) = (2 * clock, 1 - p, n + u32::from(n == wrong));
+            writeln!(text, "#{time} 0c {p}p {q}q b{n:b} pn b{qn:b} qn #{} 1c", time + 1).unwrap();
+        }
+        text
+    }
+
+    #[test]
+    fn links_too_far_apart_to_buffer_are_compared_one_at_a_time() {
+        let folder = tempfile::tempdir().unwrap();
+        let [a, b] = ["a", "b"].map(|name| folder.path().join(name));
+        let options = DiffOptions { a, b, mode: Mode::ByTransaction, ..DiffOptions::default() };
+        std::fs::write(&options.a, one_link_after_the_other('p', 999)).unwrap();
+        std::fs::write(&options.b, one_link_after_the_other('q', 999)).unwrap();
+        let verdict = diff(&options).unwrap();
+        assert_eq!((verdict.is_match(), verdict.compared), (true, 1000));
+
+        std::fs::write(&options.b, one_link_after_the_other('q', 400)).unwrap();
+        let divergence = diff(&options).unwrap().divergence.unwrap();
+        assert_eq!(divergence.moments.map(|moment| moment.clock), [900, 400]);
+    }
+}

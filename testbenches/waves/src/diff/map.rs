@@ -1,0 +1,108 @@
+//! The name map: which of B's signals stand for which of A's.
+
+use std::path::Path;
+
+use gxsim_files::{did_you_mean, read_text};
+
+use crate::WaveError;
+
+const FIRST_LINE: &str = "gxsim-map 1";
+/// Each keyword with the form of its line.
+const FORMS: [(&str, &str); 5] = [
+    ("clock", "clock A_NAME = B_NAME"),
+    ("scope", "scope A_PREFIX = B_PREFIX"),
+    ("signal", "signal A_NAME = B_NAME"),
+    ("packed", "packed A_LINK_OR_FIELDS = B_NAME"),
+    ("ignore", "ignore A_GLOBS"),
+];
+
+/// What one line says. A's names come first.
+#[derive(Debug)]
+pub enum Rule {
+    Clock(String, String),
+    Scope(String, String),
+    Signal(String, String),
+    Packed(Vec<String>, String),
+    Ignore(Vec<String>),
+}
+
+#[derive(Debug, Default)]
+pub struct NameMap {
+    /// Each rule with its file and line, to start a message with.
+    pub rules: Vec<(String, Rule)>,
+}
+
+impl NameMap {
+    pub fn read(path: &Path) -> Result<Self, WaveError> {
+        let text = read_text(path)?;
+        let mut lines = (1..).zip(text.lines()).filter_map(|(number, line)| {
+            let line = line.split('#').next().unwrap_or(line).trim();
+            (!line.is_empty()).then(|| (format!("{}:{number}", path.display()), line))
+        });
+        let (place, first) = lines.next().unwrap_or((path.display().to_string(), ""));
+        check_version(first).map_err(|why| WaveError::Usage(format!("{place}: {why}")))?;
+        let rules = lines.map(|(place, line)| match parse_rule(line) {
+            Ok(rule) => Ok((place, rule)),
+            Err(why) => Err(WaveError::Usage(format!("{place}: {why}"))),
+        });
+        Ok(Self { rules: rules.collect::<Result<_, _>>()? })
+    }
+
+    /// Whether it pairs any signals. If not, they pair by name.
+    pub fn pairs_signals(&self) -> bool {
+        self.rules.iter().any(|(_, rule)| !matches!(rule, Rule::Clock(..) | Rule::Ignore(_)))
+    }
+
+    /// B's name for one of A's by the longest scope rule that fits, and that rule's place.
+    pub fn by_scope(&self, name: &str) -> Option<(&str, String)> {
+        let fitting = self.rules.iter().filter_map(|(place, rule)| match rule {
+            Rule::Scope(ours, theirs) => Some((place.as_str(), theirs, below(ours, name)?)),
+            _ => None,
+        });
+        let (place, theirs, rest) = fitting.min_by_key(|(.., rest)| rest.len())?;
+        Some((
+            place,
+            if theirs.ends_with(['.', '_']) && !rest.is_empty() {
+                [theirs, &rest[1..]].concat()
+            } else {
+                [theirs, rest].concat()
+            },
+        ))
+    }
+}
+
+/// The rest of `name`, with its separator, if it is in the scope or link `prefix`.
+pub fn below<'a>(prefix: &str, name: &'a str) -> Option<&'a str> {
+    let (start, rest) = name.split_at_checked(prefix.len())?;
+    (start.eq_ignore_ascii_case(prefix) && (rest.is_empty() || rest.starts_with(['.', '_']))).then_some(rest)
+}
+
+fn check_version(line: &str) -> Result<(), String> {
+    match line.to_ascii_lowercase().split_whitespace().collect::<Vec<_>>()[..] {
+        ["gxsim-map", "1"] => Ok(()),
+        ["gxsim-map", version] => Err(format!("this is a version {version} map, and gxsim reads version 1")),
+        _ => Err(format!("a name map starts with the line `{FIRST_LINE}`")),
+    }
+}
+
+fn parse_rule(line: &str) -> Result<Rule, String> {
+    let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let Some(&(keyword, form)) = FORMS.iter().find(|(known, _)| known.eq_ignore_ascii_case(keyword)) else {
+        let keywords = FORMS.map(|(keyword, _)| keyword);
+        let offer = did_you_mean(keyword, keywords);
+        let offer = if offer.is_empty() { format!("; the rules are {}", keywords.join(", ")) } else { offer };
+        return Err(format!("`{keyword}` is not a rule{offer}"));
+    };
+    let words = |text: &str| -> Vec<String> {
+        text.split_whitespace().map(|word| word.trim_end_matches(',').to_owned()).collect()
+    };
+    let (left, right) = rest.split_once('=').map_or((words(rest), None), |(a, b)| (words(a), Some(words(b))));
+    match (keyword, &left[..], right.as_deref()) {
+        ("clock", [a], Some([b])) => Ok(Rule::Clock(a.clone(), b.clone())),
+        ("scope", [a], Some([b])) => Ok(Rule::Scope(a.trim_end_matches(['.', '_']).to_owned(), b.clone())),
+        ("signal", [a], Some([b])) => Ok(Rule::Signal(a.clone(), b.clone())),
+        ("packed", [_, ..], Some([b])) => Ok(Rule::Packed(left, b.clone())),
+        ("ignore", [_, ..], None) => Ok(Rule::Ignore(left)),
+        _ => Err(format!("expected `{form}`")),
+    }
+}
