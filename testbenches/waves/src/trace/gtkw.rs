@@ -26,7 +26,7 @@ mod flag {
     pub const GROUP_END: u32 = 0x100_0000;
 }
 
-/// With more signals than this, groups start closed and the first screen is the list of blocks.
+/// With more signals than this, payloads and probes start folded, which leaves the handshakes in view.
 const MOST_OPEN_ROWS: usize = 100;
 /// The pixels left for waves in the window that the layout asks for, with a margin.
 const WAVE_PIXELS: f64 = 980.0;
@@ -91,20 +91,29 @@ impl Layout {
     }
 
     fn rows(&mut self, signals: &[Signal]) {
-        let closed = signals.len() > MOST_OPEN_ROWS;
+        let folded = signals.len() > MOST_OPEN_ROWS;
         for scope in signals.chunk_by(|a, b| a.scope_and_leaf().0 == b.scope_and_leaf().0) {
             match scope[0].scope_and_leaf().0.split_once('.') {
-                Some((_, block)) => self.group(block, closed, |layout| layout.scope(scope)),
-                None => self.scope(scope),
+                Some((_, block)) => self.group(block, false, |layout| layout.scope(scope, folded)),
+                None => self.scope(scope, folded),
             }
         }
     }
 
-    fn scope(&mut self, signals: &[Signal]) {
-        for net in signals.chunk_by(|a, b| a.source.net() == b.source.net()) {
-            let rows = |layout: &mut Self| net.iter().for_each(|signal| layout.row(signal));
-            match (net[0].source, net[0].scope_and_leaf().1.strip_suffix("_valid")) {
-                (Source::Valid { .. }, Some(link)) if net.len() > 2 => self.group(link, false, rows),
+    fn scope(&mut self, signals: &[Signal], folded: bool) {
+        let is_handshake =
+            |signal: &Signal| matches!(signal.source, Source::Valid { .. } | Source::Ready { .. });
+        for run in signals.chunk_by(|a, b| a.source.net() == b.source.net()) {
+            let (handshake, rest) = run.split_at(run.partition_point(is_handshake));
+            handshake.iter().for_each(|signal| self.row(signal));
+            let title = match run[0].source {
+                Source::Valid { .. } => run[0].scope_and_leaf().1.strip_suffix("_valid"),
+                Source::Probe { .. } if folded => Some("probes"),
+                _ => None,
+            };
+            let rows = |layout: &mut Self| rest.iter().for_each(|signal| layout.row(signal));
+            match title {
+                Some(title) if rest.len() > 2 => self.group(title, folded, rows),
                 _ => rows(self),
             }
         }
