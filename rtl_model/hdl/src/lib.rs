@@ -23,7 +23,7 @@ mod wire;
 pub use block::{Activity, Block, Usage};
 pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
-pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo};
+pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo, Snapshot};
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
 pub use storage::{Delay, Fifo, Ram};
 pub use watchdog::{Stall, Wait, Watchdog};

@@ -1,6 +1,8 @@
 //! Blocks joined by nets, under one clock.
 
-use crate::{Cycle, Field, Net, Sample, Usage};
+use std::any::Any;
+
+use crate::{Cycle, Field, Net, Payload, Sample, Usage};
 
 /// Which way a port faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +45,23 @@ pub struct NetInfo {
     pub doc: &'static str,
 }
 
+/// A copy of one block's probes, with its type erased. Comparing with it costs a fraction of sampling.
+#[derive(Debug, Default)]
+pub struct Snapshot(Option<Box<dyn Any + Send>>);
+
+impl Snapshot {
+    /// Keeps `probes`, and says whether they differ from the last kept. Only the first call allocates.
+    #[inline]
+    pub fn update<T: Payload + Send>(&mut self, probes: T) -> bool {
+        match self.0.as_mut().and_then(|kept| kept.downcast_mut::<T>()) {
+            Some(kept) if kept.same(&probes) => return false,
+            Some(kept) => *kept = probes,
+            None => self.0 = Some(Box::new(probes)),
+        }
+        true
+    }
+}
+
 /// A design as a testbench sees it. [`netlist!`](crate::netlist) implements it.
 pub trait Netlist {
     /// The nets, in the order that data flows.
@@ -67,6 +86,9 @@ pub trait Netlist {
 
     /// Writes their values.
     fn sample_probes(&self, block: usize, samples: &mut [Sample]);
+
+    /// Whether they differ from `snapshot`, which it brings up to date.
+    fn probes_changed(&self, block: usize, snapshot: &mut Snapshot) -> bool;
 
     /// Each block's busy and blocked clocks.
     fn usage(&self) -> &[Usage];
@@ -220,6 +242,12 @@ macro_rules! netlist {
                     $(BlockId::$block => {
                         $crate::Payload::emit(&$crate::Block::probes(&self.blocks.$block), &mut sink)
                     })+
+                }
+            }
+
+            fn probes_changed(&self, block: usize, snapshot: &mut $crate::Snapshot) -> bool {
+                match BLOCK_IDS[block] {
+                    $(BlockId::$block => snapshot.update($crate::Block::probes(&self.blocks.$block)),)+
                 }
             }
 

@@ -1,6 +1,6 @@
 //! Finds the selected signals whose values changed in a clock.
 
-use gxsim_hdl::{Cycle, Netlist, Sample};
+use gxsim_hdl::{Cycle, Netlist, Sample, Snapshot};
 
 use super::sink::{CLOCK_SLOT, CYCLE_SLOT, Change};
 use crate::{Signal, Source};
@@ -15,6 +15,8 @@ struct Tap {
     leaves: Vec<(usize, usize)>,
     /// A net's version and `valid` when its payload was last read.
     seen: Option<(u64, bool)>,
+    /// A block's probes when they were last read.
+    probes: Snapshot,
 }
 
 pub struct Sampler {
@@ -77,8 +79,10 @@ impl Sampler {
             }
         }
         for tap in blocks {
-            design.sample_probes(tap.index, scratch);
-            tap.leaves.iter().for_each(|&(leaf, slot)| show(slot, scratch[leaf]));
+            if design.probes_changed(tap.index, &mut tap.probes) {
+                design.sample_probes(tap.index, scratch);
+                tap.leaves.iter().for_each(|&(leaf, slot)| show(slot, scratch[leaf]));
+            }
         }
     }
 
@@ -89,6 +93,7 @@ impl Sampler {
         let known = self.shown.iter_mut().enumerate().filter_map(|(slot, value)| value.take().map(|_| slot));
         changes.extend(known.map(|slot| (slot, None)));
         self.forget_versions();
+        self.blocks.iter_mut().for_each(|tap| tap.probes = Snapshot::default());
     }
 
     pub fn forget_versions(&mut self) {

@@ -51,13 +51,15 @@ fn each_clock_shows_its_own_nets_and_probes() {
 
 #[test]
 fn windows_hold_their_clocks_with_x_between() {
-    let recording = Toy::new(1, 50).record(&[INDEX], |toy, tracer| {
+    let recording = Toy::new(1, 50).record(&[], |toy, tracer| {
         toy.trace(tracer, 101..103);
         toy.trace(tracer, 105..107);
     });
     assert_eq!(recording.clocks(), 101..107);
     let row: Vec<_> = (100..108).map(|clock| recording.value(INDEX, clock)).collect();
     assert_eq!(row, [None, Some(2), Some(2), None, None, Some(2), Some(2), None]);
+    let counts = [102, 103, 105].map(|clock| recording.value("gx.front.source.count", clock));
+    assert_eq!(counts, [Some(4), None, Some(4)]);
 }
 
 #[test]
