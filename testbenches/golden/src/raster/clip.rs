@@ -1,0 +1,112 @@
+//! Rejection, clipping and the viewport.
+
+use std::array::from_fn;
+
+use gxsim_spec::transactions::{Attributes, Rgba, ScreenVertex, Shape, TransformedVertex};
+use gxsim_spec::xf;
+
+const MOST_CORNERS: usize = 12;
+
+/// The distance inside the near, far, left, right, bottom and top planes.
+fn distances(vertex: &TransformedVertex) -> [f32; 6] {
+    let [x, y, z, w] = vertex.clip;
+    [z + w, -z, 2.0 * w + x, 2.0 * w - x, 2.0 * w + y, 2.0 * w - y]
+}
+
+fn outside(vertex: &TransformedVertex, plane: usize) -> bool {
+    distances(vertex)[plane] < 0.0
+}
+
+/// Whether every corner is past the same side of the view.
+fn out_of_view(corners: &[&TransformedVertex]) -> bool {
+    let past = |corner: &TransformedVertex| {
+        let [x, y, z, w] = corner.clip;
+        [x < -w, x > w, y < -w, y > w, z < -w, z > 0.0]
+    };
+    (0..6).any(|side| corners.iter().all(|corner| past(corner)[side]))
+}
+
+/// Where the edge between two vertices, one of them outside, meets a plane.
+fn crossing(a: &TransformedVertex, b: &TransformedVertex, plane: usize) -> TransformedVertex {
+    let (inner, outer) = if outside(a, plane) { (b, a) } else { (a, b) };
+    let (near, far) = (distances(inner)[plane], distances(outer)[plane]);
+    let t = near / (near - far);
+    let mix = |from: f32, to: f32| from + t * (to - from);
+    let (from, to) = (&inner.attributes, &outer.attributes);
+    let colour = |c: usize| {
+        let (from, to) = (from.colours[c].channels(), to.colours[c].channels());
+        Rgba::new(from_fn(|n| (mix(from[n].into(), to[n].into()) + 0.5) as u8))
+    };
+    TransformedVertex {
+        clip: from_fn(|n| mix(inner.clip[n], outer.clip[n])),
+        attributes: Attributes {
+            colours: from_fn(colour),
+            coordinates: from_fn(|c| from_fn(|n| mix(from.coordinates[c][n], to.coordinates[c][n]))),
+        },
+    }
+}
+
+fn on_screen(vertex: &TransformedVertex, shape: Shape, xf: &xf::All) -> ScreenVertex {
+    let inverse_w = 1.0 / vertex.clip[3];
+    let position = from_fn(|n| {
+        vertex.clip[n] * inverse_w * xf.viewport_scale[n].value() + xf.viewport_offset[n].value()
+    });
+    ScreenVertex { shape, position, inverse_w, attributes: vertex.attributes }
+}
+
+fn cut_line(
+    mut ends: [TransformedVertex; 2],
+    planes: impl Iterator<Item = usize>,
+) -> Option<[TransformedVertex; 2]> {
+    for plane in planes {
+        match (outside(&ends[0], plane), outside(&ends[1], plane)) {
+            (true, true) => return None,
+            (true, false) => ends[0] = crossing(&ends[0], &ends[1], plane),
+            (false, true) => ends[1] = crossing(&ends[0], &ends[1], plane),
+            (false, false) => {}
+        }
+    }
+    Some(ends)
+}
+
+fn cut_polygon(polygon: Vec<TransformedVertex>, plane: usize) -> Vec<TransformedVertex> {
+    let mut kept = Vec::with_capacity(MOST_CORNERS);
+    for (n, vertex) in polygon.iter().enumerate() {
+        let next = &polygon[(n + 1) % polygon.len()];
+        if !outside(vertex, plane) {
+            kept.push(*vertex);
+        }
+        if outside(vertex, plane) != outside(next, plane) {
+            kept.push(crossing(vertex, next, plane));
+        }
+    }
+    kept.truncate(MOST_CORNERS);
+    kept
+}
+
+/// Gives the corners of each primitive that is left of a point, a line or a triangle.
+pub fn clip(corners: &[&TransformedVertex], xf: &xf::All, mut emit: impl FnMut(&[ScreenVertex])) {
+    let finite = corners.iter().flat_map(|corner| corner.clip).all(f32::is_finite);
+    if !finite || !xf.clip_disable.rejection() && out_of_view(corners) {
+        return;
+    }
+    let crossed: [bool; 6] = from_fn(|plane| corners.iter().any(|corner| outside(corner, plane)));
+    let whole = xf.clip_disable.clipping() || !crossed.contains(&true);
+    let planes = (0..6).filter(|&plane| !whole && crossed[plane]);
+    match *corners {
+        [point] if whole => emit(&[on_screen(point, Shape::Point, xf)]),
+        [a, b] => {
+            if let Some(ends) = cut_line([*a, *b], planes) {
+                emit(&ends.map(|end| on_screen(&end, Shape::Line, xf)));
+            }
+        }
+        [a, b, c] if whole => emit(&[a, b, c].map(|corner| on_screen(corner, Shape::Triangle, xf))),
+        [a, b, c] => {
+            let polygon = planes.fold(vec![*a, *b, *c], cut_polygon);
+            for n in 2..polygon.len() {
+                emit(&[0, n - 1, n].map(|n| on_screen(&polygon[n], Shape::Triangle, xf)));
+            }
+        }
+        _ => {}
+    }
+}
