@@ -3,8 +3,11 @@
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
+pub mod builder;
+pub mod demos;
 pub mod dff;
 mod error;
+mod image;
 mod program;
 mod prologue;
 mod stream;

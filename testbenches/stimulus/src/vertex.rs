@@ -3,6 +3,8 @@
 use gxsim_spec::cp;
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
 
+use crate::Stream;
+
 /// A part of a vertex. They come in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -101,4 +103,58 @@ pub fn layout(cp: &cp::All, table: usize) -> impl Iterator<Item = (Attribute, En
 /// The size of a vertex drawn with one of the eight tables.
 pub fn size(cp: &cp::All, table: usize) -> usize {
     layout(cp, table).map(|(_, encoding)| encoding.bytes()).sum()
+}
+
+/// The least and the greatest of an integer type.
+fn limits(component: Component) -> (f64, f64) {
+    match component {
+        Component::U8 => (0.0, 255.0),
+        Component::S8 => (-128.0, 127.0),
+        Component::U16 => (0.0, 65535.0),
+        Component::S16 => (-32768.0, 32767.0),
+        Component::F32 => (f64::NEG_INFINITY, f64::INFINITY),
+    }
+}
+
+/// Appends the nearest number that a component can hold, or says why there is none.
+pub(crate) fn put_number(
+    out: &mut Stream,
+    component: Component,
+    shift: u32,
+    value: f64,
+) -> Result<(), String> {
+    if component == Component::F32 {
+        out.f32(value as f32);
+        return Ok(());
+    }
+    let (unit, (least, most)) = (f64::from(1u32 << shift), limits(component));
+    let scaled = (value * unit).round();
+    if !(least..=most).contains(&scaled) {
+        return Err(format!(
+            "{value} does not fit its format, which holds {} to {}",
+            least / unit,
+            most / unit
+        ));
+    }
+    out.bytes(&(scaled as i32).to_be_bytes()[4 - component.bytes() as usize..]);
+    Ok(())
+}
+
+/// The bits of red, green, blue and alpha, or of the unused byte in alpha's place.
+pub(crate) fn channel_bits(format: ColourFormat) -> [u32; 4] {
+    match format {
+        ColourFormat::Rgb565 => [5, 6, 5, 0],
+        ColourFormat::Rgb8 => [8, 8, 8, 0],
+        ColourFormat::Rgba4 => [4; 4],
+        ColourFormat::Rgba6 => [6; 4],
+        ColourFormat::Rgbx8 | ColourFormat::Rgba8 => [8; 4],
+    }
+}
+
+/// Appends the top bits of each channel.
+pub(crate) fn put_colour(out: &mut Stream, format: ColourFormat, colour: [u8; 4]) {
+    let channels = colour.into_iter().zip(channel_bits(format));
+    let packed =
+        channels.fold(0, |packed, (channel, bits)| packed << bits | u32::from(channel) >> (8 - bits));
+    out.bytes(&packed.to_be_bytes()[4 - format.bytes() as usize..]);
 }
