@@ -109,31 +109,33 @@ impl Walker {
     }
 }
 
-/// Main memory as a program's updates leave it. It is filled only if a display list is called.
-pub(crate) struct Lists<'a> {
-    program: &'a Program,
+/// A walker that follows display lists, as a program's updates leave them.
+pub(crate) struct Follower {
+    pub walker: Walker,
+    /// It is filled only if a list is called.
     memory: Option<Memory>,
     /// The frame and the index of the first update that has not been applied.
     next: (usize, usize),
 }
 
-impl<'a> Lists<'a> {
-    pub(crate) fn new(program: &'a Program) -> Self {
-        Self { program, memory: None, next: (0, 0) }
+impl Follower {
+    pub fn new(program: &Program) -> Self {
+        Self { walker: Walker::at_start_of(program), memory: None, next: (0, 0) }
     }
 
-    /// Takes a walker through the list that is called at an offset of a frame.
-    pub(crate) fn follow(
+    /// Decodes the command at an offset of a frame's stream, which need not be in `program` yet.
+    pub fn step<'a>(
         &mut self,
-        walker: &mut Walker,
+        program: &Program,
         frame: usize,
+        stream: &'a [u8],
         offset: usize,
-        address: u32,
-        length: u32,
-    ) {
-        let memory = self.memory.get_or_insert_with(|| self.program.memory());
+    ) -> Result<Step<'a>, Fault> {
+        let step = self.walker.step(stream, offset)?;
+        let Command::Call { address, length } = step.command else { return Ok(step) };
+        let memory = self.memory.get_or_insert_with(|| program.memory());
         loop {
-            match self.program.frames[self.next.0].updates.get(self.next.1) {
+            match program.frames[self.next.0].updates.get(self.next.1) {
                 Some(update) if self.next.0 < frame || update.position as usize <= offset => {
                     memory.write(update.address, &update.bytes);
                     self.next.1 += 1;
@@ -144,7 +146,8 @@ impl<'a> Lists<'a> {
         }
         let whole_lines = |number: u32| number - number % LINE_BYTES as u32;
         let list = memory.get(whole_lines(address), whole_lines(length) as usize).unwrap_or_default();
-        walker.walk(list).for_each(drop);
+        self.walker.walk(list).for_each(drop);
+        Ok(step)
     }
 }
 
@@ -154,16 +157,12 @@ impl Program {
     /// Display lists are followed for their vertex formats, as the program's own updates leave them.
     /// So this does not suit a run whose lists come from elsewhere.
     pub fn validate(&self) -> Result<(), BadInput> {
-        let (mut walker, mut lists) = (Walker::at_start_of(self), Lists::new(self));
+        let mut follower = Follower::new(self);
         for (frame, stream) in self.frames.iter().map(|frame| &frame.stream).enumerate() {
             let mut offset = 0;
             while offset < stream.len() {
-                let step =
-                    walker.step(stream, offset).map_err(|f| Place::Stream { frame, offset }.error(f))?;
-                if let Command::Call { address, length } = step.command {
-                    lists.follow(&mut walker, frame, offset, address, length);
-                }
-                offset += step.bytes.len();
+                let step = follower.step(self, frame, stream, offset);
+                offset += step.map_err(|fault| Place::Stream { frame, offset }.error(fault))?.bytes.len();
             }
         }
         Ok(())

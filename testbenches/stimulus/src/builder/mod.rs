@@ -49,6 +49,8 @@ pub use transform::TexGen;
 pub use crate::image::{Image, ImageError, Rgba};
 pub use crate::vertex::Attribute;
 
+use std::path::Path;
+
 use crate::{Frame, Program, Stream};
 
 /// Nothing, or why a call cannot be made.
@@ -97,6 +99,16 @@ impl Scene {
     /// How many frames it has.
     pub fn frame_count(&self) -> usize {
         self.0.frames.len()
+    }
+
+    /// Writes it as a Dolphin log (`.dff`) or as text (`.gxs`), by the file's extension.
+    pub fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        let path = path.as_ref();
+        if crate::file::is_raw(path) {
+            let cause = format!("cannot write {}: a raw stream cannot hold a scene's memory", path.display());
+            return Err(std::io::Error::new(std::io::ErrorKind::InvalidInput, cause));
+        }
+        crate::save(&self.0, path).map(drop).map_err(|error| std::io::Error::new(error.cause.kind(), error))
     }
 
     #[doc(hidden)]

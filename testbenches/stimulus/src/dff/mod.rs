@@ -3,6 +3,7 @@
 mod read;
 mod write;
 
+pub(crate) use read::check_memory_size;
 pub use read::read;
 pub use write::{to_bytes, write};
 
