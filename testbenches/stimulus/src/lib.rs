@@ -4,6 +4,7 @@
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 mod archive;
+pub mod bench;
 pub mod builder;
 pub mod demos;
 pub mod dff;

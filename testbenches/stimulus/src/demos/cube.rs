@@ -37,9 +37,9 @@ pub fn build() -> Program {
     let texture = gx.texture(&picture([128, 128], panel), TexelFormat::Rgb565);
     gx.use_texture(&texture, TevMode::Modulate)
         .load_model_view(0, view * Matrix::rotation([0.0, 1.0, 0.0], 33.0))
-        .load_light(0, Light::point([2.5, 2.5, -1.0], [255, 240, 215, 255]))
+        .load_light(0, Light::point([2.2, 2.0, 0.0], [255, 240, 215, 255]))
         .load_light(1, Light::directional([1.0, 0.2, -0.4], [60, 80, 130, 255]))
-        .set_ambient(0, [50, 50, 64, 255])
+        .set_ambient(0, [64, 62, 76, 255])
         .set_channel_control(0, Lighting::lit(0b11), Lighting::MATERIAL);
 
     let corners: [[f32; 3]; 8] =

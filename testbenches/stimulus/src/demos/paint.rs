@@ -83,3 +83,26 @@ pub fn camera(gx: &mut Builder, rows: f32, eye: [f32; 3], target: [f32; 3]) -> M
         .set_current_matrix(0);
     view
 }
+
+/// Draws a square grid of cells as strips, whose fronts are clockwise with u to the right and v down.
+/// `vertex` gives the vertex at u and v, which run from 0 to 1.
+pub fn grid(gx: &mut Builder, cells: usize, mut vertex: impl FnMut(&mut Builder, f32, f32)) {
+    let fraction = |n: usize| n as f32 / cells as f32;
+    for row in 0..cells {
+        gx.begin(Primitive::TriangleStrip, 0, 2 * (cells + 1));
+        for column in 0..=cells {
+            vertex(gx, fraction(column), fraction(row + 1));
+            vertex(gx, fraction(column), fraction(row));
+        }
+        gx.end();
+    }
+}
+
+/// The unit normal of a landscape whose height at x and z is given.
+pub fn upward(height: impl Fn(f32, f32) -> f32, x: f32, z: f32) -> [f32; 3] {
+    const STEP: f32 = 0.1;
+    let normal =
+        [height(x - STEP, z) - height(x + STEP, z), 2.0 * STEP, height(x, z - STEP) - height(x, z + STEP)];
+    let size = length(length(normal[0], normal[1]), normal[2]);
+    normal.map(|component| component / size)
+}
