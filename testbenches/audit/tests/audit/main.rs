@@ -1,0 +1,7 @@
+//! The observers, fed by the golden model.
+
+mod bench;
+mod copies;
+mod hazards;
+mod reserved;
+mod warnings;
