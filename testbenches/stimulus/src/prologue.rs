@@ -15,7 +15,7 @@ use crate::{Frame, InitialState, Program, Stream, UpdateKind};
 const TMEM_BLOCK: usize = 4096;
 
 /// The BP registers whose write does something, and so is not state.
-const ACTIONS: [u32; 9] = [
+pub(crate) const ACTIONS: [u32; 9] = [
     bp::DrawDone::ADDRESS,
     bp::DrawToken::ADDRESS,
     bp::DrawTokenInterrupt::ADDRESS,

@@ -1,6 +1,7 @@
 //! Dolphin's FIFO log. Its own numbers are little-endian, and what it records is big-endian.
 
 mod read;
+mod recorder;
 mod write;
 
 pub(crate) use read::check_memory_size;

@@ -44,6 +44,7 @@ pub fn read(file: impl Into<Bytes>) -> Result<Program, BadInput> {
     if program.frames.is_empty() {
         return Err(log.error(header::FRAMES, "the log has no frames"));
     }
+    super::recorder::correct(&mut program);
     Ok(program)
 }
 

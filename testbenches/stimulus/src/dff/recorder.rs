@@ -1,0 +1,151 @@
+//! Puts right two things that Dolphin's recorder notes in the emulator's terms and not the chip's.
+//!
+//! - Dolphin gathers draws until a register changes, and notes their textures only then. So a
+//!   texture's update comes after the draws that need it.
+//! - Dolphin keeps palettes in the lower half of TMEM, and so does the log's image of it.
+
+use gxsim_spec::enums::TexelFormat;
+use gxsim_spec::memory::LINE_BYTES;
+use gxsim_spec::{Bank, Register, TMEM_BYTES, bp};
+
+use crate::prologue::ACTIONS;
+use crate::walk::{Command, Walker};
+use crate::{Program, UpdateKind};
+
+const PALETTE_UNIT: usize = 512;
+
+/// The BP registers as a log's commands leave them.
+struct Registers {
+    words: [u32; 256],
+    mask: bp::WriteMask,
+    named: bp::All,
+    /// The bytes of the longest palette that a map has named at each offset.
+    palettes: [usize; TMEM_BYTES / 2 / PALETTE_UNIT],
+}
+
+impl Registers {
+    fn new(words: [u32; 256]) -> Self {
+        let mut named = bp::All::default();
+        for (address, word) in (0..).zip(words) {
+            named.latch(address, word);
+        }
+        Self { words, mask: bp::WriteMask::default(), named, palettes: [0; _] }
+    }
+
+    /// Says whether the write changes or does anything.
+    fn write(&mut self, address: u32, value: u32) -> bool {
+        let mask = std::mem::take(&mut self.mask).mask();
+        if address == bp::WriteMask::ADDRESS {
+            self.mask = bp::WriteMask(value);
+        }
+        let old = self.words[address as usize];
+        let new = old & !mask | value & mask;
+        self.words[address as usize] = new;
+        self.named.latch(address, new);
+        new != old || ACTIONS.contains(&address)
+    }
+
+    fn note_palettes(&mut self) {
+        for (size, palette) in self.named.tex_size.iter().zip(self.named.tex_palette) {
+            let entries = match size.format() {
+                TexelFormat::C4 => 1 << 4,
+                TexelFormat::C8 => 1 << 8,
+                TexelFormat::C14X2 => 1 << 14,
+                _ => continue,
+            };
+            let longest = &mut self.palettes[palette.offset() as usize];
+            *longest = (2 * entries).max(*longest);
+        }
+    }
+}
+
+/// A generated log, which has no CP state, is left as it is.
+pub(super) fn correct(program: &mut Program) {
+    let mut walker = Walker::at_start_of(program);
+    let Some(state) = program.initial.as_mut().filter(|state| state.cp != [0; _]) else { return };
+    let mut registers = Registers::new(state.bp);
+    for frame in &mut program.frames {
+        let mut updates =
+            frame.updates.iter_mut().filter(|update| update.kind == UpdateKind::TEXTURE).peekable();
+        // The first of the draws that Dolphin is still holding.
+        let mut gathered = None;
+        for step in walker.walk(&frame.stream).map_while(Result::ok) {
+            let (offset, draw) = (step.offset as u32, matches!(step.command, Command::Draw { .. }));
+            let mut flushed = false;
+            while let Some(update) = updates.next_if(|update| update.position <= offset) {
+                // Other recorders put an update right before the draw that needs it.
+                if update.position == offset && !draw {
+                    update.position = gathered.unwrap_or(offset);
+                }
+                flushed = true;
+            }
+            if let Command::Bp { address, value } = step.command {
+                flushed |= registers.write(address.into(), value);
+            }
+            if flushed {
+                gathered = None;
+            }
+            if draw && gathered.is_none() {
+                gathered = Some(offset);
+                registers.note_palettes();
+            }
+        }
+        frame.updates.sort_by_key(|update| update.position);
+    }
+    if !state.tmem.is_empty() {
+        state.tmem = with_palettes_raised(&state.tmem, &registers.palettes).into();
+    }
+}
+
+/// A line of the upper half that is not zero belongs to a preloaded texture, and stays.
+fn with_palettes_raised(tmem: &[u8], palettes: &[usize]) -> Vec<u8> {
+    let mut tmem = tmem.to_vec();
+    let (lower, upper) = tmem.split_at_mut(TMEM_BYTES / 2);
+    for (start, bytes) in (0..).step_by(PALETTE_UNIT).zip(palettes) {
+        let lines = upper[start..].chunks_mut(LINE_BYTES).zip(lower[start..].chunks(LINE_BYTES));
+        for (to, from) in lines.take(bytes / LINE_BYTES).filter(|(to, _)| **to == [0; LINE_BYTES]) {
+            to.copy_from_slice(from);
+        }
+    }
+    tmem
+}
+
+#[cfg(test)]
+mod tests {
+    use gxsim_spec::enums::Primitive;
+
+    use super::*;
+    use crate::{InitialState, Stream};
+
+    fn recorded(stream: Stream, tmem: Vec<u8>) -> Program {
+        let state = InitialState { cp: [1; _], tmem: tmem.into(), ..InitialState::default() };
+        let mut program = Program { initial: Some(Box::new(state)), ..stream.into_program() };
+        correct(&mut program);
+        program
+    }
+
+    #[test]
+    fn a_texture_moves_ahead_of_the_draws_since_the_last_change() {
+        let mut stream = Stream::new();
+        stream.draw(Primitive::Quads, 0, 0).bp(bp::TexAddress(1));
+        let first = stream.position();
+        stream.draw(Primitive::Quads, 0, 0).draw(Primitive::Quads, 0, 0).bp(bp::TexAddress(1));
+        stream.update(UpdateKind::TEXTURE, 32, vec![1]).bp(bp::TexAddress(2)).draw(Primitive::Quads, 0, 0);
+        let before_a_draw = stream.position();
+        stream.update(UpdateKind::TEXTURE, 64, vec![2]).draw(Primitive::Quads, 0, 0);
+        let program = recorded(stream, Vec::new());
+        let positions: Vec<_> = program.frames[0].updates.iter().map(|update| update.position).collect();
+        assert_eq!(positions, [first, before_a_draw]);
+    }
+
+    #[test]
+    fn a_palette_that_a_draw_names_is_raised_to_the_upper_half() {
+        let mut stream = Stream::new();
+        stream.bp(bp::TexSize(0).with_format(TexelFormat::C4)).bp(bp::TexPalette(0).with_offset(2));
+        stream.draw(Primitive::Quads, 0, 0);
+        let mut tmem = vec![0; TMEM_BYTES];
+        tmem[1024..1088].fill(7);
+        let tmem = recorded(stream, tmem).initial.unwrap().tmem;
+        assert_eq!(tmem[0x8_0400..0x8_0440], [[7; 32], [0; 32]].concat());
+    }
+}
