@@ -6,6 +6,8 @@ use crate::dff;
 
 pub const GZIP_MAGIC: &[u8] = &[0x1F, 0x8B];
 pub const ZIP_MAGIC: &[u8] = b"PK";
+/// Up to the most that deflate can pack.
+const BOMB_RATIOS: std::ops::RangeInclusive<u64> = 128..=1032;
 
 fn too_large(limit: u64) -> io::Error {
     io::Error::other(format!("it unpacks to more than the limit of {} MiB", limit >> 20))
@@ -32,10 +34,10 @@ fn keep(mut log: impl Read, size: usize) -> io::Result<Vec<u8>> {
 
 pub fn gunzip(file: &[u8], limit: u64) -> io::Result<Vec<u8>> {
     let open = || flate2::bufread::MultiGzDecoder::new(file);
-    // A truncated file's last four bytes are not its size, but then they seldom suit its length.
-    const BEST_RATIO: u64 = 1032;
+    // The last four bytes are the size, unless the file is truncated. They are believed only of a file
+    // packed so hard that it may be a bomb; any other is measured.
     let stated = file.last_chunk().map_or(0, |&size| u64::from(u32::from_le_bytes(size)));
-    let believable = stated <= file.len() as u64 * BEST_RATIO && stated >= file.len() as u64 * BEST_RATIO / 8;
+    let believable = BOMB_RATIOS.contains(&(stated / file.len().max(1) as u64));
     keep(open(), measure(open(), if believable { stated } else { 0 }, limit)?)
 }
 

@@ -17,6 +17,8 @@ const HEADER_BYTES: usize = 128;
 const FRAME_BYTES: usize = 64;
 const UPDATE_BYTES: usize = 24;
 const WII_FLAG: u32 = 1;
+/// Ends the header of a log written here, whose updates and palettes are not to be corrected again.
+const SIGNATURE: &[u8] = b"gxsim\0\0\0";
 
 /// Offsets in the header. A table is a 64-bit offset and then a 32-bit count.
 mod header {
@@ -30,6 +32,7 @@ mod header {
     pub const FLAGS: usize = 72;
     pub const TMEM: usize = 76;
     pub const MEMORY_SIZES: usize = 88;
+    pub const SIGNATURE: usize = 120;
 }
 
 /// Offsets in a frame's entry.

@@ -44,7 +44,9 @@ pub fn read(file: impl Into<Bytes>) -> Result<Program, BadInput> {
     if program.frames.is_empty() {
         return Err(log.error(header::FRAMES, "the log has no frames"));
     }
-    super::recorder::correct(&mut program);
+    if !log.file[header::SIGNATURE..].starts_with(super::SIGNATURE) {
+        super::recorder::correct(&mut program);
+    }
     Ok(program)
 }
 

@@ -43,6 +43,7 @@ fn parts(program: &Program) -> Vec<Bytes> {
     let mut head = vec![0; HEADER_BYTES];
     let mut body = Body { parts: Vec::new(), end: HEADER_BYTES as u64 };
     head[..MAGIC.len()].copy_from_slice(&MAGIC);
+    head[header::SIGNATURE..].copy_from_slice(super::SIGNATURE);
     put(&mut head, header::VERSION, VERSION);
     put(&mut head, header::OLDEST_READER, 1);
     put(&mut head, header::FLAGS, if program.console == Console::Wii { WII_FLAG } else { 0 });
