@@ -67,6 +67,10 @@ macro_rules! registers {
             count: registers!(@or 1 $($count)?),
             stride: registers!(@or 0 $($stride)?),
             kind: <$type as $crate::registers::FieldValue>::KIND,
+            acts_as: |bits| {
+                let value: $type = $crate::registers::FieldValue::decode(bits, $high - $low + 1);
+                $crate::registers::FieldValue::encode(value, $high - $low + 1) & u32::MAX >> (31 - ($high - $low))
+            },
             doc: $doc,
         }
     };

@@ -83,6 +83,8 @@ pub struct FieldInfo {
     pub stride: u32,
     /// How to read it.
     pub kind: Kind,
+    /// The value that a value acts as: itself, unless it is a reserved one of an enumeration.
+    pub acts_as: fn(u32) -> u32,
     /// What it means.
     pub doc: &'static str,
 }

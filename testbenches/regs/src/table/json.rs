@@ -1,0 +1,85 @@
+//! JSON: registers with their fields inside them, as `gxsim regs` writes it, or a flat list of fields.
+
+use serde_json::Value;
+
+use super::row::{Cell, Column, Row};
+use crate::number::plain;
+
+pub(super) fn rows(text: &str) -> Result<Vec<Row>, String> {
+    let root: Value = serde_json::from_str(text).map_err(|error| format!("not JSON: {error}"))?;
+    let mut rows = Vec::new();
+    descend(&root, "", &Row::default(), &mut rows)?;
+    Ok(rows)
+}
+
+/// An object's keys apply to all the registers or fields inside it.
+fn descend(value: &Value, path: &str, outer: &Row, rows: &mut Vec<Row>) -> Result<(), String> {
+    let object = match value {
+        Value::Array(items) => {
+            let mut items = items.iter().enumerate();
+            return items.try_for_each(|(n, item)| descend(item, &format!("{path}[{n}]"), outer, rows));
+        }
+        Value::Object(object) => object,
+        _ => return Err(format!("{path}: this must be an object or a list of them")),
+    };
+    let inside = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
+    let list = object.iter().find(|(key, _)| ["registers", "fields"].contains(&&*plain(key)));
+    let has_field = object.keys().any(|key| matches!(Column::of(key), Some((Column::Field, _))));
+    let mut row =
+        Row { place: if path.is_empty() { "the top object" } else { path }.into(), ..outer.clone() };
+    for (key, value) in object {
+        let Some((column, stated)) = Column::of(key) else { continue };
+        let column = match (column, list) {
+            (Column::Name, Some((key, _))) if plain(key) == "registers" => continue,
+            (Column::Name, None) if !has_field => Column::Field,
+            (Column::Name, _) => Column::Register,
+            // The width of a register is not that of its fields.
+            (Column::Width | Column::Bits, Some(_)) => continue,
+            _ => column,
+        };
+        let place = inside(key);
+        let text =
+            spell(column, value).ok_or_else(|| format!("{place}: this is not a number or a string"))?;
+        if text.len() > 1 << 16 {
+            return Err(format!("{place}: this is too long"));
+        }
+        if !text.trim().is_empty() {
+            row.cells.insert(column, Cell { text: text.trim().to_owned(), place, radix: stated });
+        }
+    }
+    match list {
+        Some((key, list)) => descend(list, &inside(key), &row, rows),
+        None => {
+            rows.push(row);
+            Ok(())
+        }
+    }
+}
+
+/// A value in the notation of a spreadsheet's cell.
+fn spell(column: Column, value: &Value) -> Option<String> {
+    let join = |parts: Option<Vec<String>>, between| parts.map(|parts| parts.join(between));
+    match (column, value) {
+        (_, Value::Null) => Some(String::new()),
+        (_, Value::String(text)) => Some(text.clone()),
+        (Column::Address, Value::Number(number)) => {
+            Some(number.as_u64().map_or(number.to_string(), |address| format!("{address:#x}")))
+        }
+        (_, Value::Number(number)) => Some(number.to_string()),
+        (Column::Bits, Value::Array(ends)) => join(ends.iter().map(|end| spell(column, end)).collect(), ".."),
+        (Column::Address | Column::Values, Value::Array(items)) => {
+            join(items.iter().map(|item| spell(column, item)).collect(), ",")
+        }
+        (Column::Values, Value::Object(labels)) => match (labels.get("value"), labels.get("name")) {
+            (Some(value), Some(name)) => Some(format!("{}={}", spell(column, value)?, name.as_str()?)),
+            _ => {
+                let label = |(key, value): (&String, &Value)| match value {
+                    Value::Number(number) => Some(format!("{number}={key}")),
+                    name => Some(format!("{key}={}", name.as_str()?)),
+                };
+                join(labels.iter().map(label).collect(), ",")
+            }
+        },
+        _ => None,
+    }
+}

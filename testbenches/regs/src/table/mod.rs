@@ -1,0 +1,127 @@
+//! Register tables from outside the model, in CSV or JSON. `docs/fuzzing.md` gives the columns.
+
+mod cells;
+mod json;
+mod row;
+mod sheet;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use gxsim_files::{FileError, decode_text};
+use gxsim_spec::registers::Space;
+
+/// The largest table. The model's own is a fiftieth of it.
+const MAX_BYTES: u64 = 16 << 20;
+
+/// A table that cannot be read.
+#[derive(Debug, thiserror::Error)]
+pub enum TableError {
+    /// The file cannot.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// What it says cannot.
+    #[error("{file}: {fault}")]
+    Contents {
+        /// The file.
+        file: String,
+        /// The place and the cause.
+        fault: String,
+    },
+}
+
+/// What a table says of one field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Where the table says it: `row 7`, or a path into the JSON.
+    pub place: String,
+    /// The register's space.
+    pub space: Space,
+    /// The address of each instance of the register.
+    pub addresses: Vec<u32>,
+    /// The address bits that the table says are ignored.
+    pub ignored_address_bits: u32,
+    /// The register's name, if it has one.
+    pub register: String,
+    /// The field's name.
+    pub field: String,
+    /// The field's highest bit.
+    pub high: u32,
+    /// Its lowest.
+    pub low: u32,
+    /// The name of the model's field, if the table gives one, and the bit of it at which this one starts.
+    pub model: Option<(String, Option<u32>)>,
+    /// The defined values, with their names.
+    pub values: Vec<(u32, String)>,
+    /// What the source says instead, if it is known to be wrong.
+    pub erratum: String,
+}
+
+impl Entry {
+    /// The field's bits, in place.
+    pub fn mask(&self) -> u32 {
+        u32::MAX >> (31 - self.high) & u32::MAX << self.low
+    }
+
+    /// Whether it says that its bits are no field.
+    pub fn is_reserved(&self) -> bool {
+        let name = crate::number::plain(&self.field);
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        ["reserved", "rsvd", "res", "unused", "notused", "pad", "padding"].contains(&stem)
+            || self.field == "-"
+    }
+}
+
+/// Whether two names differ only in case and punctuation.
+pub fn same_name(a: &str, b: &str) -> bool {
+    crate::number::plain(a) == crate::number::plain(b)
+}
+
+/// A table's fields, in its order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    /// The file's name.
+    pub name: String,
+    /// At least one.
+    pub entries: Vec<Entry>,
+}
+
+impl Table {
+    /// Reads a file through [`Table::parse`].
+    pub fn read(path: &Path) -> Result<Self, TableError> {
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+        read.map_err(|cause| FileError::reading(path, cause))?;
+        Self::parse(&path.display().to_string(), &bytes)
+    }
+
+    /// Reads CSV or JSON, whichever the bytes are.
+    pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, TableError> {
+        let entries =
+            entries(bytes).map_err(|fault| TableError::Contents { file: name.to_owned(), fault })?;
+        Ok(Self { name: name.to_owned(), entries })
+    }
+}
+
+fn entries(bytes: &[u8]) -> Result<Vec<Entry>, String> {
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(format!("a table may be {} MiB at most", MAX_BYTES >> 20));
+    }
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err("this is a workbook: save the sheet as CSV".into());
+    }
+    let text = decode_text(bytes).or_else(|error| {
+        // A legacy code page. Numbers and headings are ASCII in all of them, so which one does not matter.
+        let legacy =
+            !bytes.contains(&0) && !bytes.starts_with(&[0xFF, 0xFE]) && !bytes.starts_with(&[0xFE, 0xFF]);
+        let spaced: Vec<u8> = bytes.iter().map(|&byte| if byte == 0xA0 { b' ' } else { byte }).collect();
+        if legacy { decode_text(String::from_utf8_lossy(&spaced).as_bytes()) } else { Err(error) }
+    });
+    let text = text.map_err(|error| error.to_string())?;
+    let mut marks = text.chars().filter(|c| !c.is_whitespace());
+    let is_json = matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | ']')));
+    let rows = if is_json { json::rows(&text) } else { sheet::rows(&text) }?;
+    let entries = row::entries(rows)?;
+    if entries.is_empty() { Err("the table has no fields".into()) } else { Ok(entries) }
+}

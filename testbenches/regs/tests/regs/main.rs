@@ -1,0 +1,5 @@
+//! Look-up, the exports, and the reader of users' tables.
+
+mod export;
+mod lookup;
+mod table;
