@@ -17,6 +17,7 @@ mod net;
 mod netlist;
 mod payload;
 mod storage;
+mod tagged;
 mod watchdog;
 mod wire;
 

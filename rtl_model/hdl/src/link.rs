@@ -86,6 +86,11 @@ impl<T: Payload, const N: usize> Link<T, N> {
         (self.taken_at == now).then(|| &self.slots[self.takes.wrapping_sub(1) as usize % N])
     }
 
+    /// For monitors: the payloads that it holds, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        (self.takes..self.puts).map(|n| &self.slots[n as usize % N])
+    }
+
     #[inline(always)]
     fn front(&self) -> usize {
         self.takes as usize % N
@@ -186,6 +191,13 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn occupancy(&self) -> (u32, u32) {
         ((self.puts - self.takes) as u32, self.depth as u32)
+    }
+
+    fn restart(&mut self, now: Cycle) {
+        (self.put_at, self.taken_at) = (NEVER, NEVER);
+        for due in self.due.iter_mut().chain([&mut self.front_due]).filter(|due| **due != NEVER) {
+            *due = due.saturating_sub(now);
+        }
     }
 
     fn stall(&mut self, now: Cycle) {

@@ -61,6 +61,9 @@ pub trait Net {
     /// The payloads that a link holds and the most that it can. Both are zero for a wire.
     fn occupancy(&self) -> (u32, u32);
 
+    /// Renumbers the clocks so that `now`, which has not run, is clock 0.
+    fn restart(&mut self, now: Cycle);
+
     /// Holds a link's `ready` low for this clock.
     fn stall(&mut self, now: Cycle);
 

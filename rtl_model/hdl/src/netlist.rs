@@ -72,6 +72,9 @@ pub trait Netlist {
     /// The clock that runs next.
     fn now(&self) -> Cycle;
 
+    /// Makes the next clock number 0, and zeroes the blocks' usage. No state changes.
+    fn restart_clock(&mut self);
+
     /// Runs one clock in just these blocks, in this order.
     fn tick_blocks(&mut self, order: &[usize]);
 
@@ -181,7 +184,7 @@ macro_rules! netlist {
             )+
 
             #[inline(always)]
-            fn tick_all(&mut self) {
+            pub(crate) fn tick_all(&mut self) {
                 let now = self.now;
                 $(self.$block(now);)+
                 self.now = now + 1;
@@ -204,6 +207,11 @@ macro_rules! netlist {
             #[inline(always)]
             fn now(&self) -> $crate::Cycle {
                 self.now
+            }
+
+            fn restart_clock(&mut self) {
+                $($crate::Net::restart(&mut self.nets.$net, self.now);)+
+                (self.now, self.usage) = (0, [$crate::Usage::default(); BLOCK_IDS.len()]);
             }
 
             fn tick_blocks(&mut self, order: &[usize]) {

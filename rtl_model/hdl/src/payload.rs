@@ -159,6 +159,9 @@ leaf!(impl[const N: usize] UInt<u128, N>, N, Radix::Hex, |n| n.value(), Self::ne
 leaf!(impl[const N: usize] Int<i32, N>, N, Radix::Signed, |n| n.value() as u128, |bits| {
     Self::new((bits as i32) << (32 - N) >> (32 - N))
 });
+leaf!(impl[const N: usize] Int<i16, N>, N, Radix::Signed, |n| n.value() as u128, |bits| {
+    Self::new((bits as i16) << (16 - N) >> (16 - N))
+});
 // Hosts differ in the sign and payload of the NaN that an operation gives, so all NaNs are one value.
 leaf!(impl[] f32, 32, Radix::Float, |x| if x.is_nan() { 0x7FC0_0000 } else { x.to_bits().into() }, |bits| {
     f32::from_bits(bits as u32)

@@ -34,12 +34,18 @@ impl<T: Copy, const N: usize> Fifo<T, N> {
         self.len == N
     }
 
+    /// The slot that the next push will use.
+    #[inline(always)]
+    pub fn next_slot(&self) -> usize {
+        (self.head + self.len) % N
+    }
+
     /// Adds an item and returns its slot, by which it can be indexed until it is popped. The queue
     /// must not be full.
     #[inline(always)]
     pub fn push(&mut self, item: T) -> usize {
         debug_assert!(!self.is_full(), "push on a full FIFO");
-        let slot = (self.head + self.len) % N;
+        let slot = self.next_slot();
         self.slots[slot] = item;
         self.len += 1;
         slot
@@ -137,6 +143,14 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     pub fn write(&mut self, address: usize, word: T) {
         if let Some(slot) = self.0.get_mut(address) {
             *slot = word;
+        }
+    }
+
+    /// Replaces `M` words from `address` on, for a write port that is wider than one.
+    #[inline(always)]
+    pub fn write_many<const M: usize>(&mut self, address: usize, words: [T; M]) {
+        if let Some(slots) = self.0.get_mut(address..).and_then(<[T]>::first_chunk_mut) {
+            *slots = words;
         }
     }
 

@@ -86,6 +86,10 @@ impl<T: Payload> Net for Wire<T> {
         (0, 0)
     }
 
+    fn restart(&mut self, _: Cycle) {
+        self.set_at = Cycle::MAX;
+    }
+
     fn stall(&mut self, _: Cycle) {}
 
     fn corrupt(&mut self, now: Cycle, fault: Fault) -> bool {

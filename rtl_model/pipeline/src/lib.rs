@@ -1,1 +1,30 @@
-//! Internal to gxsim.
+//! The clocked model: a folder for each block, and [`top`], which wires them.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+//!
+//! Every `tick` is inlined into [`Gx::tick`], so that an idle block costs a comparison or two and the
+//! whole clock can be compiled a second time for a host with wider vector instructions.
+
+pub mod copy;
+pub mod cp;
+pub mod efb;
+pub mod mem;
+pub mod pe;
+pub mod pi;
+pub mod ras;
+pub mod su;
+pub mod tev;
+pub mod token;
+pub mod top;
+pub mod tx;
+pub mod vcache;
+pub mod vi;
+pub mod xf;
+
+mod clock;
+mod inspect;
+mod lanes;
+
+pub use clock::Instructions;
+pub use inspect::Counters;
+pub use top::{BlockId, Gx, NetId};

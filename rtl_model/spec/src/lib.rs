@@ -8,6 +8,7 @@ pub mod registers;
 
 pub mod enums;
 pub mod memory;
+mod observer;
 pub mod opcode;
 pub mod tables;
 pub mod timing;

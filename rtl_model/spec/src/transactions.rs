@@ -5,6 +5,8 @@
 use arbitrary_int::{i24, u4, u6, u10, u12, u17, u24};
 use gxsim_hdl::{Radix, enumeration, leaf, payload};
 
+pub use crate::observer::Observer;
+
 /// A colour, red in the top byte and alpha in the bottom one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Rgba(pub u32);
@@ -228,55 +230,3 @@ payload! {
 pub struct Coverage(pub u12);
 
 leaf!(impl[] Coverage, 12, Radix::Hex, |mask| mask.0.value().into(), |bits| Self(u12::new(bits as u16)));
-
-/// Watches a model. Each kind of transaction comes in the stream's order; how the kinds interleave
-/// is the model's own affair, except that a vertex or array read follows its own draw's `command`.
-#[allow(unused_variables, reason = "the defaults ignore what they are given")]
-pub trait Observer {
-    /// The parser's output. `offset` counts the FIFO's bytes before the command, or before the call
-    /// that it is inside.
-    fn command(&mut self, offset: u64, command: &Command) {}
-
-    /// A read of an indexed attribute (one vector of a normal), or of one word of an indexed load.
-    fn array_read(&mut self, address: u32, bytes: u32) {}
-
-    /// A vertex that is not skipped.
-    fn fetched(&mut self, vertex: &FetchedVertex) {}
-
-    /// A draw has reached the output of transform and lighting: the vertices that follow are its own.
-    fn transforming_draw(&mut self) {}
-
-    /// The same vertex after transform and lighting.
-    fn transformed(&mut self, vertex: &TransformedVertex) {}
-
-    /// A corner of a primitive that clipping left.
-    fn screen(&mut self, vertex: &ScreenVertex) {}
-
-    /// A quad from the edge rasteriser, before early Z.
-    fn covered(&mut self, quad: &CoveredQuad) {}
-
-    /// The texels of a stage that takes a texture slot.
-    fn texels(&mut self, texels: &Texels) {}
-
-    /// A quad that reaches the pixel engine.
-    fn shaded(&mut self, quad: &ShadedQuad) {}
-
-    /// A drawn quad's write of depth. Clears and the CPU's writes are not given.
-    fn depth_write(&mut self, write: &EfbWrite) {}
-
-    /// A drawn quad's write of colour.
-    fn colour_write(&mut self, write: &EfbWrite) {}
-
-    /// A line of a copy.
-    fn memory_write(&mut self, write: &MemoryWrite) {}
-
-    /// A copy's last line is in memory.
-    fn copy_done(&mut self, memory: &crate::Memory) {}
-
-    /// Whether the model should return early, leaving its work unfinished.
-    fn halted(&self) -> bool {
-        false
-    }
-}
-
-impl Observer for () {}

@@ -2,6 +2,7 @@
 //!
 //! - [`Auditor`] reports what a stream does that is odd, for either model.
 //! - [`Copies`] describes each copy as it finishes, and decodes its picture.
+//! - [`InFlight`] says whether a change to memory must wait for the commands before it.
 //! - [`Hazards`] says where the clocked model may rightly differ from the golden one.
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
@@ -11,6 +12,7 @@ mod checks;
 mod copies;
 mod decode;
 mod hazards;
+mod in_flight;
 mod registers;
 mod textures;
 mod warning;
@@ -18,5 +20,6 @@ mod warning;
 pub use auditor::Auditor;
 pub use copies::{Copied, Copies};
 pub use hazards::{Affects, Cause, Hazard, Hazards};
+pub use in_flight::InFlight;
 pub use registers::Registers;
 pub use warning::{Kind, Warning};

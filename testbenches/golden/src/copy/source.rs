@@ -147,13 +147,13 @@ impl<'a> Source<'a> {
     pub fn picture(&self, width: usize, height: usize) -> Picture {
         let converts = self.converts();
         let mut pixels = Vec::with_capacity(width * height);
-        let mut rows = [Vec::new(), self.row(self.top - self.pitch, width), self.row(self.top, width)];
-        for (j, y) in (self.top..).step_by(self.pitch as usize).take(height).enumerate() {
-            rows.rotate_left(1);
-            rows[2] = self.row(y + self.pitch, width);
+        let first = self.bp.copy_source.y() as i32;
+        let last = first + self.bp.copy_size.last_y() as i32;
+        let mut rows = [-1, 0, 1].map(|n| self.row(self.top + n, width));
+        for y in (self.top..).step_by(self.pitch as usize).take(height) {
             let own = &rows[1];
-            let above = if y < self.pitch || j == 0 && self.command.clamp_top() { own } else { &rows[0] };
-            let below = if j + 1 == self.height && self.command.clamp_bottom() { own } else { &rows[2] };
+            let above = if y == 0 || y == first && self.command.clamp_top() { own } else { &rows[0] };
+            let below = if y == last && self.command.clamp_bottom() { own } else { &rows[2] };
             pixels.extend((0..width).map(|x| {
                 let colour = self.correct(self.filter(above[x], own[x], below[x]));
                 match (converts, self.is_yuv420()) {
@@ -162,6 +162,10 @@ impl<'a> Source<'a> {
                     (true, true) => to_rgb(colour),
                 }
             }));
+            for next in y + 2..y + 2 + self.pitch {
+                rows.rotate_left(1);
+                rows[2] = self.row(next, width);
+            }
         }
         Picture { width, pixels }
     }

@@ -1,0 +1,52 @@
+//! Runs a clock with the best instructions that the host has. Every choice gives the same bits.
+
+use crate::Gx;
+
+/// The instructions that a clock is run with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instructions {
+    /// Private, so that only [`Instructions::best`] can claim that the host has them.
+    avx2: bool,
+}
+
+impl Instructions {
+    /// Those that every host of this architecture has.
+    pub const PLAIN: Self = Self { avx2: false };
+
+    /// The widest that this host has.
+    pub fn best() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        let avx2 = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
+        #[cfg(not(target_arch = "x86_64"))]
+        let avx2 = false;
+        Self { avx2 }
+    }
+}
+
+impl Gx {
+    /// Runs one clock.
+    #[inline]
+    pub fn tick(&mut self, instructions: Instructions) {
+        match instructions.avx2 {
+            // SAFETY: the flag is set only once the host has been seen to have these features.
+            #[cfg(target_arch = "x86_64")]
+            #[allow(unsafe_code, reason = "measured vector code: see docs/performance.md")]
+            true => unsafe { self.tick_avx2() },
+            _ => self.tick_plain(),
+        }
+    }
+
+    #[inline(never)]
+    fn tick_plain(&mut self) {
+        self.tick_all();
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    fn tick_avx2(&mut self) {
+        self.tick_all();
+    }
+}

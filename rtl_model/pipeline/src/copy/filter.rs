@@ -1,0 +1,187 @@
+//! The copy's filter: seven vertical taps, gamma and colour conversion, four pixels of a row a clock.
+
+use arbitrary_int::u6;
+use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, enumeration, payload};
+use gxsim_spec::enums::{Gamma, PixelType};
+use gxsim_spec::transactions::Rgba;
+
+use super::convert::{self, Channels};
+use super::lines::{Lines, ROWS};
+use super::{CopyWord, Region};
+use crate::lanes::{Planar, pack, splat};
+
+enumeration! {
+    /// A copy's colour conversion.
+    pub enum Convert: 2 { #[default] None = 0, ToYuv = 1, ToRgb = 2 }
+}
+
+payload! {
+    /// What the filter needs to know of a copy.
+    pub struct FilterJob {
+        /// The pixels.
+        region as "": Region,
+        /// How they are stored.
+        pixel_type: PixelType,
+        /// The taps from the top, over 64.
+        taps: [u6; 7],
+        /// The rectangle's top row stands for the one above it.
+        clamp_top: bool,
+        /// Its bottom row stands for the one below it.
+        clamp_bottom: bool,
+        /// The gamma correction.
+        gamma: Gamma,
+        /// The conversion.
+        convert: Convert,
+        /// Chroma is filtered for 4:2:2.
+        halve_chroma: bool,
+    }
+
+    /// Where the filter is in the copy.
+    pub struct Probes {
+        /// The strip.
+        strip: i32,
+        /// The next row to be filtered, among those that are copied.
+        row: i32,
+    }
+}
+
+/// The filter.
+#[derive(Default)]
+pub struct CopyFilter {
+    job: Option<FilterJob>,
+    lines: Lines,
+    strip: u32,
+    /// The strip's rows above this one are in the line buffers.
+    loaded: u32,
+    row: u32,
+    column: u32,
+    /// U and V of the last pixel filtered in each row, which the next strip needs after it has been cleared.
+    last_chroma: Ram<[u8; 2], 1024>,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Each copy.
+    pub job: Rx<'a, FilterJob>,
+    /// Its words.
+    pub words: Rx<'a, CopyWord, 4>,
+    /// Four pixels of a row: RGBA, or YUV and alpha.
+    pub spans: Tx<'a, [Rgba; 4]>,
+}
+
+impl Block for CopyFilter {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let Some(job) = self.job else {
+            if let Some(job) = io.job.take() {
+                (self.job, self.strip) = (Some(job), 0);
+            }
+            return Activity::Starved;
+        };
+        let (region, y) = (job.region, job.region.row(self.row));
+        let rows_left = self.row < region.extent.rows.value().into();
+        let activity = match (rows_left && y + 1 < self.loaded, io.spans.ready()) {
+            (false, _) => Activity::Starved,
+            (true, false) => Activity::Blocked,
+            (true, true) => {
+                io.spans.put(self.next_span(&job, y));
+                Activity::Busy
+            }
+        };
+        if self.loaded < u32::MAX {
+            self.load(&job, if rows_left { y + ROWS - 2 } else { u32::MAX }, &mut io.words);
+        } else if !rows_left {
+            (self.strip, self.loaded, self.row) = (self.strip + 1, 0, 0);
+            self.job = self.job.filter(|_| self.strip < region.extent.strips());
+        }
+        activity
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { strip: self.strip as i32, row: self.row as i32 }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.job.is_none()
+    }
+}
+
+impl CopyFilter {
+    /// Takes a word, unless it is from `limit` on and so would replace a row that is still needed.
+    #[inline(always)]
+    fn load(&mut self, job: &FilterJob, limit: u32, words: &mut Rx<CopyWord, 4>) {
+        let Some(word) = words.peek().filter(|word| u32::from(word.read.y.value()) < limit) else { return };
+        self.lines.store(job.pixel_type, job.region.strip_left(self.strip), word);
+        if word.read.ends_strip {
+            self.loaded = u32::MAX;
+        } else if word.read.ends_row {
+            self.loaded =
+                u32::from(word.read.y.value()) + if job.pixel_type == PixelType::RgbAa { 1 } else { 2 };
+        }
+        words.pop();
+    }
+
+    #[inline(always)]
+    fn next_span(&mut self, job: &FilterJob, y: u32) -> [Rgba; 4] {
+        let [red, green, blue, alpha] = self.filter(job, y);
+        let corrected = convert::correct(job.gamma, [red, green, blue]);
+        let mut channels = match job.convert {
+            Convert::None => corrected,
+            Convert::ToYuv => convert::to_yuv(corrected),
+            Convert::ToRgb => convert::to_rgb(corrected),
+        };
+        if job.halve_chroma {
+            channels = self.halve_chroma(channels);
+        }
+        self.column += 4;
+        if self.column >= job.region.extent.strip_width(self.strip) {
+            (self.row, self.column) = (self.row + 1, 0);
+        }
+        pack([channels[0], channels[1], channels[2], alpha])
+    }
+
+    #[inline(always)]
+    fn filter(&self, job: &FilterJob, y: u32) -> Planar {
+        let (region, left) = (job.region, job.region.strip_left(self.strip));
+        let above = if job.clamp_top && y == region.top.value().into() { y } else { y.saturating_sub(1) };
+        let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
+        let tap = |n: usize| i32::from(job.taps[n].value());
+        let (mut sums, mut alpha) = ([splat(0); 3], splat(255));
+        let mut add = |sample: usize, row: u32, weight: i32| {
+            let mut span = self.lines.span(sample, left, left + self.column, row);
+            if job.pixel_type == PixelType::Yuv420 {
+                (0..2).for_each(|plane| {
+                    span[1 + plane] = self.lines.chroma_span(plane, region, left + self.column, row)
+                });
+            }
+            (0..3).for_each(|n| sums[n] += span[n] * splat(weight));
+            alpha = span[3];
+        };
+        // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
+        let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
+        if job.pixel_type == PixelType::RgbAa {
+            samples.into_iter().enumerate().for_each(|(n, (sample, row))| add(sample, row, tap(n)));
+        } else {
+            add(0, above, tap(0) + tap(1));
+            add(0, below, tap(5) + tap(6));
+            add(0, y, tap(2) + tap(3) + tap(4));
+        }
+        let limit = |n: usize| (sums[n] >> 6_i32 & splat(511)).min(splat(255));
+        [limit(0), limit(1), limit(2), alpha]
+    }
+
+    #[inline(always)]
+    fn halve_chroma(&mut self, [y, u, v]: Channels) -> Channels {
+        let lane = |n: usize| [u.to_array()[n] as u8, v.to_array()[n] as u8];
+        let left = if (self.strip, self.column) == (0, 0) {
+            lane(0)
+        } else {
+            self.last_chroma.read(self.row as usize)
+        };
+        self.last_chroma.write(self.row as usize, lane(3));
+        [y, convert::halve(left[0].into(), u), convert::halve(left[1].into(), v)]
+    }
+}

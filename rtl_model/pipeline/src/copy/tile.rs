@@ -1,0 +1,260 @@
+//! The two tile buffers of 32x32 pixels. The filter fills one while the other is scaled or
+//! box-filtered, formatted and written to memory, four pixels or texels a clock.
+
+use arbitrary_int::{u9, u10, u11, u24};
+use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, payload};
+use gxsim_spec::enums::CopyFormat;
+use gxsim_spec::memory::ADDRESS_MASK;
+use gxsim_spec::transactions::{Line, MemoryWrite, Rgba};
+use wide::i32x4;
+
+use super::{Extent, TILE, texels};
+use crate::lanes::{Planar, four, splat, unpack};
+use crate::mem::Store;
+
+/// Runs of four pixels in a row of a tile.
+const SPANS: u32 = TILE / 4;
+
+payload! {
+    /// What the tile buffers need to know of a copy.
+    pub struct TileJob {
+        /// What the filter sends.
+        extent as "": Extent,
+        /// It writes YUV 4:2:2 lines, not texture tiles.
+        display: bool,
+        /// A texture's format.
+        format: CopyFormat,
+        /// A texel is the average of 2x2 pixels.
+        box_filter: bool,
+        /// RGB565 takes the first channel three times.
+        grey_565: bool,
+        /// Rows for each display line, with 8 fraction bits.
+        step: u9,
+        /// The display lines, or the rows of texture tiles.
+        bands: u11,
+        /// The first one's address over 32.
+        destination: u24,
+        /// The memory lines from one to the next.
+        stride: u10,
+    }
+
+    /// Which buffers are in use.
+    pub struct Probes {
+        /// The buffer that is being filled.
+        filling: bool,
+        /// Tiles filled in this copy.
+        tiles: u16,
+    }
+}
+
+/// A place in a copy: a row or a band of a strip, and a span or a unit along it.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    strip: u32,
+    down: u32,
+    across: u32,
+}
+
+impl Cursor {
+    #[inline(always)]
+    fn advance(&mut self, across: u32, down: u32) {
+        self.across += 1;
+        if self.across >= across {
+            (self.down, self.across) = (self.down + 1, 0);
+            if self.down >= down {
+                (self.strip, self.down) = (self.strip + 1, 0);
+            }
+        }
+    }
+}
+
+/// What is written at once: a memory line of a display, or a tile of a texture.
+#[derive(Clone, Copy, Default)]
+struct Unit {
+    /// The pixels that it is made from.
+    columns: u32,
+    rows: u32,
+    /// Its runs of four pixels or texels.
+    steps: u32,
+    lines: u32,
+}
+
+/// The tile buffers and the formatter.
+#[derive(Default)]
+pub struct TileWriter {
+    job: Option<TileJob>,
+    unit: Unit,
+    strips: u32,
+    /// Rows are counted on through the strips, each of which starts a new tile.
+    strip_rows: u32,
+    buffers: Ram<[Rgba; 4], { 2 * (TILE * SPANS) as usize }>,
+    filled: Cursor,
+    written: Cursor,
+    step: u32,
+    lines: [[u8; 32]; 2],
+    second_line: Option<MemoryWrite>,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Each copy.
+    pub job: Rx<'a, TileJob>,
+    /// Its pixels.
+    pub spans: Rx<'a, [Rgba; 4]>,
+    /// Its lines, and then a flush.
+    pub stores: Tx<'a, Store, 4>,
+}
+
+impl Block for TileWriter {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let Some(job) = self.job else {
+            if let Some(job) = io.job.take() {
+                self.start(job);
+            }
+            return Activity::Starved;
+        };
+        let (first_needed, last_needed) = self.rows_needed(&job);
+        let next_filled = self.filled.strip * self.strip_rows + self.filled.down;
+        let (writing, filling) = (self.written.strip < self.strips, self.filled.strip < self.strips);
+        let mut activity = Activity::Starved;
+        if !io.stores.ready() {
+            activity = Activity::Blocked;
+        } else {
+            if let Some(line) = self.second_line.take() {
+                io.stores.put(Store::Line(line));
+            } else if !writing && !filling {
+                io.stores.put(Store::Flush);
+                self.job = None;
+            }
+            if writing && last_needed < next_filled / TILE * TILE {
+                self.write(&job, first_needed, &mut io.stores);
+                activity = Activity::Busy;
+            }
+        }
+        if filling
+            && (!writing || next_filled / TILE < first_needed / TILE + 2)
+            && let Some(span) = io.spans.take()
+        {
+            self.buffers.write(slot(next_filled, self.filled.across), span);
+            self.filled
+                .advance(job.extent.strip_width(self.filled.strip) / 4, job.extent.rows.value().into());
+        }
+        activity
+    }
+
+    fn probes(&self) -> Probes {
+        let tiles = (self.filled.strip * self.strip_rows + self.filled.down) / TILE;
+        Probes { filling: tiles % 2 == 1, tiles: tiles as u16 }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.job.is_none()
+    }
+}
+
+#[inline(always)]
+fn slot(row: u32, span: u32) -> usize {
+    (row % (2 * TILE) * SPANS + span % SPANS) as usize
+}
+
+impl TileWriter {
+    fn start(&mut self, job: TileJob) {
+        let (tile, shrink, rows) =
+            (job.format.texel_format().tile(), u32::from(job.box_filter), job.extent.rows.value());
+        self.unit = match job.display {
+            true => Unit { columns: 16, rows: 1, steps: 4, lines: 1 },
+            false => Unit {
+                columns: tile.width << shrink,
+                rows: tile.height << shrink,
+                steps: tile.width * tile.height / 4,
+                lines: tile.lines,
+            },
+        };
+        self.strips = if rows == 0 { 0 } else { job.extent.strips() };
+        self.strip_rows = u32::from(rows).next_multiple_of(TILE);
+        (self.job, self.filled, self.written) = (Some(job), Cursor::default(), Cursor::default());
+    }
+
+    /// The first and last rows that the band at hand is made from.
+    #[inline(always)]
+    fn rows_needed(&self, job: &TileJob) -> (u32, u32) {
+        let (strip, band) = (self.written.strip * self.strip_rows, self.written.down);
+        if job.display {
+            let position = band * u32::from(job.step.value());
+            (strip + position / 256, strip + position.div_ceil(256))
+        } else {
+            (strip + band * self.unit.rows, strip + (band + 1) * self.unit.rows - 1)
+        }
+    }
+
+    /// A unit has four steps or more, so its last never meets the second line of the unit before.
+    #[inline(always)]
+    fn write(&mut self, job: &TileJob, row: u32, stores: &mut Tx<Store, 4>) {
+        let (unit, Cursor { strip, down, across }) = (self.unit, self.written);
+        let span = across * unit.columns / 4;
+        if job.display {
+            let fraction = (down * u32::from(job.step.value()) % 256) as i32;
+            let pairs = self.display_pairs(row, span + self.step, fraction);
+            texels::halves(&mut self.lines[0], self.step as usize, pairs);
+        } else {
+            let pixels = self.texels(job, row, span);
+            texels::store(job.format, pixels, self.step as usize, &mut self.lines);
+        }
+        self.step += 1;
+        if self.step < unit.steps {
+            return;
+        }
+        let units_before = ((strip * TILE) >> unit.columns.ilog2()) + across;
+        let first =
+            job.destination.value() + down * u32::from(job.stride.value()) + units_before * unit.lines;
+        let line = |n: u32| MemoryWrite {
+            address: (first + n) << 5 & ADDRESS_MASK,
+            data: Line::new(self.lines[n as usize]),
+        };
+        stores.put(Store::Line(line(0)));
+        (self.second_line, self.step) = ((unit.lines == 2).then(|| line(1)), 0);
+        self.written.advance(job.extent.strip_width(strip) >> unit.columns.ilog2(), job.bands.value().into());
+    }
+
+    /// Y with U, and Y with V, twice.
+    #[inline(always)]
+    fn display_pairs(&self, row: u32, span: u32, fraction: i32) -> i32x4 {
+        let bytes = |row: u32| {
+            let [y, u, v, _] = unpack(self.buffers.read(slot(row, span)));
+            let (u, v) = (u.to_array(), v.to_array());
+            [y, i32x4::from_array([u[0], v[0], u[2], v[2]])]
+        };
+        let [luma, chroma] = bytes(row);
+        if fraction == 0 {
+            return luma << 8 | chroma;
+        }
+        let mix = |own: i32x4, next: i32x4| {
+            (own * splat(256 - fraction) + next * splat(fraction) + splat(128)) >> 8_i32
+        };
+        let [next_luma, next_chroma] = bytes(row + 1);
+        mix(luma, next_luma) << 8 | mix(chroma, next_chroma)
+    }
+
+    /// This step's four texels, of a tile whose first pixel is at `row` and `span`.
+    #[inline(always)]
+    fn texels(&self, job: &TileJob, row: u32, span: u32) -> Planar {
+        let wide = u32::from(job.format.texel_format().tile().width == 8);
+        let (down, across) = (self.step >> wide, self.step & wide);
+        let pixels = if job.box_filter {
+            let read = |row: u32, span: u32| self.buffers.read(slot(row, span));
+            let corner = |n: u32| {
+                let (row, span) = (row + 2 * down + n / 2, span + 2 * across);
+                unpack(four(|texel| read(row, span + texel as u32 / 2)[2 * (texel % 2) + n as usize % 2]))
+            };
+            let corners = four(|n| corner(n as u32));
+            four(|n| (corners[0][n] + corners[1][n] + corners[2][n] + corners[3][n]) >> 2)
+        } else {
+            unpack(self.buffers.read(slot(row + down, span + across)))
+        };
+        if job.grey_565 && job.format == CopyFormat::Rgb565 { [pixels[0]; 4] } else { pixels }
+    }
+}

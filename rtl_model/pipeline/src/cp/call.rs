@@ -1,0 +1,83 @@
+//! The call FIFO: reads one display list ahead of the parser (US 6,717,577).
+
+use arbitrary_int::{u21, u24};
+use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_spec::Timing;
+use gxsim_spec::transactions::Line;
+
+use crate::mem::{IN_FLIGHT, Read};
+
+payload! {
+    /// A display list, or what is left to read of one.
+    pub struct List {
+        /// Its address over 32.
+        line: u24,
+        /// Its length over 32.
+        lines: u21,
+    }
+}
+
+/// The call FIFO.
+#[derive(Default)]
+pub struct CallFifo {
+    depth: u32,
+    unread: List,
+    on_chip: u32,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Lists to read.
+    pub list: Rx<'a, List>,
+    /// Requests.
+    pub read: Tx<'a, Read, 16>,
+    /// Their data.
+    pub data: Rx<'a, Line, IN_FLIGHT>,
+    /// The list, to the parser.
+    pub lines: Tx<'a, Line>,
+}
+
+impl CallFifo {
+    /// The FIFO after reset.
+    pub fn new(timing: &Timing) -> Self {
+        Self { depth: timing.call_fifo, ..Self::default() }
+    }
+}
+
+impl Block for CallFifo {
+    type Ports<'a> = Ports<'a>;
+    type Probes = List;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let List { line, lines } = self.unread;
+        if lines.value() == 0 {
+            if let Some(list) = io.list.take() {
+                self.unread = list;
+            }
+        } else if self.on_chip < self.depth && io.read.ready() {
+            io.read.put(Read { address: line.value() << 5 });
+            self.unread = List { line: line.wrapping_add(u24::new(1)), lines: lines - u21::new(1) };
+            self.on_chip += 1;
+        }
+        if self.on_chip == 0 {
+            return Activity::Starved;
+        }
+        if io.lines.ready()
+            && let Some(line) = io.data.take()
+        {
+            io.lines.put(line);
+            self.on_chip -= 1;
+            return Activity::Busy;
+        }
+        Activity::Blocked
+    }
+
+    fn probes(&self) -> List {
+        self.unread
+    }
+
+    fn is_idle(&self) -> bool {
+        self.unread.lines.value() == 0 && self.on_chip == 0
+    }
+}

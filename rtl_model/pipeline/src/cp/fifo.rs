@@ -1,0 +1,195 @@
+//! The command FIFO: a ring in main memory, its pointers, watermarks and breakpoint (US 7,196,710).
+//! The on-chip part of the FIFO is the data link from memory.
+
+use gxsim_hdl::{Activity, Block, In, Out, Rx, Tx, payload};
+use gxsim_spec::mmio::{CpClear, CpEnable, CpFifoHigh, CpFifoLow, CpStatus, FifoWord};
+use gxsim_spec::transactions::Line;
+use gxsim_spec::{Bank, Register, Timing};
+
+use crate::mem::{IN_FLIGHT, Read};
+use crate::pi::Access;
+
+/// Pointers and counts are of lines, and 25 bits wide.
+const POINTER_MASK: u32 = (1 << 25) - 1;
+
+payload! {
+    /// The FIFO's registers.
+    pub struct Probes {
+        /// Where the CPU's next line goes.
+        write_pointer: u32,
+        /// The next line to be read.
+        read_pointer: u32,
+        /// Bytes between the two.
+        count: u32,
+        /// Lines asked for and not yet given to the parser.
+        on_chip: u8,
+        /// The count has passed the high watermark.
+        overflow: bool,
+        /// It has fallen below the low one.
+        underflow: bool,
+        /// The read pointer has reached the breakpoint.
+        breakpoint: bool,
+    }
+}
+
+/// The command FIFO.
+#[derive(Default)]
+pub struct CommandFifo {
+    depth: u32,
+    enable: CpEnable,
+    /// In lines, by [`FifoWord`].
+    words: [u32; 8],
+    status: CpStatus,
+    on_chip: u32,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// A pulse for each line that the CPU has put in memory.
+    pub written: Rx<'a, ()>,
+    /// Requests.
+    pub read: Tx<'a, Read, 16>,
+    /// Their data.
+    pub data: Rx<'a, Line, IN_FLIGHT>,
+    /// The stream, to the parser.
+    pub lines: Tx<'a, Line>,
+    /// The parser has nothing to do.
+    pub parser_idle: In<'a, bool>,
+    /// The CPU's accesses.
+    pub access: Rx<'a, Access>,
+    /// Their replies.
+    pub reply: Tx<'a, u32>,
+    /// High while an enabled flag is set.
+    pub interrupt: Out<'a, bool>,
+}
+
+impl Block for CommandFifo {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let mut changed = false;
+        if self.on_chip < self.depth && self.has_lines() && io.read.ready() {
+            io.read.put(Read { address: self.word(FifoWord::ReadPointer) << 5 });
+            self.advance(FifoWord::ReadPointer, -1);
+            self.on_chip += 1;
+            changed = true;
+        }
+        if io.written.take().is_some() && self.enable.linked() {
+            self.advance(FifoWord::WritePointer, 1);
+            changed = true;
+        }
+        if let Some(access) = io.access.take() {
+            io.reply.put(self.serve(access, *io.parser_idle));
+            changed = true;
+        }
+        if changed {
+            io.interrupt.set(self.raise_flags());
+        }
+        if io.data.valid()
+            && io.lines.ready()
+            && let Some(line) = io.data.take()
+        {
+            io.lines.put(line);
+            self.on_chip = self.on_chip.saturating_sub(1);
+            return Activity::Busy;
+        }
+        if self.on_chip > 0 { Activity::Blocked } else { Activity::Starved }
+    }
+
+    fn probes(&self) -> Probes {
+        Probes {
+            write_pointer: self.word(FifoWord::WritePointer) << 5,
+            read_pointer: self.word(FifoWord::ReadPointer) << 5,
+            count: self.word(FifoWord::Count) << 5,
+            on_chip: self.on_chip as u8,
+            overflow: self.status.overflow(),
+            underflow: self.status.underflow(),
+            breakpoint: self.status.breakpoint(),
+        }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.on_chip == 0 && !self.has_lines()
+    }
+}
+
+impl CommandFifo {
+    /// The FIFO after reset, with reading disabled.
+    pub fn new(timing: &Timing) -> Self {
+        Self { depth: timing.command_fifo, ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn word(&self, word: FifoWord) -> u32 {
+        self.words[word as usize]
+    }
+
+    #[inline(always)]
+    fn at_breakpoint(&self) -> bool {
+        self.enable.breakpoint() && self.word(FifoWord::ReadPointer) == self.word(FifoWord::Breakpoint)
+    }
+
+    #[inline(always)]
+    fn has_lines(&self) -> bool {
+        self.word(FifoWord::Count) > 0 && self.enable.read() && !self.at_breakpoint()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, pointer: FifoWord, lines: i32) {
+        let wraps = self.word(pointer) == self.word(FifoWord::Top);
+        let next = if wraps { self.word(FifoWord::Base) } else { self.word(pointer) + 1 };
+        self.words[pointer as usize] = next & POINTER_MASK;
+        self.words[FifoWord::Count as usize] =
+            self.word(FifoWord::Count).wrapping_add_signed(lines) & POINTER_MASK;
+    }
+
+    /// The watermark flags stay set until cleared, and the breakpoint's until it is disabled.
+    fn raise_flags(&mut self) -> bool {
+        let (count, status, enable) = (self.word(FifoWord::Count), self.status, self.enable);
+        self.status = status
+            .with_overflow(status.overflow() || count > self.word(FifoWord::HighWatermark))
+            .with_underflow(status.underflow() || count < self.word(FifoWord::LowWatermark))
+            .with_breakpoint(enable.breakpoint() && (status.breakpoint() || self.at_breakpoint()));
+        (self.status.overflow() && enable.overflow_interrupt())
+            || (self.status.underflow() && enable.underflow_interrupt())
+            || (self.status.breakpoint() && enable.breakpoint_interrupt())
+    }
+
+    fn serve(&mut self, access: Access, parser_idle: bool) -> u32 {
+        let Access { write, address, data } = access;
+        if address == CpStatus::ADDRESS {
+            let command_idle = parser_idle && self.on_chip == 0;
+            return self.status.with_read_idle(self.is_idle()).with_command_idle(command_idle).bits();
+        }
+        if write && address == CpClear::ADDRESS {
+            let (status, clear) = (self.status, CpClear(data));
+            self.status = status
+                .with_overflow(status.overflow() && !clear.overflow())
+                .with_underflow(status.underflow() && !clear.underflow());
+        }
+        access.serve(self)
+    }
+}
+
+/// Each pointer is seen as two halves.
+impl Bank for CommandFifo {
+    fn latch(&mut self, address: u32, value: u32) -> bool {
+        if let Some(n) = CpFifoLow::index_of(address) {
+            self.words[n] = self.words[n] >> 11 << 11 | CpFifoLow(value).lines();
+        } else if let Some(n) = CpFifoHigh::index_of(address) {
+            self.words[n] = CpFifoHigh(value).pages() << 11 | self.words[n] & 0x7FF;
+        } else {
+            return self.enable.latch(address, value);
+        }
+        true
+    }
+
+    fn read(&self, address: u32) -> Option<u32> {
+        let low = CpFifoLow::index_of(address).map(|n| CpFifoLow(0).with_lines(self.words[n]).bits());
+        let high =
+            CpFifoHigh::index_of(address).map(|n| CpFifoHigh(0).with_pages(self.words[n] >> 11).bits());
+        low.or(high).or(Bank::read(&self.enable, address))
+    }
+}

@@ -1,0 +1,163 @@
+//! The parser's first clock of each command: the opcode and its header.
+
+use std::sync::LazyLock;
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::{u21, u24};
+use gxsim_hdl::Activity;
+use gxsim_spec::opcode::{IndexedLoad, Opcode, XfLoad};
+use gxsim_spec::transactions::{Command, CommandKind};
+use gxsim_spec::{Bank, Register, cp};
+
+use super::{Parser, Ports, State};
+use crate::cp::call::List;
+use crate::cp::plan::Plan;
+use crate::token::Packet;
+
+pub(super) static NAMES: LazyLock<Vec<(u32, &str)>> = LazyLock::new(|| {
+    let name = |byte: u8| match Opcode::decode(byte)? {
+        Opcode::Draw(primitive, table) => Some(format!("{primitive:?}[{table}]")),
+        Opcode::LoadIndexed(array) => Some(format!("LoadIndexed{}", ["A", "B", "C", "D"][array % 4])),
+        other => Some(format!("{other:?}")),
+    };
+    (0..=255).filter_map(|byte| Some((byte.into(), &*name(byte)?.leak()))).collect()
+});
+
+/// A command's first bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Header {
+    opcode: Option<Opcode>,
+    bytes: u128,
+}
+
+impl Header {
+    fn first(self) -> u8 {
+        (self.bytes >> 120) as u8
+    }
+
+    /// The word that starts at a byte.
+    fn word(self, at: u32) -> u32 {
+        (self.bytes >> (96 - 8 * at)) as u32
+    }
+
+    fn len(self) -> u32 {
+        self.opcode.map_or(1, Opcode::header_bytes)
+    }
+}
+
+impl Parser {
+    /// The next header, once the window holds it or all that its list has left.
+    #[inline(always)]
+    pub(super) fn header(&self) -> Option<Header> {
+        let (held, bytes) = (self.window().len(), self.window().peek());
+        let header = Header { opcode: Opcode::decode(bytes[0]), bytes: u128::from_be_bytes(bytes) };
+        (held >= header.len() || (held > 0 && held == self.list_bytes)).then_some(header)
+    }
+
+    #[inline(always)]
+    pub(super) fn command(&mut self, io: &mut Ports) -> Activity {
+        let in_list = self.list_bytes > 0;
+        let room = if in_list { self.list_bytes.into() } else { io.stop.saturating_sub(self.consumed()) };
+        self.stopped_at = (room == 0).then_some(*io.stop);
+        let Some(header) = self.header().filter(|_| room > 0) else { return Activity::Starved };
+        let fits = u64::from(self.length(header)) <= room;
+        if !in_list {
+            if !fits {
+                self.stopped_at = Some(*io.stop);
+                return Activity::Starved;
+            }
+            self.offset = self.consumed();
+        }
+        self.opcode = header.first();
+        let command =
+            if fits { self.start(header) } else { self.abandon(CommandKind::ListOverrun, State::SkipList) };
+        if let Some(command) = command {
+            // The last list has been parsed to its end, so the call FIFO has taken it.
+            if command.kind == CommandKind::Call && command.value > 0 {
+                let (line, lines) =
+                    (u24::masked_new(command.address >> 5), u21::masked_new(command.value >> 5));
+                io.list.put(List { line, lines });
+                self.list_bytes = command.value;
+            }
+            io.parsed.put(Packet::Command(command));
+        }
+        Activity::Busy
+    }
+
+    /// The whole command's bytes.
+    fn length(&mut self, header: Header) -> u32 {
+        let body = match header.opcode {
+            Some(Opcode::LoadXf) => 4 * XfLoad(header.word(1)).words(),
+            Some(Opcode::Draw(_, table)) => {
+                if self.planned >> table & 1 == 0 {
+                    self.plans[table] = Plan::new(&self.regs, table);
+                    self.planned |= 1 << table;
+                }
+                (header.word(1) >> 16) * self.plans[table].vertex_bytes
+            }
+            _ => 0,
+        };
+        header.len() + body
+    }
+
+    fn abandon(&mut self, kind: CommandKind, state: State) -> Option<Command> {
+        self.state = state;
+        Some(Command { kind, address: self.opcode.into(), value: 0 })
+    }
+
+    fn start(&mut self, header: Header) -> Option<Command> {
+        let Some(opcode) = header.opcode else { return self.abandon(CommandKind::Unknown, State::Halted) };
+        let (first, word, in_list) = (u32::from(header.first()), header.word(1), self.list_bytes > 0);
+        self.consume(header.len());
+        self.wait = match opcode {
+            Opcode::LoadCp | Opcode::LoadBp => self.timing.register_write_clocks - 1,
+            Opcode::LoadXf => self.timing.xf_load_clocks - 1,
+            Opcode::LoadIndexed(_) => self.timing.short_command_clocks.saturating_sub(2),
+            _ => self.timing.short_command_clocks - 1,
+        };
+        let (kind, address, value) = match opcode {
+            Opcode::Nop => return None,
+            Opcode::InvalidateVertices => (CommandKind::InvalidateVertices, 0, 0),
+            Opcode::LoadCp => (CommandKind::CpWrite, word >> 24, self.write_cp(word >> 24, header.word(2))),
+            Opcode::LoadBp => (CommandKind::BpWrite, word >> 24, self.write_bp(word >> 24, word & 0xFF_FFFF)),
+            Opcode::LoadXf => {
+                (self.state, self.address, self.remaining) =
+                    (State::XfWords, XfLoad(word).address(), XfLoad(word).words());
+                return None;
+            }
+            Opcode::LoadIndexed(array) => {
+                (self.state, self.remaining) = (State::IndexedWords, IndexedLoad(word).words());
+                self.address = self.element(array, IndexedLoad(word).index());
+                (CommandKind::IndexedLoad, first, word)
+            }
+            Opcode::Call => {
+                let kind = if in_list { CommandKind::NestedCall } else { CommandKind::Call };
+                (kind, word & 0x1FFF_FFE0, header.word(5) & 0x03FF_FFE0)
+            }
+            Opcode::Draw(_, table) => {
+                (self.table, self.remaining) = (table, word >> 16);
+                self.state = if self.remaining > 0 { State::Vertices } else { State::Opcode };
+                (CommandKind::Draw, first, self.remaining)
+            }
+        };
+        Some(Command { kind, address, value })
+    }
+
+    fn write_cp(&mut self, address: u32, value: u32) -> u32 {
+        let address = cp::canonical(address);
+        self.regs.latch(address, value);
+        if (cp::VcdLow::ADDRESS..cp::ArrayBase::ADDRESS).contains(&address) {
+            self.planned = 0;
+        }
+        value
+    }
+
+    /// Gives the register's new value.
+    fn write_bp(&mut self, address: u32, value: u32) -> u32 {
+        self.register = address as u8;
+        let mask = std::mem::take(&mut self.write_mask).mask();
+        let shadow = &mut self.bp_shadow[address as usize];
+        *shadow = if self.write_mask.latch(address, value) { value } else { *shadow & !mask | value & mask };
+        *shadow
+    }
+}

@@ -1,0 +1,313 @@
+//! The parser: a command, a word of a load, or an attribute of a vertex in a clock (US 6,489,963).
+
+mod command;
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::{u4, u29};
+use gxsim_hdl::{Activity, Block, In, Out, Radix, Rx, Tx, enumeration, leaf, payload};
+use gxsim_spec::registers::Space;
+use gxsim_spec::transactions::{Command, CommandKind, Line};
+use gxsim_spec::{Timing, bp, cp};
+
+use super::call::List;
+use super::plan::Plan;
+use super::window::Window;
+use super::{Attribute, Slot, attribute_data};
+use crate::token::{BpAddress, Packet};
+
+enumeration! {
+    /// What the parser reads next.
+    pub enum State: 3 {
+        #[default] Opcode = 0, XfWords = 1, IndexedWords = 2, Vertices = 3, SkipList = 4, Halted = 5,
+    }
+}
+
+/// A command's first byte, which a waveform shows by name.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OpcodeByte(pub u8);
+
+leaf!(impl[] OpcodeByte, 8, Radix::Labels("Opcode", &command::NAMES), |byte| byte.0.into(), |bits| {
+    Self(bits as u8)
+});
+
+payload! {
+    /// The parser's registers.
+    pub struct Probes {
+        /// What it reads next.
+        state: State,
+        /// The last command's first byte.
+        opcode: OpcodeByte,
+        /// The last BP register written.
+        register: BpAddress,
+        /// The FIFO's bytes before the last command, or before the call that it is inside.
+        offset: u64,
+        /// Words or vertices left in the command.
+        remaining: u16,
+        /// Bytes left in the display list; zero outside one.
+        list_bytes: u32,
+    }
+}
+
+/// The parser.
+pub struct Parser {
+    timing: Timing,
+    pub(crate) regs: cp::All,
+    /// The last value of every BP register, for the write mask to keep bits of.
+    pub(crate) bp_shadow: [u32; 256],
+    write_mask: bp::WriteMask,
+    /// The ring's bytes and the display list's.
+    windows: [Window; 2],
+    list_bytes: u32,
+    state: State,
+    /// Clocks that the last step still takes.
+    wait: u32,
+    remaining: u32,
+    /// The next XF address of a direct load, or the next memory address of an indexed one.
+    address: u32,
+    plans: [Plan; 8],
+    /// A bit for each plan that is up to date.
+    planned: u8,
+    table: usize,
+    step: usize,
+    index: u32,
+    skip: bool,
+    opcode: u8,
+    register: u8,
+    offset: u64,
+    /// The `stop` that it last waited at.
+    stopped_at: Option<u64>,
+    idle: bool,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// The ring's lines.
+    pub ring: Rx<'a, Line>,
+    /// A display list to read.
+    pub list: Tx<'a, List>,
+    /// Its lines.
+    pub call: Rx<'a, Line>,
+    /// Not in the chip: no command starts that ends past this many of the ring's bytes. With it a
+    /// testbench changes memory at an exact place in the stream.
+    pub stop: In<'a, u64>,
+    /// Commands and attributes.
+    pub parsed: Tx<'a, Packet<Attribute>>,
+    /// High between commands while no byte is at hand.
+    pub idle: Out<'a, bool>,
+}
+
+impl Block for Parser {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let activity = if self.wait > 0 {
+            self.wait -= 1;
+            Activity::Busy
+        } else if !io.parsed.ready() {
+            return Activity::Blocked;
+        } else {
+            match self.state {
+                State::Vertices => self.attribute(&mut io),
+                State::Opcode => self.command(&mut io),
+                State::XfWords => self.xf_word(&mut io),
+                State::IndexedWords => self.indexed_word(&mut io),
+                State::SkipList => self.skip_list(),
+                State::Halted => Activity::Starved,
+            }
+        };
+        match self.list_bytes {
+            0 => self.windows[0].refill(&mut io.ring),
+            _ => self.windows[1].refill(&mut io.call),
+        }
+        let idle = activity == Activity::Starved && self.is_between_commands() && self.window().len() == 0;
+        if std::mem::replace(&mut self.idle, idle) != idle {
+            io.idle.set(idle);
+        }
+        activity
+    }
+
+    fn probes(&self) -> Probes {
+        Probes {
+            state: self.state,
+            opcode: OpcodeByte(self.opcode),
+            register: BpAddress(self.register),
+            offset: self.offset,
+            remaining: self.remaining as u16,
+            list_bytes: self.list_bytes,
+        }
+    }
+
+    /// It may hold part of a command: only more bytes can move that on.
+    fn is_idle(&self) -> bool {
+        self.state == State::Halted || (self.wait == 0 && self.list_bytes == 0 && !self.can_step())
+    }
+}
+
+impl Parser {
+    /// The parser after reset.
+    pub fn new(timing: &Timing) -> Self {
+        let mut bp_shadow = [0; 256];
+        for info in Space::Bp.registers() {
+            info.addresses.iter().for_each(|&address| bp_shadow[address as usize] = info.reset);
+        }
+        Self {
+            timing: timing.clone(),
+            regs: cp::All::default(),
+            bp_shadow,
+            write_mask: bp::WriteMask::default(),
+            windows: Default::default(),
+            list_bytes: 0,
+            state: State::Opcode,
+            wait: 0,
+            remaining: 0,
+            address: 0,
+            plans: Default::default(),
+            planned: 0,
+            table: 0,
+            step: 0,
+            index: 0,
+            skip: false,
+            opcode: 0,
+            register: 0,
+            offset: 0,
+            stopped_at: None,
+            idle: false,
+        }
+    }
+
+    /// The FIFO's bytes before the last command, or before the call that it is inside.
+    #[inline]
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The FIFO's bytes that it has consumed.
+    pub fn consumed(&self) -> u64 {
+        self.windows[0].consumed
+    }
+
+    /// Whether it has run every command that ends within `stop` bytes, and waits to be let further.
+    #[inline]
+    pub fn has_stopped_at(&self, stop: u64) -> bool {
+        self.stopped_at == Some(stop)
+    }
+
+    #[inline(always)]
+    fn is_between_commands(&self) -> bool {
+        self.state == State::Opcode && self.list_bytes == 0
+    }
+
+    fn can_step(&self) -> bool {
+        let held = self.window().len();
+        match self.state {
+            State::Opcode => self.stopped_at.is_none() && self.header().is_some(),
+            State::XfWords => held >= 4,
+            State::Vertices => held >= self.plans[self.table].steps[self.step].stream_bytes,
+            State::IndexedWords | State::SkipList => true,
+            State::Halted => false,
+        }
+    }
+
+    #[inline(always)]
+    fn window(&self) -> &Window {
+        &self.windows[usize::from(self.list_bytes > 0)]
+    }
+
+    #[inline(always)]
+    fn consume(&mut self, bytes: u32) {
+        self.windows[usize::from(self.list_bytes > 0)].consume(bytes);
+        self.list_bytes = self.list_bytes.saturating_sub(bytes);
+    }
+
+    #[inline(always)]
+    fn count_down(&mut self) {
+        self.remaining -= 1;
+        if self.remaining == 0 {
+            self.state = State::Opcode;
+        }
+    }
+
+    #[inline(always)]
+    fn element(&self, array: usize, index: u32) -> u32 {
+        self.regs.array_base[array % 16].address() + index * self.regs.array_stride[array % 16].stride()
+    }
+
+    #[inline(always)]
+    fn attribute(&mut self, io: &mut Ports) -> Activity {
+        let plan = &self.plans[self.table % 8];
+        let (step, steps) = (plan.steps[self.step % 16], plan.len);
+        if self.window().len() < step.stream_bytes {
+            return Activity::Starved;
+        }
+        let bytes = self.window().peek();
+        self.consume(step.stream_bytes);
+        let (mut address, mut data) = (0, [0; 3]);
+        if let Some(array) = step.array {
+            if step.stream_bytes > 0 {
+                let unused = 16 - 8 * step.stream_bytes;
+                self.index = u32::from(u16::from_be_bytes([bytes[0], bytes[1]]) >> unused);
+                self.skip |= step.slot == Slot::Position && self.index == 0xFFFF >> unused;
+            }
+            address = self.element(array.into(), self.index) + step.offset;
+        } else {
+            data = attribute_data(bytes, step.bytes);
+        }
+        self.step += 1;
+        let last = self.step == steps;
+        io.parsed.put(Packet::Data(Attribute {
+            slot: step.slot,
+            last,
+            skip: self.skip,
+            bytes: u4::masked_new(step.bytes),
+            indexed: step.array.is_some(),
+            address: u29::masked_new(address),
+            data,
+        }));
+        if last {
+            (self.step, self.skip) = (0, false);
+            self.wait = self.timing.vertex_clocks.saturating_sub(steps as u32);
+            self.count_down();
+        }
+        Activity::Busy
+    }
+
+    #[inline(always)]
+    fn xf_word(&mut self, io: &mut Ports) -> Activity {
+        if self.window().len() < 4 {
+            return Activity::Starved;
+        }
+        let value = (u128::from_be_bytes(self.window().peek()) >> 96) as u32;
+        self.consume(4);
+        io.parsed.put(Packet::Command(Command { kind: CommandKind::XfWrite, address: self.address, value }));
+        self.address = (self.address + 1) & 0xFFFF;
+        self.wait = self.timing.xf_word_clocks - 1;
+        self.count_down();
+        Activity::Busy
+    }
+
+    #[inline(always)]
+    fn indexed_word(&mut self, io: &mut Ports) -> Activity {
+        let address = u29::masked_new(self.address);
+        let word = Attribute {
+            slot: Slot::XfWord,
+            bytes: u4::new(4),
+            indexed: true,
+            address,
+            ..Attribute::default()
+        };
+        io.parsed.put(Packet::Data(word));
+        self.address += 4;
+        self.count_down();
+        Activity::Busy
+    }
+
+    fn skip_list(&mut self) -> Activity {
+        self.consume(self.window().len().min(self.list_bytes));
+        if self.list_bytes == 0 {
+            self.state = State::Opcode;
+        }
+        Activity::Busy
+    }
+}

@@ -1,0 +1,54 @@
+//! The parser's view of a stream: the next bytes, whatever their alignment.
+
+use gxsim_hdl::Rx;
+use gxsim_spec::transactions::Line;
+
+/// The most that the parser reads in a clock.
+const WIDEST: usize = 16;
+
+pub struct Window {
+    bytes: [u8; 64 + WIDEST],
+    head: usize,
+    tail: usize,
+    /// Bytes consumed since reset.
+    pub consumed: u64,
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self { bytes: [0; 64 + WIDEST], head: 0, tail: 0, consumed: 0 }
+    }
+}
+
+impl Window {
+    #[inline(always)]
+    pub fn len(&self) -> u32 {
+        (self.tail - self.head) as u32
+    }
+
+    /// The next bytes. Only the first `len` of them mean anything.
+    #[inline(always)]
+    pub fn peek(&self) -> [u8; WIDEST] {
+        self.bytes[self.head % 64..].first_chunk().copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn consume(&mut self, bytes: u32) {
+        self.head += bytes as usize;
+        self.consumed += u64::from(bytes);
+    }
+
+    /// Takes a line if the widest read would otherwise run short.
+    #[inline(always)]
+    pub fn refill(&mut self, lines: &mut Rx<Line>) {
+        let held = self.tail - self.head;
+        if held < WIDEST
+            && let Some(line) = lines.take()
+        {
+            let kept = self.peek();
+            self.bytes[..WIDEST].copy_from_slice(&kept);
+            self.bytes[held..][..32].copy_from_slice(&line.bytes());
+            (self.head, self.tail) = (0, held + 32);
+        }
+    }
+}

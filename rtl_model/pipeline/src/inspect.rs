@@ -1,0 +1,165 @@
+//! What a testbench may look at between clocks: event counts, and the registers that each block holds.
+
+use gxsim_hdl::Netlist;
+use gxsim_spec::registers::Space;
+use gxsim_spec::{Bank, cp};
+
+use crate::{BlockId, Gx};
+
+macro_rules! counters {
+    ($blocks:ident; $(#[doc = $doc:literal] $name:ident = $value:expr;)+) => {
+        /// Counts of events since reset.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub struct Counters {
+            $(#[doc = $doc] pub $name: u64,)+
+        }
+
+        impl Counters {
+            /// Each count's name and meaning.
+            pub const NAMES: &[(&str, &str)] = &[$((stringify!($name), $doc.trim_ascii()),)+];
+
+            /// The counts, in the order of [`Counters::NAMES`].
+            pub fn values(&self) -> [u64; Self::NAMES.len()] {
+                [$(self.$name),+]
+            }
+
+            /// The events after an earlier reading.
+            #[must_use]
+            pub fn since(&self, earlier: &Self) -> Self {
+                Self { $($name: self.$name - earlier.$name,)+ }
+            }
+        }
+
+        impl Gx {
+            /// The counts so far.
+            pub fn counters(&self) -> Counters {
+                let $blocks = &self.blocks;
+                Counters { $($name: $value,)+ }
+            }
+        }
+    };
+}
+
+counters! { blocks;
+    /// Vertices delivered to XF.
+    vertices = blocks.format.vertices;
+    /// Lookups that the vertex cache had the line for.
+    vertex_cache_hits = blocks.vcache.hits;
+    /// Lookups that it did not.
+    vertex_cache_misses = blocks.vcache.misses;
+    /// Misses that replaced another line.
+    vertex_cache_evictions = blocks.vcache.evictions;
+    /// Points, lines and triangles assembled.
+    primitives = blocks.clip.assembled;
+    /// Those dropped as outside the view or not finite.
+    primitives_rejected = blocks.clip.rejected;
+    /// Those cut by the near plane.
+    clipped_near = blocks.clip.cut[0];
+    /// Those cut by the far plane.
+    clipped_far = blocks.clip.cut[1];
+    /// Those cut by the guard band's left side.
+    clipped_left = blocks.clip.cut[2];
+    /// Those cut by its right side.
+    clipped_right = blocks.clip.cut[3];
+    /// Those cut by its bottom.
+    clipped_bottom = blocks.clip.cut[4];
+    /// Those cut by its top.
+    clipped_top = blocks.clip.cut[5];
+    /// Triangles that setup dropped: facing away, or with no sample in the scissor.
+    triangles_culled = blocks.setup.culled;
+    /// Triangles that it passed.
+    triangles = blocks.setup.passed;
+    /// Quads with coverage.
+    quads = blocks.edge.quads;
+    /// Quads into the Z unit before texturing.
+    early_z_in = blocks.z_unit.totals[0];
+    /// Quads out of it.
+    early_z_out = blocks.z_unit.totals[1];
+    /// Passes checked against the texture cache's tags.
+    texture_cache_checks = blocks.address.checks;
+    /// Those that lacked a line.
+    texture_cache_misses = blocks.address.missed_checks;
+    /// Lines fetched for them.
+    texture_cache_fills = blocks.address.misses;
+    /// Fills that replaced another tag.
+    texture_cache_evictions = blocks.address.evictions;
+    /// Times that a pass was split because its own texels competed for a tag.
+    texture_cache_conflicts = blocks.address.split_passes;
+    /// Quads into the Z unit after texturing.
+    late_z_in = blocks.z_unit.totals[2];
+    /// Quads out of it.
+    late_z_out = blocks.z_unit.totals[3];
+    /// Quads into the blender.
+    blended = blocks.blend.quads;
+    /// Clocks that a read of the frame buffer waited because its channel was being written.
+    efb_channel_waits = blocks.z_unit.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
+    /// Clocks that one waited because its word was still being modified.
+    efb_word_waits = blocks.z_unit.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
+    /// Clocks with a copy under way.
+    copy_clocks = blocks.control.copy_clocks;
+    /// Memory lines read from the command ring.
+    ring_reads = blocks.arbiter.reads[0];
+    /// Memory lines read from display lists.
+    call_reads = blocks.arbiter.reads[1];
+    /// Memory lines read by the vertex cache.
+    vertex_reads = blocks.arbiter.reads[2];
+    /// Memory lines read into TMEM.
+    texture_reads = blocks.arbiter.reads[3];
+    /// Memory lines read by the video interface.
+    video_reads = blocks.arbiter.reads[4];
+    /// Memory lines written by the write-gather pipe.
+    cpu_writes = blocks.arbiter.writes[0];
+    /// Memory lines written by copies.
+    copy_writes = blocks.arbiter.writes[1];
+}
+
+impl Gx {
+    /// Each block that keeps a copy of the register at an address, and what that copy holds.
+    pub fn latched(&self, space: Space, at: u32) -> Vec<(&'static str, u32)> {
+        use BlockId::*;
+        let b = &self.blocks;
+        let banks: &[(BlockId, &dyn Bank)] = match space {
+            Space::Cp => &[(parser, &b.parser.regs), (format, &b.format.regs)],
+            Space::Xf => {
+                &[(transform, &b.transform.regs), (light, &b.light.state.regs), (clip, &b.clip.regs)]
+            }
+            Space::Bp => &[
+                (setup, &b.setup.regs),
+                (edge, &b.edge.regs),
+                (coordinate, &b.coordinate.regs),
+                (colour, &b.colour.regs),
+                (indirect, &b.indirect.regs),
+                (address, &b.address.regs),
+                (combiner, &b.combiner.regs),
+                (zblend, &b.zblend.regs),
+                (alpha, &b.alpha.regs),
+                (fog, &b.fog.regs),
+                (z_unit, &b.z_unit.early_regs),
+                (z_unit, &b.z_unit.regs),
+                (blend, &b.blend.regs),
+                (copy_read, &b.copy_read.regs),
+            ],
+            Space::Mmio => &[
+                (pi, &b.pi.regs),
+                (arbiter, &b.arbiter.dials),
+                (fifo, &b.fifo),
+                (z_unit, &b.z_unit.poke_mode),
+                (blend, &b.blend.cpu_regs),
+                (control, &b.control.interrupts),
+                (control, &b.control.token),
+                (vi, &b.vi.regs),
+            ],
+        };
+        let at = if space == Space::Cp { cp::canonical(at) } else { at };
+        banks
+            .iter()
+            .filter_map(|&(block, bank)| Some((Self::BLOCKS[block as usize].path, bank.read(at)?)))
+            .collect()
+    }
+
+    /// The last value that the parser sent to a BP address, after the write mask. Registers that are
+    /// actions, or have no effect, are kept nowhere else.
+    pub fn last_bp_write(&self, address: u8) -> u32 {
+        self.blocks.parser.bp_shadow[usize::from(address)]
+    }
+}

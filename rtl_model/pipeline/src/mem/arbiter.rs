@@ -1,0 +1,234 @@
+//! The arbiter: a grant every two clocks, round-robin, with bandwidth dials and a shared write buffer.
+
+use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, enumeration, payload};
+use gxsim_spec::Timing;
+use gxsim_spec::mmio::MemoryDial;
+use gxsim_spec::transactions::MemoryWrite;
+
+use super::{BusCycle, Client, Grant, Read, Store};
+use crate::pi::Access;
+
+const CLIENTS: [Client; 5] = [Client::Ring, Client::Call, Client::Vertex, Client::Texture, Client::Video];
+const CP_DIAL: usize = 0;
+const TEXTURE_DIAL: usize = 1;
+const COPY_DIAL: usize = 2;
+const CPU_DIAL: usize = 3;
+
+enumeration! {
+    /// What holds the bus, or last held it.
+    pub enum BusState: 2 { #[default] Read = 0, Turnaround = 1, Write = 2, Refresh = 3 }
+}
+
+payload! {
+    /// The arbiter's registers.
+    pub struct Probes {
+        /// What holds the bus; x while it is free.
+        bus: Option<BusState>,
+        /// Lines in the write buffer.
+        buffered: u8,
+        /// The write buffer is being emptied.
+        draining: bool,
+    }
+}
+
+/// The arbiter.
+#[derive(Default)]
+pub struct Arbiter {
+    timing: Timing,
+    pub(crate) dials: [MemoryDial; 4],
+    clock: u64,
+    /// When each dial next allows a transfer, in 256ths of a clock.
+    allowed: [u64; 4],
+    free_at: u64,
+    refresh_at: u64,
+    bus: BusState,
+    last_client: usize,
+    buffer: Fifo<MemoryWrite, 8>,
+    draining: bool,
+    flushing: bool,
+    /// Lines read by each client.
+    pub(crate) reads: [u64; 5],
+    /// Lines written by the CPU and by copies.
+    pub(crate) writes: [u64; 2],
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Reads of the command ring.
+    pub ring: Rx<'a, Read, 16>,
+    /// Reads of a display list.
+    pub call: Rx<'a, Read, 16>,
+    /// The vertex cache's misses.
+    pub vertex: Rx<'a, Read, 16>,
+    /// The texture cache's misses, and loads of TMEM.
+    pub texture: Rx<'a, Read, 16>,
+    /// The video interface's reads.
+    pub video: Rx<'a, Read>,
+    /// The write-gather pipe's lines.
+    pub cpu_writes: Rx<'a, MemoryWrite, 4>,
+    /// A pulse for each, once a read would see it.
+    pub cpu_written: Tx<'a, ()>,
+    /// A copy's lines.
+    pub copy_writes: Rx<'a, Store, 4>,
+    /// What is granted.
+    pub bus: Tx<'a, BusCycle>,
+    /// The CPU's accesses to the dials.
+    pub access: Rx<'a, Access>,
+    /// Their replies.
+    pub reply: Tx<'a, u32>,
+}
+
+impl Block for Arbiter {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        self.clock += 1;
+        if let Some(access) = io.access.take() {
+            io.reply.put(access.serve(&mut self.dials));
+        }
+        if self.clock >= self.free_at {
+            if self.clock >= self.refresh_at {
+                self.refresh_at += u64::from(self.timing.refresh_period);
+                self.hold(BusState::Refresh, self.timing.refresh_clocks);
+            } else {
+                self.grant(&mut io);
+            }
+        }
+        self.buffer_a_write(&mut io);
+        Activity::busy_if(self.clock < self.free_at && self.bus != BusState::Refresh)
+    }
+
+    fn probes(&self) -> Probes {
+        let bus = (self.clock < self.free_at).then_some(self.bus);
+        Probes { bus, buffered: self.buffer.len() as u8, draining: self.draining }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.buffer.is_empty() && !self.flushing
+    }
+}
+
+impl Arbiter {
+    /// The arbiter after reset.
+    pub fn new(timing: &Timing) -> Self {
+        Self { timing: timing.clone(), refresh_at: timing.refresh_period.into(), ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, bus: BusState, clocks: u32) {
+        (self.bus, self.free_at) = (bus, self.clock + u64::from(clocks));
+    }
+
+    #[inline(always)]
+    fn allows(&self, dial: usize) -> bool {
+        self.allowed[dial] >> 8 <= self.clock
+    }
+
+    /// At a share of 1.0 a transfer uses up just its own clocks on the bus.
+    #[inline(always)]
+    fn charge(&mut self, dial: usize) {
+        let cost = (self.timing.memory_line_clocks << 16) / self.dials[dial].share().clamp(1, 256);
+        self.allowed[dial] = self.allowed[dial].max(self.clock << 8) + u64::from(cost);
+    }
+
+    #[inline(always)]
+    fn grant(&mut self, io: &mut Ports) {
+        let asking =
+            io.ring.valid() | io.call.valid() | io.vertex.valid() | io.texture.valid() | io.video.valid();
+        if (!asking && self.is_idle()) || !io.bus.ready() {
+            return;
+        }
+        let choice = if self.draining { None } else { self.choose(io) };
+        let buffered = |address| self.buffer.iter().any(|write| write.address == address);
+        match choice {
+            Some(grant) if !buffered(grant.address) => self.read(grant, io),
+            // A read of a buffered line must see it. With no reads, and no writes coming, the bus is spare.
+            _ if !self.buffer.is_empty() => {
+                self.draining |= choice.is_some() || !(io.cpu_writes.valid() || io.copy_writes.valid());
+                if self.draining {
+                    self.write(io);
+                }
+            }
+            _ if self.flushing => {
+                io.bus.put(BusCycle::Flush);
+                (self.flushing, self.draining) = (false, false);
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn choose(&self, io: &Ports) -> Option<Grant> {
+        let (cp, texture) = (self.allows(CP_DIAL), self.allows(TEXTURE_DIAL));
+        let requests = [
+            io.ring.peek().filter(|_| cp),
+            io.call.peek().filter(|_| cp),
+            io.vertex.peek().filter(|_| cp),
+            io.texture.peek().filter(|_| texture),
+            io.video.peek(),
+        ];
+        let mut turns = (self.last_client + 1..CLIENTS.len()).chain(0..=self.last_client);
+        turns.find_map(|n| Some(Grant { client: CLIENTS[n], address: requests[n]?.address }))
+    }
+
+    #[inline(always)]
+    fn read(&mut self, grant: Grant, io: &mut Ports) {
+        match grant.client {
+            Client::Ring => io.ring.pop(),
+            Client::Call => io.call.pop(),
+            Client::Vertex => io.vertex.pop(),
+            Client::Texture => io.texture.pop(),
+            Client::Video => io.video.pop(),
+        }
+        match grant.client {
+            Client::Video => {}
+            Client::Texture => self.charge(TEXTURE_DIAL),
+            _ => self.charge(CP_DIAL),
+        }
+        self.last_client = grant.client as usize;
+        self.reads[self.last_client] += 1;
+        io.bus.put(BusCycle::Read(grant));
+        self.hold(BusState::Read, self.timing.memory_line_clocks);
+    }
+
+    #[inline(always)]
+    fn write(&mut self, io: &mut Ports) {
+        if self.bus == BusState::Read {
+            self.hold(BusState::Turnaround, self.timing.memory_turnaround);
+        } else if let Some(write) = self.buffer.pop() {
+            io.bus.put(BusCycle::Write(write));
+            self.hold(BusState::Write, self.timing.memory_line_clocks);
+            self.draining = self.flushing || !self.buffer.is_empty();
+        }
+    }
+
+    /// Nothing joins a buffer that is draining, so reads wait for one bufferful at most.
+    #[inline(always)]
+    fn buffer_a_write(&mut self, io: &mut Ports) {
+        if !(io.cpu_writes.valid() | io.copy_writes.valid()) || self.draining {
+            return;
+        }
+        if self.allows(CPU_DIAL)
+            && io.cpu_written.ready()
+            && let Some(write) = io.cpu_writes.take()
+        {
+            self.buffer.push(write);
+            io.cpu_written.put(());
+            self.charge(CPU_DIAL);
+            self.writes[0] += 1;
+        } else if self.allows(COPY_DIAL) {
+            match io.copy_writes.take() {
+                Some(Store::Line(write)) => {
+                    self.buffer.push(write);
+                    self.charge(COPY_DIAL);
+                    self.writes[1] += 1;
+                }
+                Some(Store::Flush) => self.flushing = true,
+                None => {}
+            }
+        }
+        self.draining = self.flushing || self.buffer.len() >= self.timing.write_buffer_drain as usize;
+    }
+}

@@ -1,0 +1,108 @@
+//! Where a quad is in the frame buffer's RAMs, and how a word holds its colours.
+
+use gxsim_spec::enums::{PixelType, Plane};
+use gxsim_spec::transactions::Word;
+use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH};
+use wide::i32x4;
+
+use crate::lanes::{Planar, from_words, splat};
+
+/// A word of the depth or the colour RAMs.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Place {
+    pub channel_b: bool,
+    pub word: u16,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Layout {
+    pub pixel_type: PixelType,
+    pub plane: Plane,
+}
+
+impl Layout {
+    /// A quad then fills two words: its upper pixels are in A and its lower ones in B.
+    #[inline(always)]
+    pub fn is_antialiased(self) -> bool {
+        self.pixel_type == PixelType::RgbAa
+    }
+
+    #[inline(always)]
+    pub fn is_yuv(self) -> bool {
+        matches!(self.pixel_type, PixelType::Yuv8 | PixelType::Yuv420)
+    }
+
+    /// The word that holds a pixel, if the pixel is inside the buffer.
+    #[inline(always)]
+    pub fn place(self, x: u32, y: u32) -> Option<Place> {
+        if self.is_antialiased() {
+            let place = Place { channel_b: y % 2 == 1, word: (y / 2 * 320 + x / 2) as u16 };
+            return (x < EFB_WIDTH && y < EFB_HEIGHT / 2).then_some(place);
+        }
+        let (x, y) = match self.plane {
+            _ if !self.is_yuv() => (x, y),
+            Plane::Y if x < 1024 => (y, x % 512),
+            Plane::U if y < 320 => (y, x),
+            Plane::V => (320 + y, x),
+            _ => return None,
+        };
+        // Neighbouring quads take turns, so that one channel is read while the other is written.
+        let place = Place { channel_b: (x / 2 + y / 2) % 2 == 1, word: (y / 2 * 160 + x / 4) as u16 };
+        (x < EFB_WIDTH && y < EFB_HEIGHT).then_some(place)
+    }
+
+    /// The lowest bit of a YUV sample in its lane.
+    #[inline(always)]
+    pub fn byte_shift(self, x: u32) -> u32 {
+        match self.plane {
+            Plane::Y if x < 512 => 16,
+            Plane::Y => 8,
+            Plane::U | Plane::V => 0,
+        }
+    }
+
+    /// The four pixels of a word that is not anti-aliased. A YUV sample is grey.
+    #[inline(always)]
+    pub fn colours(self, word: Word, x: u32) -> Planar {
+        let lanes = from_words(word.0);
+        if self.is_yuv() {
+            let grey = from_words(transpose(word.0)) >> self.byte_shift(x) & splat(255);
+            [grey, grey, grey, splat(255)]
+        } else if self.pixel_type == PixelType::Rgba6 {
+            [widen(lanes, 18, 6), widen(lanes, 12, 6), widen(lanes, 6, 6), widen(lanes, 0, 6)]
+        } else {
+            [lanes >> 16, lanes >> 8 & splat(255), lanes & splat(255), splat(255)]
+        }
+    }
+}
+
+/// The YUV planes lie on their side, so a quad's upper right pixel is its word's lower left.
+#[inline(always)]
+pub fn transpose([a, b, c, d]: [u32; 4]) -> [u32; 4] {
+    [a, c, b, d]
+}
+
+/// The three samples of an anti-aliased word's left or right pixel, in lanes 0 to 2.
+#[inline(always)]
+pub fn samples(word: Word, pixel: usize) -> i32x4 {
+    let (low, high) = (word.0[2 * (pixel % 2)], word.0[2 * (pixel % 2) + 1]);
+    from_words([low & 0xFFFF, low >> 16 | (high & 0xFF) << 8, high >> 8, 0])
+}
+
+/// The inverse of [`samples`].
+#[inline(always)]
+pub fn from_samples(pixels: [i32x4; 2]) -> Word {
+    let [[a, b, c, _], [d, e, f, _]] = pixels.map(crate::lanes::to_words);
+    Word([a | (b & 0xFF) << 16, b >> 8 | c << 8, d | (e & 0xFF) << 16, e >> 8 | f << 8])
+}
+
+#[inline(always)]
+pub fn from_rgb565(samples: i32x4) -> Planar {
+    [widen(samples, 11, 5), widen(samples, 5, 6), widen(samples, 0, 5), splat(255)]
+}
+
+#[inline(always)]
+fn widen(lanes: i32x4, low: u32, bits: u32) -> i32x4 {
+    let top = (lanes >> low & splat((1 << bits) - 1)) << (8 - bits);
+    top | top >> bits
+}

@@ -1,0 +1,221 @@
+//! Processor interface: the CPU's way into the chip (US 7,196,710).
+//!
+//! ```text
+//!   cpu ──▶ [ decode ] ──▶ [ write-gather buffer ] ──▶ lines, to the ring in memory
+//!               └────────▶ register buses of CP, PE, memory and video ──▶ reply
+//! ```
+
+use arbitrary_int::u4;
+use gxsim_hdl::{Activity, Block, In, Out, Rx, Tx, payload};
+use gxsim_spec::mmio::{self, PiFifoBounds, PiFifoWrite, PiInterrupts};
+use gxsim_spec::transactions::{Line, MemoryWrite};
+use gxsim_spec::{Bank, Register, bank};
+
+use crate::pe::PeInterrupts;
+
+payload! {
+    /// One load or store by the CPU.
+    pub struct CpuAccess {
+        /// A store.
+        write: bool,
+        /// The physical address.
+        address: u32,
+        /// For the write-gather pipe, how many bytes: 1 to 8.
+        bytes: u4,
+        /// The pipe's bytes, the first on top; or a register's value, in the low bits.
+        data: u64,
+    }
+
+    /// A load or store on its way to a block. Each gets a reply.
+    pub struct Access {
+        /// A store.
+        write: bool,
+        /// The physical address.
+        address: u32,
+        /// What is stored, or what a block on the way has read.
+        data: u32,
+    }
+
+    /// The interrupt lines to the CPU.
+    pub struct Interrupts {
+        /// A watermark or the breakpoint.
+        fifo: bool,
+        /// A token has reached the pixel engine.
+        token: bool,
+        /// Draw-done has reached it.
+        finish: bool,
+    }
+
+    /// The processor interface's registers.
+    pub struct Probes {
+        /// Bytes in the write-gather buffer.
+        gathered: u8,
+        /// Where its next line goes.
+        write_pointer: u32,
+    }
+}
+
+impl Access {
+    /// Serves the access from plain registers, and gives the reply.
+    pub(crate) fn serve(self, bank: &mut impl Bank) -> u32 {
+        if self.write {
+            bank.latch(self.address, self.data);
+        }
+        bank.read(self.address).unwrap_or(0)
+    }
+}
+
+bank! {
+    pub(crate) struct Registers {
+        bounds: [PiFifoBounds; 2],
+        write: PiFifoWrite,
+    }
+}
+
+/// The processor interface.
+pub struct ProcessorInterface {
+    pub(crate) regs: Registers,
+    /// A line, and room for the store that completes it.
+    gather: [u8; 40],
+    gathered: usize,
+    /// An access is out on a register bus.
+    waiting: bool,
+    raised: Interrupts,
+}
+
+impl Default for ProcessorInterface {
+    fn default() -> Self {
+        Self {
+            regs: Registers::default(),
+            gather: [0; 40],
+            gathered: 0,
+            waiting: false,
+            raised: Interrupts::default(),
+        }
+    }
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Loads and stores.
+    pub cpu: Rx<'a, CpuAccess>,
+    /// The reply to every access but a store to the pipe.
+    pub reply: Tx<'a, u32>,
+    /// Gathered lines.
+    pub lines: Tx<'a, MemoryWrite, 4>,
+    /// Accesses to the command processor.
+    pub cp: Tx<'a, Access>,
+    /// Its replies.
+    pub cp_reply: Rx<'a, u32>,
+    /// Accesses to the pixel engine and the frame buffer.
+    pub pe: Tx<'a, Access>,
+    /// Their replies.
+    pub pe_reply: Rx<'a, u32>,
+    /// Accesses to the memory controller.
+    pub mem: Tx<'a, Access>,
+    /// Its replies.
+    pub mem_reply: Rx<'a, u32>,
+    /// Accesses to the video interface.
+    pub vi: Tx<'a, Access>,
+    /// Its replies.
+    pub vi_reply: Rx<'a, u32>,
+    /// The command FIFO's interrupt.
+    pub cp_interrupt: In<'a, bool>,
+    /// The pixel engine's.
+    pub pe_interrupts: In<'a, PeInterrupts>,
+    /// All three, to the CPU.
+    pub interrupts: Out<'a, Interrupts>,
+}
+
+impl Block for ProcessorInterface {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let PeInterrupts { token, finish } = *io.pe_interrupts;
+        let raised = Interrupts { fifo: *io.cp_interrupt, token, finish };
+        if raised != self.raised {
+            self.raised = raised;
+            io.interrupts.set(raised);
+        }
+        if self.gathered >= 32 {
+            if !io.lines.ready() {
+                return Activity::Blocked;
+            }
+            io.lines.put(self.next_line());
+        }
+        if self.waiting {
+            return self.await_reply(&mut io);
+        }
+        match io.cpu.peek() {
+            None => return Activity::Starved,
+            Some(store) if store.write && store.address == mmio::PIPE => {
+                self.gather[self.gathered..][..8].copy_from_slice(&store.data.to_be_bytes());
+                self.gathered += usize::from(store.bytes.value().min(8));
+            }
+            Some(_) if !io.reply.ready() => return Activity::Blocked,
+            Some(&CpuAccess { write, address, data, .. }) => {
+                self.route(Access { write, address, data: data as u32 }, &mut io);
+            }
+        }
+        io.cpu.pop();
+        Activity::Busy
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { gathered: self.gathered as u8, write_pointer: self.regs.write.line() << 5 }
+    }
+
+    /// Less than a line stays gathered until the CPU completes it.
+    fn is_idle(&self) -> bool {
+        self.gathered < 32 && !self.waiting
+    }
+}
+
+impl ProcessorInterface {
+    fn next_line(&mut self) -> MemoryWrite {
+        let Registers { bounds: [base, top], write } = self.regs;
+        self.regs.write = if write.line() == top.line() {
+            write.with_line(base.line()).with_wrapped(true)
+        } else {
+            write.with_line(write.line() + 1)
+        };
+        let data = Line::new(std::array::from_fn(|n| self.gather[n]));
+        self.gather.copy_within(32.., 0);
+        self.gathered -= 32;
+        MemoryWrite { address: write.line() << 5, data }
+    }
+
+    /// One access is out at a time, so a register bus always has room.
+    #[inline(always)]
+    fn route(&mut self, access: Access, io: &mut Ports) {
+        let page = |address: u32| address >> 12;
+        let bus = match page(access.address) {
+            at if at == page(mmio::CpStatus::ADDRESS) => &mut io.cp,
+            at if at == page(mmio::PokeZMode::ADDRESS) || mmio::EFB.contains(&access.address) => &mut io.pe,
+            at if at == page(mmio::MemoryDial::ADDRESS) => &mut io.mem,
+            at if at == page(mmio::ViControl::ADDRESS) => &mut io.vi,
+            _ => return io.reply.put(self.serve(access)),
+        };
+        bus.put(access);
+        self.waiting = true;
+    }
+
+    fn serve(&mut self, access: Access) -> u32 {
+        if access.address != PiInterrupts::ADDRESS {
+            return access.serve(&mut self.regs);
+        }
+        let Interrupts { fifo, token, finish } = self.raised;
+        PiInterrupts::default().with_fifo(fifo).with_token(token).with_finish(finish).bits()
+    }
+
+    #[inline(always)]
+    fn await_reply(&mut self, io: &mut Ports) -> Activity {
+        let reply = io.cp_reply.take().or(io.pe_reply.take()).or(io.mem_reply.take()).or(io.vi_reply.take());
+        let Some(reply) = reply else { return Activity::Blocked };
+        io.reply.put(reply);
+        self.waiting = false;
+        Activity::Busy
+    }
+}

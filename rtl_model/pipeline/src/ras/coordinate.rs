@@ -1,0 +1,157 @@
+//! RAS1: one perspective-correct texture coordinate of one quad a clock. A quad's indirect stages
+//! come first, then each TEV stage that takes a texture slot.
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::{i24, u4};
+use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_spec::bank;
+use gxsim_spec::bp::IndirectOrder;
+use gxsim_spec::transactions::CoveredQuad;
+use wide::{f32x4, i32x4};
+
+use crate::lanes::{saturate, to_i24};
+use crate::su::{CoordinatePlane, CoordinatePlanes, Offsets};
+use crate::token::Token;
+use crate::tx::Stages;
+
+payload! {
+    /// One quad's coordinates for one stage.
+    pub struct Lookup {
+        /// It is for an indirect stage, not a TEV stage.
+        indirect: bool,
+        /// It is the quad's first for a TEV stage.
+        first: bool,
+        /// The stage.
+        stage: u4,
+        /// Each pixel's s, in texels with 7 fraction bits.
+        s: [i24; 4],
+        /// Each pixel's t.
+        t: [i24; 4],
+    }
+}
+
+bank! {
+    pub(crate) struct Registers {
+        stages: Stages,
+        indirect: IndirectOrder,
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Step {
+    indirect: bool,
+    first: bool,
+    stage: u8,
+    coordinate: u8,
+}
+
+/// The coordinate rasteriser.
+#[derive(Default)]
+pub struct CoordinateRasteriser {
+    pub(crate) regs: Registers,
+    stale: bool,
+    steps: [Step; 20],
+    len: usize,
+    step: usize,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// The quads that early Z left. One stays on the link until its last lookup.
+    pub visible: Rx<'a, Token<CoveredQuad>, 4>,
+    /// Each triangle's planes, which stay on the link until its end mark.
+    pub planes: Rx<'a, CoordinatePlanes, 32>,
+    /// Lookups and writes.
+    pub lookups: Tx<'a, Token<Lookup>>,
+    /// The buffer in which quads wait for their texels. A quad enters with its first lookup.
+    pub quads: Tx<'a, Token<CoveredQuad>, 64>,
+}
+
+impl Block for CoordinateRasteriser {
+    type Ports<'a> = Ports<'a>;
+    type Probes = ();
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let Some(token) = io.visible.peek() else { return Activity::Starved };
+        if !io.lookups.ready() || (self.step == 0 && !io.quads.ready()) {
+            return Activity::Blocked;
+        }
+        match token {
+            Token::Data(_) | Token::End if !io.planes.valid() => return Activity::Starved,
+            Token::Data(quad) => {
+                if self.stale {
+                    self.plan();
+                }
+                if self.step < self.len
+                    && let Some(planes) = io.planes.peek()
+                {
+                    io.lookups.put(Token::Data(look_up(self.steps[self.step], quad, planes)));
+                }
+            }
+            Token::End => io.planes.pop(),
+            Token::Write(write) => {
+                self.stale |= write.latch(&mut self.regs);
+                io.lookups.put(Token::Write(*write));
+            }
+            Token::Draw => {}
+        }
+        if self.step == 0 {
+            io.quads.put(*token);
+        }
+        self.step += 1;
+        if self.step >= self.len || !matches!(token, Token::Data(_)) {
+            self.step = 0;
+            io.visible.pop();
+        }
+        Activity::Busy
+    }
+
+    fn probes(&self) {}
+
+    fn is_idle(&self) -> bool {
+        true
+    }
+}
+
+impl CoordinateRasteriser {
+    fn plan(&mut self) {
+        let Registers { stages, indirect } = &self.regs;
+        let slots = stages.slots();
+        let in_use = |coordinate: u32| if coordinate < stages.mode.texgens() { coordinate as u8 } else { 0 };
+        let indirect_steps = (0..stages.indirect_count()).filter(|_| slots != 0).map(|stage| Step {
+            indirect: true,
+            first: false,
+            stage: stage as u8,
+            coordinate: in_use(indirect.coordinate(stage)),
+        });
+        let direct_steps = (0..16).filter(|stage| slots >> stage & 1 == 1).map(|stage| Step {
+            indirect: false,
+            first: stage == slots.trailing_zeros() as usize,
+            stage: stage as u8,
+            coordinate: in_use(stages.order[stage / 2].coordinate(stage % 2)),
+        });
+        (self.len, self.stale) = (0, false);
+        for step in indirect_steps.chain(direct_steps) {
+            self.steps[self.len] = step;
+            self.len += 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn look_up(step: Step, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup {
+    let CoordinatePlane { value, ddx, ddy } = &planes.coordinate[usize::from(step.coordinate) % 8];
+    let offsets = Offsets::new(quad, planes.origin);
+    let at = |n: usize| offsets.evaluate(value[n], ddx[n], ddy[n]);
+    let (s, t) = (to_i24(fixed(at(0) / at(2))), to_i24(fixed(at(1) / at(2))));
+    Lookup { indirect: step.indirect, first: step.first, stage: u4::masked_new(step.stage), s, t }
+}
+
+#[inline(always)]
+fn fixed(texels: f32x4) -> i32x4 {
+    let exact = texels * 128.0 + 0.0625;
+    let toward_zero = saturate(exact, -8_388_608.0, 8_388_607.0);
+    let rose: i32x4 = bytemuck::cast(f32x4::from_i32x4(toward_zero).simd_gt(exact));
+    (toward_zero + rose).max(i32x4::splat(-0x80_0000))
+}

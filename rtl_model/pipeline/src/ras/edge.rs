@@ -1,0 +1,156 @@
+//! RAS0: finds each triangle's quads, with their coverage and depth, a quad a clock.
+//!
+//! It is also where a write of the pixel control register stops the pipe (US 6,636,214).
+
+use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
+use gxsim_spec::bp::{FieldMask, PixelControl};
+use gxsim_spec::transactions::CoveredQuad;
+use gxsim_spec::{Timing, bank};
+use wide::i32x4;
+
+use super::SampleGrid;
+use super::walk::{Walk, sample_offsets};
+use crate::su::Triangle;
+use crate::token::{BpWrite, Token};
+
+bank! {
+    pub(crate) struct Registers {
+        grid: SampleGrid,
+        fields: FieldMask,
+    }
+}
+
+enumeration! {
+    /// What the rasteriser is doing.
+    pub enum State: 3 {
+        #[default] Ready = 0,
+        Walk = 1,
+        /// Marking the end of a triangle.
+        End = 2,
+        /// Waiting for the pixel engine to acknowledge a control write.
+        Drain = 3,
+        /// Waiting out the rest of the drain's least time.
+        Settle = 4,
+    }
+}
+
+payload! {
+    /// The rasteriser's registers.
+    pub struct Probes {
+        /// What it is doing.
+        state: State,
+        /// The column and row of the next quad to be tested; x outside a triangle.
+        next: Option<[i32; 2]>,
+    }
+}
+
+/// The edge rasteriser.
+#[derive(Default)]
+pub struct EdgeRasteriser {
+    drain_clocks: u32,
+    pub(crate) regs: Registers,
+    sample_offsets: [[i32x4; 2]; 3],
+    state: State,
+    walk: Walk,
+    wait: u32,
+    pub(crate) quads: u64,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Triangles and writes.
+    pub triangles: Rx<'a, Token<Triangle>, 8>,
+    /// Each triangle's quads and then an end mark, and writes.
+    pub quads: Tx<'a, Token<CoveredQuad>, 8>,
+    /// A pulse once a control write has reached the pixel engine and all copies are in memory.
+    pub drained: Rx<'a, ()>,
+}
+
+impl Block for EdgeRasteriser {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        match self.state {
+            State::Ready if !io.triangles.valid() => return Activity::Starved,
+            State::Drain | State::Settle => return self.drain(&mut io),
+            _ if !io.quads.ready() => return Activity::Blocked,
+            State::End => {
+                io.quads.put(Token::End);
+                self.state = State::Ready;
+            }
+            State::Ready => self.accept(&mut io),
+            State::Walk => {}
+        }
+        if self.state == State::Walk {
+            if let Some(quad) = self.walk.quad() {
+                io.quads.put(Token::Data(quad));
+                self.quads += 1;
+            }
+            if !self.walk.advance() {
+                self.state = State::End;
+            }
+        }
+        Activity::Busy
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { state: self.state, next: (self.state == State::Walk).then_some([self.walk.x, self.walk.y]) }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.state == State::Ready
+    }
+}
+
+impl EdgeRasteriser {
+    /// The rasteriser after reset.
+    pub fn new(timing: &Timing) -> Self {
+        let sample_offsets = sample_offsets(&SampleGrid::default());
+        Self { drain_clocks: timing.control_drain, sample_offsets, ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, io: &mut Ports) {
+        match io.triangles.peek().map(Token::pass) {
+            None => return,
+            Some(Err(triangle)) => {
+                self.walk.start(
+                    triangle,
+                    &self.sample_offsets,
+                    self.regs.grid.mode.multisample(),
+                    self.regs.fields,
+                );
+                self.state = State::Walk;
+            }
+            Some(Ok(token)) => {
+                if let Token::Write(write) = token {
+                    self.latch(write);
+                }
+                io.quads.put(token);
+            }
+        }
+        io.triangles.pop();
+    }
+
+    fn latch(&mut self, write: BpWrite) {
+        if write.latch(&mut self.regs) {
+            self.sample_offsets = sample_offsets(&self.regs.grid);
+        } else if write.to::<PixelControl>().is_some() {
+            (self.state, self.wait) = (State::Drain, self.drain_clocks);
+        }
+    }
+
+    #[inline(always)]
+    fn drain(&mut self, io: &mut Ports) -> Activity {
+        self.wait = self.wait.saturating_sub(1);
+        if io.drained.take().is_some() {
+            self.state = State::Settle;
+        }
+        if self.state == State::Settle && self.wait == 0 {
+            self.state = State::Ready;
+        }
+        Activity::Blocked
+    }
+}

@@ -1,0 +1,17 @@
+//! The three rasterisers (US 6,999,100), each a quad a clock.
+//!
+//! ```text
+//!   triangles ──▶ [ RAS0: edges, Z ] ──▶ early Z ──▶ [ RAS1: coordinates ] ──▶ lookups, to the texture unit
+//!                                                        └─▶ quad buffer ──▶ [ RAS2: colours ] ──▶ TEV
+//! ```
+
+pub mod colour;
+pub mod coordinate;
+pub mod edge;
+mod samples;
+mod walk;
+
+pub use colour::ColourRasteriser;
+pub use coordinate::CoordinateRasteriser;
+pub use edge::EdgeRasteriser;
+pub(crate) use samples::{SampleGrid, centre_depth};

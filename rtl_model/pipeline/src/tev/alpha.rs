@@ -1,0 +1,68 @@
+//! Alpha test: takes the coverage from pixels whose alpha fails, a quad a clock.
+
+use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_spec::bp::AlphaTest;
+use gxsim_spec::enums::AlphaLogic;
+use gxsim_spec::transactions::ShadedQuad;
+
+use crate::lanes::{Samples, compare, splat, unpack};
+use crate::token::Token;
+
+/// The alpha test.
+#[derive(Default)]
+pub struct AlphaTester {
+    pub(crate) regs: AlphaTest,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Quads and writes.
+    pub blended: Rx<'a, Token<ShadedQuad>>,
+    /// The quads that have coverage left, and writes.
+    pub kept: Tx<'a, Token<ShadedQuad>>,
+}
+
+impl Block for AlphaTester {
+    type Ports<'a> = Ports<'a>;
+    type Probes = ();
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let Some(token) = io.blended.peek() else { return Activity::Starved };
+        if !io.kept.ready() {
+            return Activity::Blocked;
+        }
+        match token.pass() {
+            Ok(token) => io.kept.put(token.latched(&mut self.regs)),
+            Err(&(mut shaded)) => {
+                shaded.quad.mask = shaded.quad.mask.keep(self.passing(&shaded));
+                if !shaded.quad.mask.is_empty() {
+                    io.kept.put(Token::Data(shaded));
+                }
+            }
+        }
+        io.blended.pop();
+        Activity::Busy
+    }
+
+    fn probes(&self) {}
+
+    fn is_idle(&self) -> bool {
+        true
+    }
+}
+
+impl AlphaTester {
+    /// A bit for each pixel that passes.
+    #[inline(always)]
+    fn passing(&self, shaded: &ShadedQuad) -> u32 {
+        let [.., alpha] = unpack(shaded.colour);
+        let test = |n: usize| compare(self.regs.function(n), alpha, splat(self.regs.reference(n) as i32));
+        match self.regs.logic() {
+            AlphaLogic::And => test(0) & test(1),
+            AlphaLogic::Or => test(0) | test(1),
+            AlphaLogic::Xor => test(0) ^ test(1),
+            AlphaLogic::Xnor => test(0) ^ test(1) ^ 15,
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! From the bits in TMEM to 8-bit channels, eight texels at a time.
+
+use gxsim_spec::TMEM_BYTES;
+use gxsim_spec::enums::{PaletteFormat, TexelFormat};
+use wide::u16x8;
+
+use super::address::{Footprint, Pass};
+
+/// A 16-bit word for each texel of a footprint: the top row and then the bottom one, each with pixel
+/// p's left and right texels at 2p and 2p + 1.
+pub type Words = [[u16; 8]; 2];
+
+/// What one side of TMEM gives. Only CMPR uses all three: its two colours, and the texel's code.
+pub type Raw = [Words; 3];
+
+/// Where a footprint's address n lands in [`Words`].
+#[inline(always)]
+pub fn position(n: usize) -> (usize, usize) {
+    (n / 8 % 2, 2 * (n % 4) + n / 4 % 2)
+}
+
+/// A colour index is looked up in its palette on the way.
+#[inline(always)]
+pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, footprint: &Footprint) -> Raw {
+    let byte = |at: usize| u16::from(tmem[at % TMEM_BYTES]);
+    let half = |at: usize| u16::from_be_bytes(tmem.as_chunks().0[at / 2 % (TMEM_BYTES / 2)]);
+    let nibble = |address: usize| byte(address / 2) >> (4 - 4 * (address % 2)) & 15;
+    let entry =
+        |index: u16| half(TMEM_BYTES / 2 + 512 * usize::from(pass.palette.value()) + 2 * usize::from(index));
+    let one = |words: Words| [words, Words::default(), Words::default()];
+    match pass.format {
+        TexelFormat::I4 => one(gather(footprint, |address| nibble(address) * 0x11)),
+        TexelFormat::I8 | TexelFormat::Ia4 => one(gather(footprint, |address| byte(address / 2))),
+        TexelFormat::C4 => one(gather(footprint, |address| entry(nibble(address)))),
+        TexelFormat::C8 => one(gather(footprint, |address| entry(byte(address / 2)))),
+        TexelFormat::C14X2 => one(gather(footprint, |address| entry(half(address / 2) & 0x3FFF))),
+        TexelFormat::Cmpr => [
+            gather(footprint, |address| half(address / 16 * 8)),
+            gather(footprint, |address| half(address / 16 * 8 + 2)),
+            gather(footprint, |address| {
+                byte(address / 16 * 8 + 4 + address / 4 % 4) >> (6 - 2 * (address % 4)) & 3
+            }),
+        ],
+        _ => one(gather(footprint, |address| half(address / 2))),
+    }
+}
+
+#[inline(always)]
+fn gather(footprint: &Footprint, word: impl Fn(usize) -> u16) -> Words {
+    let mut words = Words::default();
+    for (n, address) in footprint.address.as_flattened().iter().enumerate() {
+        let (row, lane) = position(n);
+        words[row][lane] = word(address.value() as usize);
+    }
+    words
+}
+
+/// Red, green, blue and alpha of one row. `other` is the other side's first word, for RGBA8.
+#[inline(always)]
+pub fn decode(pass: &Pass, raw: &Raw, other: &Words, row: usize) -> [u16x8; 4] {
+    let word = u16x8::from_array(raw[0][row]);
+    let format = match (pass.format, pass.palette_format) {
+        (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Ia8) => TexelFormat::Ia8,
+        (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Rgb565) => {
+            TexelFormat::Rgb565
+        }
+        (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Rgb5A3) => {
+            TexelFormat::Rgb5A3
+        }
+        (format, _) => format,
+    };
+    let grey = |intensity: u16x8, alpha: u16x8| [intensity, intensity, intensity, alpha];
+    match format {
+        TexelFormat::Ia4 => grey(field::<0, 4>(word), field::<4, 4>(word)),
+        TexelFormat::Ia8 => grey(word & all(255), word >> 8),
+        TexelFormat::Rgb565 => rgb565(word),
+        TexelFormat::Rgb5A3 => rgb5a3(word),
+        TexelFormat::Rgba8 => [
+            word & all(255),
+            u16x8::from_array(other[row]) >> 8,
+            u16x8::from_array(other[row]) & all(255),
+            word >> 8,
+        ],
+        TexelFormat::Cmpr => cmpr(word, u16x8::from_array(raw[1][row]), u16x8::from_array(raw[2][row])),
+        _ => grey(word, word),
+    }
+}
+
+#[inline(always)]
+fn all(value: u16) -> u16x8 {
+    u16x8::splat(value)
+}
+
+/// Widened to 8 bits by repeating its top bits.
+#[inline(always)]
+fn field<const LOW: u32, const BITS: u32>(word: u16x8) -> u16x8 {
+    let top = (word >> LOW & all((1 << BITS) - 1)) << (8 - BITS);
+    if BITS < 4 { top | top >> BITS | top >> (2 * BITS) } else { top | top >> BITS }
+}
+
+#[inline(always)]
+fn rgb565(word: u16x8) -> [u16x8; 4] {
+    [field::<11, 5>(word), field::<5, 6>(word), field::<0, 5>(word), all(255)]
+}
+
+#[inline(always)]
+fn rgb5a3(word: u16x8) -> [u16x8; 4] {
+    let opaque = (word >> 15_u32).simd_eq(all(1));
+    [
+        opaque.select(field::<10, 5>(word), field::<8, 4>(word)),
+        opaque.select(field::<5, 5>(word), field::<4, 4>(word)),
+        opaque.select(field::<0, 5>(word), field::<0, 4>(word)),
+        opaque.select(all(255), field::<12, 3>(word)),
+    ]
+}
+
+#[inline(always)]
+fn cmpr(first: u16x8, second: u16x8, code: u16x8) -> [u16x8; 4] {
+    let (four_colours, is) = (first.simd_gt(second), |n: u16| code.simd_eq(all(n)));
+    // The second colour's weight, in eighths.
+    let between = four_colours.select(is(2).select(all(3), all(5)), all(4));
+    let weight = (is(0) | is(1)).select(code << 3_u32, between);
+    let (first, second) = (rgb565(first), rgb565(second));
+    let mix = |n: usize| (first[n] * (all(8) - weight) + second[n] * weight) >> 3_u32;
+    [mix(0), mix(1), mix(2), (four_colours | !is(3)) & all(255)]
+}

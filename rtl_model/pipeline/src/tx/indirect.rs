@@ -1,0 +1,266 @@
+//! The indirect unit (US 6,707,458): sends a quad's indirect lookups ahead, holds its direct ones
+//! until their offsets come back, and moves those by the offsets.
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::{i24, i25, u3, u4};
+use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
+use gxsim_spec::bank;
+use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
+use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
+use gxsim_spec::transactions::Rgba;
+use wide::i32x4;
+
+use super::Stages;
+use crate::lanes::{four, from_i24, splat, to_i24, unpack};
+use crate::ras::coordinate::Lookup;
+use crate::token::Token;
+
+/// The most indirect lookups in flight. Their link has room for them all, so the filter never waits on it.
+pub const OFFSET_CREDITS: usize = 32;
+
+payload! {
+    /// What a lookup is for. It rides with the lookup to the filter's output.
+    pub struct Purpose {
+        /// The texels are offsets, and come back to the indirect unit.
+        indirect: bool,
+        /// The stage.
+        stage: u4,
+        /// Each pixel's bump alpha.
+        bump_alpha: [u8; 4],
+    }
+
+    /// A request to sample a map for one quad.
+    pub struct Request {
+        /// What it is for.
+        purpose as "": Purpose,
+        /// The map is sampled; if not, the texels are zero.
+        textured: bool,
+        /// The map.
+        map: u3,
+        /// Each pixel's s, in texels with 7 fraction bits.
+        s: [i24; 4],
+        /// Each pixel's t.
+        t: [i24; 4],
+        /// The change in s and t for a pixel to the right, which gives the level of detail.
+        ddx: [i25; 2],
+        /// Their change for a pixel down.
+        ddy: [i25; 2],
+    }
+
+    /// The unit's registers.
+    pub struct Probes {
+        /// Direct lookups and writes that are waiting.
+        waiting: u8,
+        /// Indirect lookups in flight.
+        in_flight: u8,
+        /// The texels of the quad at hand, for each indirect stage.
+        offsets: [[Rgba; 4]; 4],
+    }
+}
+
+bank! {
+    pub(crate) struct Registers {
+        stages: Stages,
+        matrix: [IndirectMatrix; 9],
+        scale: [IndirectScale; 2],
+        order: IndirectOrder,
+    }
+}
+
+/// The indirect unit.
+#[derive(Default)]
+pub struct IndirectUnit {
+    pub(crate) regs: Registers,
+    waiting: Fifo<Token<Lookup>, 32>,
+    /// Writes among those, which a later indirect lookup must not overtake.
+    writes: usize,
+    in_flight: usize,
+    /// The next quad's offsets, as they come back.
+    arriving: [[Rgba; 4]; 4],
+    arrived: usize,
+    offsets: [[Rgba; 4]; 4],
+    previous: [i32x4; 2],
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Lookups and writes.
+    pub lookups: Rx<'a, Token<Lookup>>,
+    /// The texels of indirect lookups.
+    pub offsets: Rx<'a, [Rgba; 4], OFFSET_CREDITS>,
+    /// Requests and writes.
+    pub requests: Tx<'a, Token<Request>>,
+}
+
+impl Block for IndirectUnit {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        if self.is_idle() && !io.lookups.valid() {
+            return Activity::Starved;
+        }
+        let mut activity = Activity::Blocked;
+        if io.requests.ready()
+            && let Some(&token) = self.waiting.front()
+            && self.can_send(&token)
+        {
+            io.requests.put(self.send(&token));
+            self.writes -= usize::from(matches!(token, Token::Write(_)));
+            self.waiting.pop();
+            activity = Activity::Busy;
+        }
+        if self.in_flight > 0
+            && self.arrived < self.regs.stages.indirect_count()
+            && let Some(texels) = io.offsets.take()
+        {
+            self.arriving[self.arrived] = texels;
+            (self.arrived, self.in_flight) = (self.arrived + 1, self.in_flight - 1);
+        }
+        match io.lookups.peek() {
+            None => return activity,
+            Some(Token::Data(lookup)) if lookup.indirect => {
+                if !io.requests.ready() || self.writes > 0 || self.in_flight == OFFSET_CREDITS {
+                    return activity;
+                }
+                io.requests.put(Token::Data(self.indirect(lookup)));
+                self.in_flight += 1;
+            }
+            Some(token) if self.waiting.is_empty() && io.requests.ready() && self.can_send(token) => {
+                io.requests.put(self.send(token));
+            }
+            Some(_) if self.waiting.is_full() => return activity,
+            Some(token) => {
+                self.waiting.push(*token);
+                self.writes += usize::from(matches!(token, Token::Write(_)));
+                io.lookups.pop();
+                return activity;
+            }
+        }
+        io.lookups.pop();
+        Activity::Busy
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { waiting: self.waiting.len() as u8, in_flight: self.in_flight as u8, offsets: self.offsets }
+    }
+
+    #[inline(always)]
+    fn is_idle(&self) -> bool {
+        self.waiting.is_empty() && self.in_flight == 0
+    }
+}
+
+impl IndirectUnit {
+    #[inline(always)]
+    fn can_send(&self, token: &Token<Lookup>) -> bool {
+        !matches!(token, Token::Data(lookup) if lookup.first)
+            || self.arrived >= self.regs.stages.indirect_count()
+    }
+
+    #[inline(always)]
+    fn send(&mut self, token: &Token<Lookup>) -> Token<Request> {
+        match token.pass() {
+            Err(lookup) => Token::Data(self.direct(lookup)),
+            Ok(token) => token.latched(&mut self.regs),
+        }
+    }
+
+    #[inline(always)]
+    fn request(
+        &self,
+        purpose: Purpose,
+        map: Option<u32>,
+        [s, t]: [i32x4; 2],
+        lod_from: [i32x4; 2],
+    ) -> Request {
+        let step = |axis: usize, pixel: usize| {
+            let pixels = lod_from[axis].to_array();
+            i25::masked_new(pixels[pixel] - pixels[0])
+        };
+        Request {
+            purpose,
+            textured: map.is_some() && self.regs.stages.mode.texgens() > 0,
+            map: u3::masked_new(map.unwrap_or(0)),
+            s: to_i24(s),
+            t: to_i24(t),
+            ddx: [step(0, 1), step(1, 1)],
+            ddy: [step(0, 2), step(1, 2)],
+        }
+    }
+
+    #[inline(always)]
+    fn indirect(&self, lookup: &Lookup) -> Request {
+        let stage = usize::from(lookup.stage.value()) % 4;
+        let scale = self.regs.scale[stage / 2];
+        let scaled = [from_i24(lookup.s) >> scale.s(stage % 2), from_i24(lookup.t) >> scale.t(stage % 2)];
+        let purpose = Purpose { indirect: true, stage: lookup.stage, bump_alpha: [0; 4] };
+        self.request(purpose, Some(self.regs.order.map(stage)), scaled, scaled)
+    }
+
+    #[inline(always)]
+    fn direct(&mut self, lookup: &Lookup) -> Request {
+        if lookup.first {
+            self.previous = [splat(0); 2];
+            if std::mem::take(&mut self.arrived) > 0 {
+                self.offsets = self.arriving;
+            }
+        }
+        let stage = usize::from(lookup.stage.value());
+        let (command, order) = (self.regs.stages.command[stage], self.regs.stages.order[stage / 2]);
+        let regular = [from_i24(lookup.s), from_i24(lookup.t)];
+        let (moved, bump_alpha) =
+            if command.0 == 0 { (regular, [0; 4]) } else { self.apply(command, regular) };
+        self.previous = moved;
+        let purpose = Purpose { indirect: false, stage: lookup.stage, bump_alpha };
+        let map = order.textured(stage % 2).then_some(order.map(stage % 2));
+        self.request(purpose, map, moved, if command.unmodified_lod() { regular } else { moved })
+    }
+
+    fn apply(&self, command: IndirectCommand, regular: [i32x4; 2]) -> ([i32x4; 2], [u8; 4]) {
+        let source = command.source() as usize;
+        let sampled = source < self.regs.stages.indirect_count();
+        let [_, u, t, s] = unpack(if sampled { self.offsets[source] } else { [Rgba(0); 4] });
+        let (components, dropped) = ([s, t, u], [0, 3, 4, 5][command.format() as usize]);
+        let bias = if command.format() == OffsetFormat::Bits8 { -128 } else { 1 };
+        let offsets =
+            [0, 1, 2].map(|n| (components[n] >> dropped) + splat(bias * i32::from(command.bias(n))));
+
+        let moved = [0, 1].map(|axis| {
+            let wrapped = match command.wrap(axis) {
+                IndirectWrap::Off => regular[axis],
+                IndirectWrap::Zero => splat(0),
+                size => regular[axis] & splat((512 << 7 >> size as u32) - 1),
+            };
+            let carried = if command.add_previous() { self.previous[axis] } else { splat(0) };
+            (wrapped + self.displacement(command, axis, offsets, regular[axis]) + carried) << 8_i32 >> 8_i32
+        });
+        let bump_alpha = match command.bump_alpha() {
+            BumpAlpha::Off => splat(0),
+            from if dropped == 0 => components[from as usize - 1] & splat(0xF8),
+            from => components[from as usize - 1] << (8 - dropped),
+        };
+        (moved, four(|p| bump_alpha.to_array()[p] as u8))
+    }
+
+    fn displacement(
+        &self,
+        command: IndirectCommand,
+        axis: usize,
+        offsets: [i32x4; 3],
+        regular: i32x4,
+    ) -> i32x4 {
+        let Some(matrix) = (command.matrix() as usize).checked_sub(1) else { return splat(0) };
+        let columns = &self.regs.matrix[3 * matrix..][..3];
+        let product = if command.kind() == MatrixKind::Static {
+            let term = |n: usize| offsets[n] * splat(if axis == 0 { columns[n].s() } else { columns[n].t() });
+            (term(0) + term(1) + term(2)) >> 3_i32
+        } else {
+            // 24 bits by 9 signed ones: the product is just inside 32 bits.
+            (regular * offsets[usize::from(command.kind() == MatrixKind::DynamicT)]) >> 8_i32
+        };
+        let exponent = (columns[0].exponent() | columns[1].exponent() << 2 | columns[2].exponent() << 4) & 31;
+        if exponent >= 17 { product << (exponent - 17) } else { product >> (17 - exponent) }
+    }
+}

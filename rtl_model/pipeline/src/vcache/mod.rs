@@ -1,0 +1,217 @@
+//! Vertex cache: 8 KiB, 8 ways, with its tags checked ahead of an in-order queue (US 6,717,577).
+//!
+//! ```text
+//!   parsed ──▶ [ tags ] ──▶ [ queue ] ──▶ [ data RAM, align ] ──▶ fetched
+//!                 └──▶ misses ··· memory ··· fills ──▲
+//! ```
+//!
+//! Commands and direct attributes go through the queue too, which keeps everything in order. An
+//! attribute that straddles two lines takes two clocks at the tags.
+
+mod tags;
+
+use arbitrary_int::u24;
+use gxsim_hdl::{Activity, Block, Fifo, Ram, Rx, Tx, enumeration, payload};
+use gxsim_spec::Timing;
+use gxsim_spec::transactions::{CommandKind, Line};
+use tags::{LINES, Tags};
+
+use crate::cp::{Attribute, attribute_data};
+use crate::mem::{IN_FLIGHT, Read};
+use crate::token::Packet;
+
+enumeration! {
+    /// What the tags said.
+    pub enum Outcome: 2 {
+        #[default] Hit = 0,
+        Miss = 1,
+        /// A miss that replaces another line.
+        Evict = 2,
+        /// A miss that waits for its victim's queued reads, or for room to ask.
+        Wait = 3,
+    }
+}
+
+payload! {
+    /// Lines of memory that a cache must forget. The chip has no such port: a log has lost the
+    /// timing that made the CPU's writes safe, so the testbench uses this when it replays them.
+    pub struct Snoop {
+        /// The first line's address over 32.
+        first: u24,
+        /// The last line's.
+        last: u24,
+    }
+
+    /// The cache's registers.
+    pub struct Probes {
+        /// What the tags said in this clock; x if they were not asked.
+        outcome: Option<Outcome>,
+        /// Entries in the queue.
+        queued: u8,
+        /// Misses whose data has not come.
+        missing: u8,
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    packet: Packet<Attribute>,
+    /// Where an indexed attribute's first and last bytes are in the data RAM.
+    places: [u8; 2],
+    /// The misses since reset that must be filled first.
+    misses: u64,
+}
+
+/// The vertex cache.
+pub struct VertexCache {
+    depth: usize,
+    tags: Tags,
+    data: Ram<[u8; 32], LINES>,
+    /// Queued reads of each line, which keep it from being replaced.
+    holds: [u8; LINES],
+    queue: Fifo<Entry, 64>,
+    /// Where the lines that are on their way will go.
+    fills: Fifo<u8, IN_FLIGHT>,
+    /// The first line of a straddling attribute, found in an earlier clock.
+    first_place: Option<u8>,
+    outcome: Option<Outcome>,
+    pub(crate) hits: u64,
+    pub(crate) misses: u64,
+    pub(crate) evictions: u64,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Commands and attributes.
+    pub parsed: Rx<'a, Packet<Attribute>>,
+    /// The same, with the indexed attributes' data.
+    pub fetched: Tx<'a, Packet<Attribute>>,
+    /// Misses.
+    pub read: Tx<'a, Read, 16>,
+    /// Their data.
+    pub data: Rx<'a, Line, IN_FLIGHT>,
+    /// Lines to forget.
+    pub snoop: Rx<'a, Snoop>,
+}
+
+impl Block for VertexCache {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        self.outcome = None;
+        if let Some(Snoop { first, last }) = io.snoop.take() {
+            self.tags.invalidate(first.value()..=last.value());
+        }
+        let had_room = self.queue.len() < self.depth;
+        let activity = self.deliver(&mut io);
+        if let Some(line) = io.data.take()
+            && let Some(place) = self.fills.pop()
+        {
+            self.data.write(place.into(), line.bytes());
+        }
+        if had_room {
+            self.accept(&mut io);
+        }
+        activity
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { outcome: self.outcome, queued: self.queue.len() as u8, missing: self.fills.len() as u8 }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.queue.is_empty() && self.fills.is_empty()
+    }
+}
+
+impl VertexCache {
+    /// The cache after reset, empty.
+    pub fn new(timing: &Timing) -> Self {
+        Self {
+            depth: timing.vertex_queue as usize,
+            tags: Tags::default(),
+            data: Ram::default(),
+            holds: [0; LINES],
+            queue: Fifo::default(),
+            fills: Fifo::default(),
+            first_place: None,
+            outcome: None,
+            hits: 0,
+            misses: 0,
+            evictions: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, io: &mut Ports) {
+        let Some(&packet) = io.parsed.peek() else { return };
+        let mut places = [0; 2];
+        match packet {
+            Packet::Data(Attribute { indexed: true, address, bytes, .. }) => {
+                let straddles = address.value() % 32 + u32::from(bytes.value()) > 32;
+                let line = (address.value() / 32 + u32::from(self.first_place.is_some())) & 0xFF_FFFF;
+                let Some(place) = self.look_up(line, io) else { return };
+                self.holds[usize::from(place)] += 1;
+                places = match self.first_place.take() {
+                    Some(first) => [first, place],
+                    None if straddles => return self.first_place = Some(place),
+                    None => [place; 2],
+                };
+            }
+            Packet::Command(command) if command.kind == CommandKind::InvalidateVertices => {
+                self.tags.invalidate(0..=u32::MAX);
+            }
+            _ => {}
+        }
+        self.queue.push(Entry { packet, places, misses: self.misses });
+        io.parsed.pop();
+    }
+
+    #[inline(always)]
+    fn look_up(&mut self, line: u32, io: &mut Ports) -> Option<u8> {
+        let place = if let Some(place) = self.tags.find(line) {
+            self.outcome = Some(Outcome::Hit);
+            self.hits += 1;
+            place
+        } else {
+            let place = self.tags.victim(line);
+            if self.holds[usize::from(place)] > 0 || self.fills.is_full() || !io.read.ready() {
+                self.outcome = Some(Outcome::Wait);
+                return None;
+            }
+            let evicts = self.tags.assign(place, line);
+            self.outcome = Some(if evicts { Outcome::Evict } else { Outcome::Miss });
+            self.misses += 1;
+            self.evictions += u64::from(evicts);
+            io.read.put(Read { address: line << 5 });
+            self.fills.push(place);
+            place
+        };
+        self.tags.touch(place);
+        Some(place)
+    }
+
+    #[inline(always)]
+    fn deliver(&mut self, io: &mut Ports) -> Activity {
+        let Some(&Entry { mut packet, places, misses }) = self.queue.front() else {
+            return Activity::Starved;
+        };
+        if misses > self.misses - self.fills.len() as u64 || !io.fetched.ready() {
+            return Activity::Blocked;
+        }
+        if let Packet::Data(attribute @ Attribute { indexed: true, .. }) = &mut packet {
+            let [first, last] = places.map(usize::from);
+            let lines = [self.data.read(first), self.data.read(last)];
+            let bytes = lines.as_flattened()[attribute.address.value() as usize % 32..].first_chunk();
+            attribute.data =
+                attribute_data(bytes.copied().unwrap_or_default(), attribute.bytes.value().into());
+            self.holds[first] -= 1;
+            self.holds[last] -= u8::from(last != first);
+        }
+        io.fetched.put(packet);
+        self.queue.pop();
+        Activity::Busy
+    }
+}

@@ -1,0 +1,92 @@
+//! Video interface, as far as the pipeline feels it: one more reader of memory (US 8,098,255). It
+//! reads a picture round and round at the display's rate, and drops what it reads.
+
+use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_spec::memory::ADDRESS_MASK;
+use gxsim_spec::mmio::{ViBase, ViControl, ViLength};
+use gxsim_spec::transactions::Line;
+use gxsim_spec::{Timing, bank};
+
+use crate::mem::{IN_FLIGHT, Read};
+use crate::pi::Access;
+
+bank! {
+    pub(crate) struct Registers {
+        control: ViControl,
+        base: [ViBase; 2],
+        length: ViLength,
+    }
+}
+
+payload! {
+    /// The video interface's registers.
+    pub struct Probes {
+        /// The next line of the picture to be read.
+        line: u16,
+    }
+}
+
+/// The video interface.
+#[derive(Default)]
+pub struct VideoInterface {
+    pub(crate) regs: Registers,
+    period: u32,
+    wait: u32,
+    line: u32,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Requests.
+    pub read: Tx<'a, Read>,
+    /// Their data.
+    pub data: Rx<'a, Line, IN_FLIGHT>,
+    /// The CPU's accesses.
+    pub access: Rx<'a, Access>,
+    /// Their replies.
+    pub reply: Tx<'a, u32>,
+}
+
+impl VideoInterface {
+    /// The video interface after reset, switched off.
+    pub fn new(timing: &Timing) -> Self {
+        Self { period: timing.video_line_clocks, ..Self::default() }
+    }
+}
+
+impl Block for VideoInterface {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        if let Some(access) = io.access.take() {
+            io.reply.put(access.serve(&mut self.regs));
+        }
+        io.data.take();
+        if !self.regs.control.enable() {
+            return Activity::Starved;
+        }
+        self.wait = self.wait.saturating_sub(1);
+        if self.wait > 0 {
+            return Activity::Starved;
+        }
+        if !io.read.ready() {
+            return Activity::Blocked;
+        }
+        let base = self.regs.base[1].half() << 16 | self.regs.base[0].half();
+        io.read.put(Read { address: base.wrapping_add(self.line << 5) & ADDRESS_MASK & !31 });
+        self.line = if self.line + 1 < self.regs.length.lines() { self.line + 1 } else { 0 };
+        self.wait = self.period;
+        Activity::Busy
+    }
+
+    fn probes(&self) -> Probes {
+        Probes { line: self.line as u16 }
+    }
+
+    /// Its reading never ends, and nothing waits for it.
+    fn is_idle(&self) -> bool {
+        true
+    }
+}

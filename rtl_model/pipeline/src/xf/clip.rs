@@ -1,0 +1,249 @@
+//! Primitive assembly, clipping and the viewport. A vertex comes in and a corner goes out in a clock.
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u24;
+use gxsim_hdl::{Activity, Block, Enumeration, Rx, Tx, enumeration, payload};
+use gxsim_spec::enums::Primitive;
+use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, TransformedVertex};
+use gxsim_spec::xf::{ClipDisable, ViewportOffset, ViewportScale};
+use gxsim_spec::{Bank, Timing, bank};
+
+use super::polygon::{Polygon, distances};
+use crate::token::{BpAddress, BpWrite, Packet, Token};
+
+bank! {
+    pub(crate) struct Registers {
+        disable: ClipDisable,
+        scale: [ViewportScale; 3],
+        offset: [ViewportOffset; 3],
+    }
+}
+
+enumeration! {
+    /// What the clipper is doing.
+    pub enum State: 2 {
+        #[default] Assemble = 0,
+        /// Sending a primitive that needed no cut.
+        SendWhole = 1,
+        Cut = 2,
+        /// Sending what the cuts left.
+        SendFan = 3,
+    }
+}
+
+payload! {
+    /// The clipper's registers.
+    pub struct Probes {
+        /// What it is doing.
+        state: State,
+        /// How the draw's vertices are joined.
+        primitive: Primitive,
+        /// The draw's vertices so far.
+        count: u16,
+        /// The planes that are still to cut the polygon: from bit 0 near, far, left, right, bottom, top.
+        planes: u8,
+    }
+}
+
+/// A vertex in the buffer, with a bit for each plane that it is outside.
+#[derive(Clone, Copy, Default)]
+struct Held {
+    vertex: TransformedVertex,
+    past_view: u8,
+    past_guard: u8,
+    finite: bool,
+}
+
+/// The clipper.
+#[derive(Default)]
+pub struct Clipper {
+    edge_clocks: u32,
+    pub(crate) regs: Registers,
+    state: State,
+    primitive: Primitive,
+    count: usize,
+    held: [Held; 4],
+    shape: Shape,
+    /// Where in `held` the primitive's corners are.
+    corners: [usize; 3],
+    /// Corners sent so far.
+    sent: usize,
+    polygon: Polygon,
+    wait: u32,
+    pub(crate) assembled: u64,
+    pub(crate) rejected: u64,
+    /// Primitives cut by each plane.
+    pub(crate) cut: [u64; 6],
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Vertices and commands. XF writes end here.
+    pub lit: Rx<'a, Packet<TransformedVertex>>,
+    /// Each primitive's corners in turn, and BP writes.
+    pub screen: Tx<'a, Token<ScreenVertex>, 4>,
+}
+
+impl Block for Clipper {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        if self.state == State::Assemble && !io.lit.valid() {
+            return Activity::Starved;
+        }
+        if self.state == State::Cut {
+            self.cut();
+            return Activity::Busy;
+        }
+        if !io.screen.ready() {
+            return Activity::Blocked;
+        }
+        if self.state == State::Assemble
+            && let Some(packet) = io.lit.peek()
+        {
+            match packet {
+                Packet::Command(command) => self.obey(command, &mut io.screen),
+                Packet::Data(vertex) => self.assemble(vertex),
+            }
+            io.lit.pop();
+        }
+        if matches!(self.state, State::SendWhole | State::SendFan) {
+            io.screen.put(Token::Data(self.next_corner()));
+        }
+        Activity::Busy
+    }
+
+    fn probes(&self) -> Probes {
+        Probes {
+            state: self.state,
+            primitive: self.primitive,
+            count: self.count as u16,
+            planes: self.polygon.planes,
+        }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.state == State::Assemble
+    }
+}
+
+impl Clipper {
+    /// The clipper after reset.
+    pub fn new(timing: &Timing) -> Self {
+        Self { edge_clocks: timing.clip_edge_clocks, ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn obey(&mut self, &Command { kind, address, value }: &Command, screen: &mut Tx<Token<ScreenVertex>, 4>) {
+        match kind {
+            CommandKind::XfWrite => _ = self.regs.latch(address, value),
+            CommandKind::BpWrite => {
+                screen.put(Token::Write(BpWrite {
+                    address: BpAddress(address as u8),
+                    value: u24::masked_new(value),
+                }));
+            }
+            CommandKind::Draw => {
+                (self.primitive, self.count) = (Primitive::from_bits(address >> 3 & 7), 0);
+                screen.put(Token::Draw);
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn assemble(&mut self, vertex: &TransformedVertex) {
+        let n = self.count;
+        self.count += 1;
+        // A fan's hub stays in place 0 while its rim takes turns in two others.
+        let fan = self.primitive == Primitive::TriangleFan;
+        let place = |n: usize| if fan && n > 0 { 1 + n % 2 } else { n % 4 };
+        self.held[place(n)] = classify(vertex);
+        let Some((shape, corners)) = completed(self.primitive, n) else { return };
+        (self.shape, self.corners, self.sent) =
+            (shape, [place(corners[0]), place(corners[1]), place(corners[2])], 0);
+        self.assembled += 1;
+
+        let [a, b, c] =
+            [&self.held[self.corners[0]], &self.held[self.corners[1]], &self.held[self.corners[2]]];
+        let unseen = a.past_view & b.past_view & c.past_view != 0 && !self.regs.disable.rejection();
+        let planes =
+            if self.regs.disable.clipping() { 0 } else { a.past_guard | b.past_guard | c.past_guard };
+        if unseen || !(a.finite & b.finite & c.finite) {
+            self.rejected += 1;
+        } else if planes == 0 {
+            self.state = State::SendWhole;
+        } else {
+            self.polygon.load(shape, [a, b, c].into_iter().map(|held| &held.vertex), planes);
+            (0..6).for_each(|plane| self.cut[plane] += u64::from(planes >> plane & 1));
+            self.state = State::Cut;
+        }
+    }
+
+    fn cut(&mut self) {
+        self.wait += 1;
+        if self.wait == self.edge_clocks {
+            self.wait = 0;
+            self.polygon.step();
+            if self.polygon.planes == 0 {
+                let enough = self.polygon.vertices().len() >= self.shape as usize;
+                self.state = if enough { State::SendFan } else { State::Assemble };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn next_corner(&mut self) -> ScreenVertex {
+        let (vertex, total) = if self.state == State::SendWhole {
+            (&self.held[self.corners[self.sent % 3] % 4].vertex, self.shape as usize)
+        } else {
+            let (fan, triangle, corner) = (self.polygon.vertices(), self.sent / 3, self.sent % 3);
+            let total = if self.shape == Shape::Triangle { 3 * (fan.len() - 2) } else { fan.len() };
+            (&fan[if corner == 0 { 0 } else { triangle + corner }], total)
+        };
+        self.sent += 1;
+        if self.sent == total {
+            self.state = State::Assemble;
+        }
+        let inverse_w = 1.0 / vertex.clip[3];
+        let axis =
+            |n: usize| vertex.clip[n] * inverse_w * self.regs.scale[n].value() + self.regs.offset[n].value();
+        ScreenVertex {
+            shape: self.shape,
+            position: [axis(0), axis(1), axis(2)],
+            inverse_w,
+            attributes: vertex.attributes,
+        }
+    }
+}
+
+#[inline(always)]
+fn classify(vertex: &TransformedVertex) -> Held {
+    let [x, y, z, w] = vertex.clip;
+    let bits = |outside: [bool; 6]| (0..6).fold(0, |bits, plane| bits | u8::from(outside[plane]) << plane);
+    let distances = distances(vertex.clip);
+    Held {
+        vertex: *vertex,
+        past_view: bits([z < -w, z > 0.0, x < -w, x > w, y < -w, y > w]),
+        past_guard: bits(std::array::from_fn(|plane| distances[plane] < 0.0)),
+        finite: x.is_finite() & y.is_finite() & z.is_finite() & w.is_finite(),
+    }
+}
+
+/// The primitive that a draw's vertex `n` completes. A line or point repeats its last corner.
+#[inline(always)]
+fn completed(primitive: Primitive, n: usize) -> Option<(Shape, [usize; 3])> {
+    Some(match primitive {
+        Primitive::Quads | Primitive::Quads2 if n % 4 >= 2 => (Shape::Triangle, [n - n % 4, n - 1, n]),
+        Primitive::Triangles if n % 3 == 2 => (Shape::Triangle, [n - 2, n - 1, n]),
+        Primitive::TriangleStrip if n >= 2 && n.is_multiple_of(2) => (Shape::Triangle, [n - 2, n - 1, n]),
+        Primitive::TriangleStrip if n >= 2 => (Shape::Triangle, [n - 2, n, n - 1]),
+        Primitive::TriangleFan if n >= 2 => (Shape::Triangle, [0, n - 1, n]),
+        Primitive::Lines if n % 2 == 1 => (Shape::Line, [n - 1, n, n]),
+        Primitive::LineStrip if n >= 1 => (Shape::Line, [n - 1, n, n]),
+        Primitive::Points => (Shape::Point, [n; 3]),
+        _ => return None,
+    })
+}

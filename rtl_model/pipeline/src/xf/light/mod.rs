@@ -1,0 +1,304 @@
+//! The light section: lights (US 6,639,595) and emboss bump coordinates (US 6,980,218) on one datapath.
+//!
+//! ```text
+//!   N, T, B ──▶ [ dot 1 ] ──▶ ┌─────────┐               ┌──▶ [ 1/√ ] ──┐
+//!                             │ staging │ ──▶ [ dot 2 ] ┴──────────────┴─▶ [ × ] ──▶ [ final adder ]
+//!   V, light ──▶ [ adder ] ─▶ └─────────┘        s, t ──▶ [ delay FIFO ] ──────────────────▲
+//! ```
+//!
+//! A light issues every 4 clocks and a bump every 8, and their schedules overlap. Each vertex waits in a
+//! buffer until its last job is done, and commands wait in order with the vertices.
+
+mod schedule;
+mod state;
+mod units;
+
+use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
+use gxsim_spec::Timing;
+use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
+pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
+use schedule::{Schedule, Tagged};
+use state::{Job, Plan, State};
+use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
+use units::{Results, Staging, StagingProbes, VectorAdder};
+use wide::{f32x4, i32x4};
+
+use super::transform::EyeVertex;
+use crate::lanes::{four, splat};
+use crate::token::Packet;
+
+/// More than can be in flight: a job lasts 25 clocks, and one issues in 4 at most.
+const JOBS: usize = 8;
+
+payload! {
+    /// What each unit did in this clock.
+    pub struct Probes {
+        /// Dot unit 1.
+        dot1: Dot1Probes,
+        /// The vector adder.
+        adder: VectorAdder,
+        /// The staging buffer.
+        staging: StagingProbes,
+        /// Dot unit 2.
+        dot2: Dot2,
+        /// The inverse square root.
+        rsqrt: InverseRoot,
+        /// The multiplier.
+        multiplier: Multiplier,
+        /// The delay FIFO.
+        delay: DelayProbes,
+        /// The final adder.
+        final_adder: FinalAdder,
+    }
+}
+
+/// A place in the vertex buffer.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    packet: Packet<TransformedVertex>,
+    jobs_left: u8,
+    materials: [u32; 2],
+    /// Each channel's ambient colour plus its lights so far.
+    sums: [i32x4; 2],
+    colour_coordinates: [u8; 2],
+}
+
+/// The light section.
+#[derive(Default)]
+pub struct LightSection {
+    timing: Timing,
+    pub(crate) state: State,
+    plan: Plan,
+    buffer: Fifo<Slot, 16>,
+    /// The slot of the vertex whose jobs are being issued, and its next task.
+    issuing: Option<(usize, usize)>,
+    /// Clocks until the next issue.
+    wait: u32,
+    /// Clocks until every unit has gone back to idle.
+    running: u32,
+    schedule: Schedule,
+    next_job: u8,
+    jobs: [Job; JOBS],
+    results: [Results; JOBS],
+    dot1: Dot1,
+    adder: VectorAdder,
+    staging: Staging,
+    dot2: Dot2Unit,
+    root: InverseRoot,
+    multiplier: Multiplier,
+    delay: Fifo<f32, 8>,
+    final_adder: FinalAdder,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Vertices and commands. A vertex stays on the link until its last job is issued.
+    pub eye: Rx<'a, Packet<EyeVertex>, 8>,
+    /// The same, lit.
+    pub lit: Tx<'a, Packet<TransformedVertex>>,
+}
+
+impl Block for LightSection {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let had_room = self.buffer.len() < self.timing.light_buffer as usize;
+        let retired = self.retire(&mut io.lit);
+        self.wait = self.wait.saturating_sub(1);
+        let issued = self.wait > 0 || self.sequence(&mut io.eye, had_room);
+        if self.running > 0 {
+            self.running -= 1;
+            self.run_units();
+        }
+        Activity::busy_if(issued).or(retired)
+    }
+
+    fn probes(&self) -> Probes {
+        Probes {
+            dot1: self.dot1.shown,
+            adder: self.adder,
+            staging: self.staging.shown,
+            dot2: self.dot2.shown,
+            rsqrt: self.root,
+            multiplier: self.multiplier,
+            delay: DelayProbes { count: self.delay.len() as u8, front: self.delay.front().copied() },
+            final_adder: self.final_adder,
+        }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.buffer.is_empty()
+    }
+}
+
+impl LightSection {
+    /// The section after reset.
+    pub fn new(timing: &Timing) -> Self {
+        Self { timing: timing.clone(), ..Self::default() }
+    }
+
+    /// Takes a command or issues a job, and says whether it did.
+    #[inline(always)]
+    fn sequence(&mut self, eye: &mut Rx<Packet<EyeVertex>, 8>, had_room: bool) -> bool {
+        match eye.peek().filter(|_| had_room || self.issuing.is_some()) {
+            None => return false,
+            Some(Packet::Command(command)) => {
+                if command.kind == CommandKind::XfWrite {
+                    self.state.write(command.address, command.value);
+                }
+                self.buffer.push(Slot { packet: Packet::Command(*command), ..Slot::default() });
+            }
+            Some(Packet::Data(vertex)) => {
+                let (slot, task) = self.issuing.take().unwrap_or_else(|| (self.admit(vertex), 0));
+                if task < self.plan.len {
+                    self.issue(vertex, slot, task);
+                }
+                if task + 1 < self.plan.len {
+                    self.issuing = Some((slot, task + 1));
+                    return true;
+                }
+            }
+        }
+        eye.pop();
+        true
+    }
+
+    #[inline(always)]
+    fn admit(&mut self, input: &EyeVertex) -> usize {
+        if std::mem::take(&mut self.state.stale) {
+            self.plan = Plan::new(&self.state.regs);
+        }
+        let (channels, colours) = (&self.plan.channels, input.vertex.attributes.colours);
+        let material = |n: usize| channels[n].material | channels[n].vertex_material & colours[n].0;
+        let ambient = |n: usize| spread(channels[n].ambient | channels[n].vertex_ambient & colours[n].0);
+        self.buffer.push(Slot {
+            packet: Packet::Data(input.vertex),
+            jobs_left: self.plan.len as u8,
+            materials: [material(0), material(1)],
+            sums: [ambient(0), ambient(1)],
+            colour_coordinates: self.plan.colour_coordinates,
+        })
+    }
+
+    #[inline(always)]
+    fn issue(&mut self, input: &EyeVertex, slot: usize, task: usize) {
+        let (task, job) = (self.plan.tasks[task], self.next_job);
+        let [normal, binormal_s, binormal_t] = input.normals;
+        self.jobs[usize::from(job) % JOBS] = Job {
+            task,
+            slot: slot as u8,
+            normal_row: input.normal_row.value(),
+            vectors: [if task.bump { binormal_s } else { normal }, binormal_t],
+            eye: input.eye,
+            light: self.state.lights[usize::from(task.light) % 8],
+        };
+        if task.bump {
+            let coordinates = &input.vertex.attributes.coordinates;
+            let source = task.source.map_or([0.0, 0.0, 1.0], |n| coordinates[usize::from(n)]);
+            self.delay.push(source[0]);
+            self.delay.push(source[1]);
+            if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
+                vertex.attributes.coordinates[usize::from(task.target)][2] = source[2];
+            }
+            self.schedule.book_bump(job);
+        } else {
+            self.schedule.book_light(job);
+        }
+        self.wait = if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks };
+        self.next_job = (job + 1) % JOBS as u8;
+        self.running = 26;
+    }
+
+    /// The schedule never has a unit read what another wrote in the same clock.
+    #[inline(always)]
+    fn run_units(&mut self) {
+        let word = self.schedule.advance();
+        let at = |job: u8| usize::from(job) % JOBS;
+        self.dot2.tick(word.dot2.op, &self.jobs[at(word.dot2.job)], &mut self.staging);
+        let loaded = std::mem::replace(&mut self.dot2.job, word.dot2.job);
+        self.results[at(loaded)].dots[self.dot2.shown.out_op as usize] = self.dot2.shown.out;
+        self.dot1.tick(word.dot1.op, &self.jobs[at(word.dot1.job)], &self.state.normal_rows);
+        self.adder.tick(word.adder.op, &self.jobs[at(word.adder.job)]);
+        self.staging.tick(&self.dot1.shown, &self.adder);
+        self.root.tick(word.root.op, &mut self.results[at(word.root.job)]);
+        let job = at(word.multiplier.job);
+        self.multiplier.tick(word.multiplier.op, &self.jobs[job], &mut self.results[job]);
+        if word.attenuator.op {
+            self.results[at(word.attenuator.job)].weigh(&self.jobs[at(word.attenuator.job)]);
+        }
+        self.add_up(word.final_adder);
+    }
+
+    /// The final adder subtracts an offset, so that the coordinate moves toward the light.
+    #[inline(always)]
+    fn add_up(&mut self, Tagged { op, job }: Tagged<FinalOp>) {
+        let unit = &mut self.final_adder;
+        unit.op = op;
+        let (job, results) = (&self.jobs[usize::from(job) % JOBS], &self.results[usize::from(job) % JOBS]);
+        let (slot, target) = (&mut self.buffer[job.slot.into()], usize::from(job.task.target));
+        let (axis, offset) = match op {
+            FinalOp::Idle => return,
+            FinalOp::S => (0, MultiplyOp::OffsetS),
+            FinalOp::T => (1, MultiplyOp::OffsetT),
+            FinalOp::Light => {
+                unit.b = results.weight;
+                slot.sums[target % 2] += share(job.light.colour & job.task.half, results.weight);
+                return slot.jobs_left -= 1;
+            }
+        };
+        (unit.a, unit.b) = (self.delay.pop().unwrap_or_default(), results.product(offset));
+        unit.out = unit.a - unit.b;
+        if let Packet::Data(vertex) = &mut slot.packet {
+            vertex.attributes.coordinates[target][axis] = unit.out;
+        }
+        slot.jobs_left -= axis as u8;
+    }
+
+    #[inline(always)]
+    fn retire(&mut self, lit: &mut Tx<Packet<TransformedVertex>>) -> Activity {
+        let Some(slot) = self.buffer.front_mut().filter(|slot| slot.jobs_left == 0) else {
+            return Activity::Starved;
+        };
+        if !lit.ready() {
+            return Activity::Blocked;
+        }
+        if let Packet::Data(TransformedVertex { attributes, .. }) = &mut slot.packet {
+            for channel in 0..2 {
+                let colour = illuminate(slot.materials[channel], slot.sums[channel]);
+                attributes.colours[channel] = colour;
+                let mut coordinates = slot.colour_coordinates[channel];
+                while coordinates != 0 {
+                    let [red, green, ..] = colour.channels();
+                    let coordinate = [f32::from(red) / 255.0, f32::from(green) / 255.0, 1.0];
+                    attributes.coordinates[coordinates.trailing_zeros() as usize] = coordinate;
+                    coordinates &= coordinates - 1;
+                }
+            }
+        }
+        lit.put(slot.packet);
+        self.buffer.pop();
+        Activity::Starved
+    }
+}
+
+/// A colour's channels as lanes, alpha first.
+#[inline(always)]
+fn spread(colour: u32) -> i32x4 {
+    i32x4::from_array(four(|n| colour.to_le_bytes()[n].into()))
+}
+
+#[inline(always)]
+fn share(colour: u32, weight: f32) -> i32x4 {
+    let exact = f32x4::from_i32x4(spread(colour)) * f32x4::splat(weight);
+    let number = exact & exact.simd_eq(exact);
+    number.fast_max(f32x4::splat(-32767.0)).fast_min(f32x4::splat(32767.0)).fast_round_int()
+}
+
+#[inline(always)]
+fn illuminate(material: u32, sum: i32x4) -> Rgba {
+    let light = sum.max(splat(0)).min(splat(255));
+    let lanes = ((spread(material) * (light + (light >> 7_i32))) >> 8_i32).to_array();
+    Rgba(u32::from_le_bytes(four(|n| lanes[n] as u8)))
+}

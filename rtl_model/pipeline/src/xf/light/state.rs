@@ -1,0 +1,173 @@
+//! What the light section keeps of XF's state, and the list of jobs that it implies for each vertex.
+
+use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
+use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
+use gxsim_spec::{Bank, bank};
+
+use crate::xf::Vector;
+
+/// The bits of a colour that each half of a channel gives.
+const HALVES: [u32; 2] = [0xFFFF_FF00, 0xFF];
+
+bank! {
+    pub(crate) struct Registers {
+        channel_count: ChannelCount,
+        ambient: [Ambient; 2],
+        material: [Material; 2],
+        control: [ChannelControl; 4],
+        texgen_count: TexgenCount,
+        texgen: [Texgen; 8],
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Light {
+    pub colour: u32,
+    pub angle: Vector,
+    pub distance: Vector,
+    pub position: Vector,
+    pub direction: Vector,
+}
+
+/// One light of one half of a channel, or one bump coordinate.
+#[derive(Clone, Copy, Default)]
+pub struct Task {
+    pub bump: bool,
+    pub light: u8,
+    /// The channel or the coordinate.
+    pub target: u8,
+    /// A bump's regular coordinate, if it has one.
+    pub source: Option<u8>,
+    /// The bits of the light's colour that count.
+    pub half: u32,
+    pub diffuse: Diffuse,
+    pub attenuation: Attenuation,
+}
+
+/// A task with its operands, copied as it is issued so that a later write cannot change them.
+#[derive(Clone, Copy, Default)]
+pub struct Job {
+    pub task: Task,
+    /// Its vertex's place in the buffer.
+    pub slot: u8,
+    pub normal_row: u8,
+    /// N, or T and B.
+    pub vectors: [Vector; 2],
+    pub eye: Vector,
+    pub light: Light,
+}
+
+/// Where each bit of a channel's material and ambient colours comes from.
+#[derive(Clone, Copy, Default)]
+pub struct Channel {
+    pub material: u32,
+    pub vertex_material: u32,
+    pub ambient: u32,
+    pub vertex_ambient: u32,
+}
+
+/// The registers, decoded.
+pub struct Plan {
+    /// In the order colour 0, alpha 0, colour 1, alpha 1, bumps (US 6,639,595, figure 20).
+    pub tasks: [Task; 40],
+    pub len: usize,
+    pub channels: [Channel; 2],
+    /// For each channel, a bit for each coordinate that is made from it.
+    pub colour_coordinates: [u8; 2],
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self {
+            tasks: [Task::default(); 40],
+            len: 0,
+            channels: Default::default(),
+            colour_coordinates: [0; 2],
+        }
+    }
+}
+
+impl Plan {
+    pub fn new(regs: &Registers) -> Self {
+        let mut plan = Self::default();
+        for channel in 0..regs.channel_count.count().min(2) as usize {
+            plan.add_half(regs, channel, regs.control[channel], HALVES[0]);
+            plan.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
+        }
+        for (n, texgen) in regs.texgen.into_iter().enumerate().take(regs.texgen_count.count() as usize) {
+            match texgen.kind() {
+                TexgenKind::Regular => {}
+                TexgenKind::Colour0 => plan.colour_coordinates[0] |= 1 << n,
+                TexgenKind::Colour1 => plan.colour_coordinates[1] |= 1 << n,
+                TexgenKind::Emboss => {
+                    let source = texgen.emboss_source() as usize;
+                    let valid = source < n && regs.texgen[source].kind() == TexgenKind::Regular;
+                    let (light, source) = (texgen.emboss_light() as u8, valid.then_some(source as u8));
+                    plan.push(Task { bump: true, light, target: n as u8, source, ..Task::default() });
+                }
+            }
+        }
+        plan
+    }
+
+    /// An unlit half is one with a white ambient colour and no lights.
+    fn add_half(&mut self, regs: &Registers, channel: usize, control: ChannelControl, half: u32) {
+        let sources = &mut self.channels[channel];
+        match control.vertex_material() {
+            true => sources.vertex_material |= half,
+            false => sources.material |= regs.material[channel].rgba() & half,
+        }
+        match (control.lit(), control.vertex_ambient()) {
+            (false, _) => return sources.ambient |= half,
+            (true, true) => sources.vertex_ambient |= half,
+            (true, false) => sources.ambient |= regs.ambient[channel].rgba() & half,
+        }
+        for light in (0..8).filter(|light| control.lights() >> light & 1 == 1) {
+            let (diffuse, attenuation) = (control.diffuse(), control.attenuation());
+            self.push(Task {
+                bump: false,
+                light,
+                target: channel as u8,
+                source: None,
+                half,
+                diffuse,
+                attenuation,
+            });
+        }
+    }
+
+    fn push(&mut self, task: Task) {
+        self.tasks[self.len] = task;
+        self.len += 1;
+    }
+}
+
+#[derive(Default)]
+pub struct State {
+    pub(crate) regs: Registers,
+    pub normal_rows: [Vector; 32],
+    pub lights: [Light; 8],
+    /// A register has changed since the plan was made.
+    pub stale: bool,
+}
+
+impl State {
+    pub fn write(&mut self, address: u32, value: u32) {
+        let short = f32::from_bits(value & xf::SHORT_FLOAT);
+        if xf::NORMAL_MATRICES.contains(&address) {
+            self.normal_rows.as_flattened_mut()[(address - xf::NORMAL_MATRICES.start) as usize] = short;
+        } else if xf::LIGHTS.contains(&address) {
+            let target = &mut self.lights[address as usize / 16 % 8];
+            match address as usize % 16 {
+                word @ light::DIRECTION.. => target.direction[word - light::DIRECTION] = short,
+                word @ light::POSITION.. => target.position[word - light::POSITION] = short,
+                word @ light::DISTANCE.. => target.distance[word - light::DISTANCE] = short,
+                word @ light::ANGLE.. => target.angle[word - light::ANGLE] = short,
+                light::COLOUR => target.colour = value,
+                _ => {}
+            }
+        } else {
+            self.stale |= self.regs.latch(address, value);
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! The units that lighting and bump mapping share (US 6,980,218). Each is its own registers: it does
+//! the operation that the schedule gives it, and what it did is its probe.
+
+use gxsim_hdl::{Delay, Fifo, payload};
+use gxsim_spec::enums::{Attenuation, Diffuse};
+
+use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
+use super::state::{Job, Light};
+use crate::xf::{Vector, dot, inverse_sqrt};
+
+payload! {
+    /// Dot unit 1, which transforms normals and binormals.
+    pub struct Dot1Probes {
+        /// What it starts.
+        op: Dot1Op,
+        /// The vector that it holds.
+        vector: [f32; 3],
+        /// The matrix row that it last read.
+        row: [f32; 3],
+        /// The product that comes out, nine clocks after it was started.
+        out_op: Dot1Op,
+        /// Its value.
+        out: f32,
+    }
+
+    /// The vector adder, which makes L from the vertex and the light.
+    pub struct VectorAdder {
+        /// The component that it makes.
+        op: AdderOp,
+        /// The vertex's.
+        vertex: f32,
+        /// The light's.
+        light: f32,
+        /// The first less the second.
+        out: f32,
+    }
+
+    /// The staging buffer, which gathers components into vectors for dot unit 2.
+    pub struct StagingProbes {
+        /// The last N, T or B, as far as it has come.
+        vector: [f32; 3],
+        /// The last L, as far as it has come.
+        light: [f32; 3],
+    }
+
+    /// Dot unit 2.
+    pub struct Dot2 {
+        /// The operands that it loads.
+        op: Dot2Op,
+        /// The first.
+        a: [f32; 3],
+        /// The second.
+        b: [f32; 3],
+        /// The product that comes out: that of the last clock's operands.
+        out_op: Dot2Op,
+        /// Its value.
+        out: f32,
+    }
+
+    /// The inverse square root.
+    pub struct InverseRoot {
+        /// What it is taken of.
+        op: RootOp,
+        /// The operand.
+        input: f32,
+        /// The result.
+        out: f32,
+    }
+
+    /// The multiplier.
+    pub struct Multiplier {
+        /// What it makes.
+        op: MultiplyOp,
+        /// A dot product.
+        a: f32,
+        /// An inverse length.
+        b: f32,
+        /// Their product.
+        out: f32,
+    }
+
+    /// The delay FIFO, in which a regular coordinate waits for its offsets.
+    pub struct DelayProbes {
+        /// Values waiting.
+        count: u8,
+        /// The oldest; x if there is none.
+        front: Option<f32>,
+    }
+
+    /// The final adder.
+    pub struct FinalAdder {
+        /// What it adds up.
+        op: FinalOp,
+        /// The regular coordinate, from the delay FIFO.
+        a: f32,
+        /// The offset; or for a light, what its colour is multiplied by.
+        b: f32,
+        /// The bump coordinate: the first less the second.
+        out: f32,
+    }
+}
+
+#[derive(Default)]
+pub struct Dot1 {
+    pub shown: Dot1Probes,
+    pipe: Delay<(Dot1Op, f32), 9>,
+}
+
+impl Dot1 {
+    /// `rows` is the normal matrix memory.
+    #[inline(always)]
+    pub fn tick(&mut self, op: Dot1Op, job: &Job, rows: &[Vector; 32]) {
+        let unit = &mut self.shown;
+        let mut product = (Dot1Op::Idle, 0.0);
+        // Each vector's four operations are numbered in a row: its load, then x, y and z.
+        match (op, (op as usize + 3) % 4) {
+            (Dot1Op::Idle, _) => {}
+            (Dot1Op::LoadB, _) => unit.vector = job.vectors[1],
+            (_, 0) => unit.vector = job.vectors[0],
+            (_, step) => {
+                unit.row = rows[(usize::from(job.normal_row) + step - 1) % 32];
+                product = (op, dot(unit.row, unit.vector));
+            }
+        }
+        unit.op = op;
+        (unit.out_op, unit.out) = self.pipe.shift(product);
+    }
+}
+
+impl VectorAdder {
+    #[inline(always)]
+    pub(super) fn tick(&mut self, op: AdderOp, job: &Job) {
+        self.op = op;
+        if let Some(axis) = (op as usize).checked_sub(1) {
+            (self.vertex, self.light) = (job.eye[axis], job.light.position[axis]);
+            self.out = self.vertex - self.light;
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Staging {
+    pub shown: StagingProbes,
+    vectors: Fifo<Vector, 2>,
+    lights: Fifo<Vector, 2>,
+}
+
+impl Staging {
+    #[inline(always)]
+    pub fn tick(&mut self, dot1: &Dot1Probes, adder: &VectorAdder) {
+        if dot1.out_op != Dot1Op::Idle {
+            let axis = (dot1.out_op as usize + 2) % 4;
+            self.shown.vector[axis % 3] = dot1.out;
+            if axis == 2 {
+                self.vectors.push(self.shown.vector);
+            }
+        }
+        if let Some(axis) = (adder.op as usize).checked_sub(1) {
+            self.shown.light[axis] = adder.out;
+            if axis == 2 {
+                self.lights.push(self.shown.light);
+            }
+        }
+    }
+}
+
+/// Dot unit 2 with the registers in which it keeps a job's vectors between products.
+#[derive(Default)]
+pub struct Dot2Unit {
+    pub shown: Dot2,
+    vector: Vector,
+    light: Vector,
+    /// Whose operands are loaded.
+    pub job: u8,
+}
+
+impl Dot2Unit {
+    #[inline(always)]
+    pub fn tick(&mut self, op: Dot2Op, job: &Job, staging: &mut Staging) {
+        let unit = &mut self.shown;
+        unit.out_op = std::mem::replace(&mut unit.op, op);
+        if unit.out_op != Dot2Op::Idle {
+            unit.out = dot(unit.a, unit.b);
+        }
+        (unit.a, unit.b) = match op {
+            Dot2Op::Idle => return,
+            Dot2Op::TDotL | Dot2Op::NDotL | Dot2Op::BDotL => {
+                self.vector = staging.vectors.pop().unwrap_or_default();
+                if op != Dot2Op::BDotL {
+                    self.light = staging.lights.pop().unwrap_or_default();
+                }
+                (self.vector, self.light)
+            }
+            Dot2Op::LDotL => (self.light, self.light),
+            Dot2Op::NDotN => (self.vector, self.vector),
+            Dot2Op::DotDirection if job.task.attenuation == Attenuation::Specular => {
+                (self.vector, job.light.direction)
+            }
+            Dot2Op::DotDirection => (self.light, job.light.direction),
+        };
+    }
+}
+
+/// The registers in which a job's results wait for the units that need them.
+#[derive(Clone, Copy, Default)]
+pub struct Results {
+    pub dots: [f32; 8],
+    roots: [f32; 4],
+    products: [f32; 8],
+    /// What the light's colour is multiplied by.
+    pub weight: f32,
+}
+
+impl InverseRoot {
+    #[inline(always)]
+    pub(super) fn tick(&mut self, op: RootOp, results: &mut Results) {
+        self.op = op;
+        self.input = match op {
+            RootOp::Idle => return,
+            RootOp::LDotL => results.dots[Dot2Op::LDotL as usize],
+            RootOp::NDotN => results.dots[Dot2Op::NDotN as usize],
+        };
+        self.out = inverse_sqrt(self.input);
+        results.roots[op as usize] = self.out;
+    }
+}
+
+impl Multiplier {
+    #[inline(always)]
+    pub(super) fn tick(&mut self, op: MultiplyOp, job: &Job, results: &mut Results) {
+        let product = |op: Dot2Op| results.dots[op as usize];
+        let (over_l, over_n) = (results.roots[RootOp::LDotL as usize], results.roots[RootOp::NDotN as usize]);
+        self.op = op;
+        (self.a, self.b) = match op {
+            MultiplyOp::Idle => return,
+            MultiplyOp::OffsetS => (product(Dot2Op::TDotL), over_l),
+            MultiplyOp::OffsetT => (product(Dot2Op::BDotL), over_l),
+            MultiplyOp::Incidence => (product(Dot2Op::NDotL), over_l),
+            MultiplyOp::Cosine => (self.out, over_n),
+            MultiplyOp::Angle if job.task.attenuation == Attenuation::Specular => {
+                (product(Dot2Op::DotDirection), over_n)
+            }
+            MultiplyOp::Angle => (product(Dot2Op::DotDirection), over_l),
+            MultiplyOp::Distance => (product(Dot2Op::LDotL), over_l),
+        };
+        self.out = self.a * self.b;
+        results.products[op as usize] = self.out;
+    }
+}
+
+impl Results {
+    #[inline(always)]
+    pub fn product(&self, op: MultiplyOp) -> f32 {
+        self.products[op as usize]
+    }
+
+    /// The attenuator. L points from the light to the vertex, so the cosines change sign.
+    #[inline(always)]
+    pub fn weigh(&mut self, job: &Job) {
+        let (cosine, angle) = (-self.product(MultiplyOp::Cosine), self.product(MultiplyOp::Angle));
+        let attenuation = match job.task.attenuation {
+            Attenuation::None | Attenuation::Directional => 1.0,
+            Attenuation::Spot => {
+                let distance = [self.product(MultiplyOp::Distance), self.dots[Dot2Op::LDotL as usize]];
+                ratio(&job.light, positive(-angle), distance)
+            }
+            Attenuation::Specular => {
+                let x = if cosine >= 0.0 { positive(angle) } else { 0.0 };
+                ratio(&job.light, x, [x, x * x])
+            }
+        };
+        self.weight = attenuation
+            * match job.task.diffuse {
+                Diffuse::One => 1.0,
+                Diffuse::Signed => cosine,
+                Diffuse::Clamped => positive(cosine),
+            };
+    }
+}
+
+#[inline(always)]
+fn positive(x: f32) -> f32 {
+    if x > 0.0 { x } else { 0.0 }
+}
+
+#[inline(always)]
+fn ratio(light: &Light, x: f32, [linear, square]: [f32; 2]) -> f32 {
+    let (a, k) = (light.angle, light.distance);
+    let top = positive(a[0] + a[1] * x + a[2] * (x * x));
+    let bottom = k[0] + k[1] * linear + k[2] * square;
+    if bottom == 0.0 { f32::from(top > 0.0) } else { top / bottom }
+}

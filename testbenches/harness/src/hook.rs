@@ -1,0 +1,89 @@
+//! What watches or disturbs a run.
+
+use gxsim_pipeline::{Gx, Instructions};
+use gxsim_spec::{Memory, Observer};
+
+/// An observer that also sees the clock. A pair of hooks is a hook, and so is an optional one.
+///
+/// A hook sees every clock from reset. Those before [`Hook::start`] set up the FIFO and the initial
+/// state, and are not the program's.
+#[allow(unused_variables, reason = "the defaults ignore what they are given")]
+pub trait Hook: Observer {
+    /// Before the clock `gx.now()`: the time to stall or corrupt a net.
+    fn before_clock(&mut self, gx: &mut Gx) {}
+
+    /// May run the clock in place of the bench, and says whether it has.
+    fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
+        false
+    }
+
+    /// After the clock `gx.now() - 1`, and after that clock's transactions.
+    fn after_clock(&mut self, gx: &Gx) {}
+
+    /// What counts begins here, with clock 0. The golden model has no `gx`.
+    fn start(&mut self, gx: Option<&Gx>) {}
+
+    /// A frame is finished and the pipeline is empty. Frames before [`Hook::start`] are given too.
+    fn frame_done(&mut self, frame: usize, gx: Option<&Gx>, memory: &Memory) {}
+}
+
+impl Hook for () {}
+impl Hook for gxsim_audit::Copies {}
+impl Hook for gxsim_audit::InFlight {}
+
+/// Mute it first, and it is silent until the start.
+impl Hook for gxsim_audit::Auditor {
+    fn start(&mut self, _: Option<&Gx>) {
+        self.mute(false);
+    }
+}
+
+macro_rules! forward {
+    ($($method:ident($($argument:ident: $type:ty),*);)+) => {
+        impl<A: Hook, B: Hook> Hook for (A, B) {
+            $(#[inline(always)]
+            fn $method(&mut self, $($argument: $type),*) {
+                self.0.$method($($argument),*);
+                self.1.$method($($argument),*);
+            })+
+
+            #[inline(always)]
+            fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
+                self.0.run_clock(gx, instructions) || self.1.run_clock(gx, instructions)
+            }
+        }
+
+        impl<A: Hook> Hook for Option<A> {
+            $(#[inline(always)]
+            fn $method(&mut self, $($argument: $type),*) {
+                if let Some(hook) = self {
+                    hook.$method($($argument),*);
+                }
+            })+
+
+            #[inline(always)]
+            fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
+                self.as_mut().is_some_and(|hook| hook.run_clock(gx, instructions))
+            }
+        }
+
+        impl<A: Hook + ?Sized> Hook for &mut A {
+            $(#[inline(always)]
+            fn $method(&mut self, $($argument: $type),*) {
+                A::$method(self, $($argument),*);
+            })+
+
+            #[inline(always)]
+            fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
+                A::run_clock(self, gx, instructions)
+            }
+        }
+    };
+}
+
+forward! {
+    before_clock(gx: &mut Gx);
+    after_clock(gx: &Gx);
+    start(gx: Option<&Gx>);
+    frame_done(frame: usize, gx: Option<&Gx>, memory: &Memory);
+}
