@@ -29,6 +29,8 @@ pub struct Rmw<Op> {
     pins: Pins,
     /// The last clock drove an access.
     driving: bool,
+    /// A read met a write of its channel in this clock, and in the last.
+    waited: [bool; 2],
     /// Clocks that a read waited for its channel, and for its word.
     pub conflicts: [u64; 2],
 }
@@ -36,7 +38,16 @@ pub struct Rmw<Op> {
 impl<Op> Default for Rmw<Op> {
     fn default() -> Self {
         let (reads, pins) = ([None, None], Pins::IDLE);
-        Self { reads, parity: 0, modified: None, writing: None, pins, driving: false, conflicts: [0; 2] }
+        Self {
+            reads,
+            parity: 0,
+            modified: None,
+            writing: None,
+            pins,
+            driving: false,
+            waited: [false; 2],
+            conflicts: [0; 2],
+        }
     }
 }
 
@@ -56,7 +67,7 @@ impl<Op> Rmw<Op> {
     /// whether it is drawn.
     #[inline(always)]
     pub fn advance(&mut self, modify: impl FnOnce(&Op) -> Option<(Word, bool)>) {
-        self.parity ^= 1;
+        (self.parity, self.waited) = (self.parity ^ 1, [false, self.waited[0]]);
         self.writing = self.modified.take();
         if let Some((place, op)) = &self.reads[self.parity % 2] {
             self.modified = modify(op).map(|(word, drawn)| Write { place: *place, word, drawn });
@@ -71,8 +82,13 @@ impl<Op> Rmw<Op> {
         let channel_busy = self.writing.is_some_and(|write| write.place.channel_b == place.channel_b);
         let in_flight = last.as_ref().is_some_and(|read| read.0 == place)
             || self.modified.is_some_and(|write| write.place == place);
-        if channel_busy | in_flight {
+        // Going now would put the next read against that write, and so on for ever at half the rate.
+        let out_of_step = self.waited[1]
+            && last.is_none()
+            && self.modified.is_some_and(|write| write.place.channel_b != place.channel_b);
+        if channel_busy | in_flight | out_of_step {
             self.conflicts[usize::from(in_flight)] += 1;
+            self.waited[0] |= channel_busy;
             return false;
         }
         now.is_none()
