@@ -1,0 +1,39 @@
+//! A mistake in something that a user typed.
+
+use std::fmt;
+
+/// What is wrong, and where. Lines and columns count from 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// The line.
+    pub line: usize,
+    /// The character within it.
+    pub column: usize,
+    /// What is wrong, with the nearest valid names if it is a name.
+    pub cause: String,
+}
+
+impl Mistake {
+    /// `part` must be a slice of `text`.
+    pub(crate) fn at(text: &str, part: &str, cause: impl Into<String>) -> Self {
+        let before = text.get(..part.as_ptr().addr().wrapping_sub(text.as_ptr().addr())).unwrap_or("");
+        let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;
+        Self { line: before.matches('\n').count() + 1, column, cause: cause.into() }
+    }
+}
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line, self.column, self.cause)
+    }
+}
+
+impl std::error::Error for Mistake {}
+
+/// A decimal or `0x` number, which may have underscores between its digits.
+pub fn parse_number(text: &str) -> Option<u64> {
+    let text = text.trim().to_ascii_lowercase();
+    let (digits, radix) = text.strip_prefix("0x").map_or((text.as_str(), 10), |digits| (digits, 16));
+    let starts_well = digits.starts_with(|letter: char| letter.is_digit(radix));
+    u64::from_str_radix(&digits.replace('_', ""), radix).ok().filter(|_| starts_well)
+}

@@ -1,0 +1,35 @@
+//! `gxsim asm`.
+
+use std::path::{Path, PathBuf};
+
+use gxsim_stimulus::Program;
+
+use crate::error::Outcome;
+use crate::{console, interrupt};
+
+const EXAMPLES: &str = "\
+Examples:
+  gxsim asm scene.gxs -o scene.dff
+  gxsim asm demo:cube -o cube.dff      a log that Dolphin plays";
+
+/// Turn a text stream, or any other input, into a FIFO log or a raw stream
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A .gxs text stream, a .dff log, a raw .bin stream, or demo:NAME
+    input: PathBuf,
+    /// The .dff or .bin file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    save(&gxsim_stimulus::load(&args.input)?, &args.output)
+}
+
+/// Writes the format that the file's name asks for.
+pub fn save(program: &Program, path: &Path) -> Outcome {
+    interrupt::defer();
+    gxsim_stimulus::save(program, path)?.into_iter().for_each(console::warn);
+    interrupt::check()
+}

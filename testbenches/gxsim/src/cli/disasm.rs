@@ -1,0 +1,30 @@
+//! `gxsim disasm`.
+
+use std::path::PathBuf;
+
+use crate::error::Outcome;
+use crate::{asm, console};
+
+const EXAMPLES: &str = "\
+Examples:
+  gxsim disasm game.dff -o game.gxs
+  gxsim disasm demo:cube | less";
+
+/// Turn a FIFO log, or any other input, into text that assembles to the same bytes
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A .dff log, a raw .bin stream, a .gxs text stream, or demo:NAME
+    input: PathBuf,
+    /// The .gxs file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let program = gxsim_stimulus::load(&args.input)?;
+    match &args.output {
+        Some(path) => asm::save(&program, path),
+        None => console::write(|out| gxsim_stimulus::text::disassemble(&program, out)),
+    }
+}

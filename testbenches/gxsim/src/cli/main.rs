@@ -1,0 +1,62 @@
+//! The `gxsim` command. Each subcommand has a file, with its `Args` and its `run`.
+
+mod asm;
+mod console;
+mod demos;
+mod diff;
+mod disasm;
+mod error;
+mod interrupt;
+mod run;
+mod signals;
+mod timing;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Outcome;
+
+const AFTER_HELP: &str = "\
+Examples:
+  gxsim run demo:cube --check --out pictures
+  gxsim run demo:cube --trace cube.fst --cycles 2000
+
+Exit status: 0 success, 1 a comparison failed, 2 bad input or usage, 130 interrupted.";
+
+/// A clocked, port-level model of the GameCube's GX graphics pipeline
+#[derive(Parser)]
+#[command(name = "gxsim", version, after_help = AFTER_HELP, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(Box<run::Args>),
+    Demos(demos::Args),
+    Asm(asm::Args),
+    Disasm(disasm::Args),
+    Signals(signals::Args),
+    Timing(timing::Args),
+    Diff(diff::Args),
+}
+
+fn dispatch(command: Command) -> Outcome {
+    match command {
+        Command::Run(args) => run::run(&args),
+        Command::Demos(args) => demos::run(&args),
+        Command::Asm(args) => asm::run(&args),
+        Command::Disasm(args) => disasm::run(&args),
+        Command::Signals(args) => signals::run(&args),
+        Command::Timing(args) => timing::run(&args),
+        Command::Diff(args) => diff::run(args),
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    interrupt::install();
+    dispatch(cli.command).map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,151 @@
+//! The options of `gxsim run`, and what they may not be combined with.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use gxsim_analysis::parse_number;
+
+use crate::error::{Error, Outcome};
+
+const EXAMPLES: &str = "\
+Examples:
+  gxsim run demo:cube --check --out pictures
+  gxsim run game.dff --frames 2..3 --stats stats.json
+  gxsim run game.dff --trace efb.vcd --signals 'gx.efb.*' --from 50000 --cycles 500
+  gxsim run stream.bin --load-mem 0x200000:texture.bin --dump-mem 0x300000:0x96000:xfb.bin";
+
+/// Run a FIFO log, a command stream or a demo
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A .dff log (also in a .zip or .gz), a .gxs text stream, a raw .bin stream, or demo:NAME
+    pub input: PathBuf,
+    /// The model to run
+    #[arg(long, value_enum, default_value_t = Model::Rtl, ignore_case = true)]
+    pub model: Model,
+    /// Run both models and compare every transaction
+    #[arg(long)]
+    pub check: bool,
+    /// Count, trace and write only frames A to B-1; also A.., ..B, A..=B or A
+    #[arg(long, value_name = "A..B", value_parser = frames)]
+    pub frames: Option<Range<usize>>,
+    /// Put a file in main memory before the run; may repeat
+    #[arg(long, value_name = "ADDR:FILE", value_parser = load)]
+    pub load_mem: Vec<Load>,
+    /// Override assumed latencies and depths; see `gxsim timing`
+    #[arg(long, value_name = "FILE")]
+    pub timing: Option<PathBuf>,
+
+    /// Write each display copy as DIR/frame-NNNN.png
+    #[arg(long, value_name = "DIR", help_heading = "Results")]
+    pub out: Option<PathBuf>,
+    /// Write main memory to a file after the run; may repeat
+    #[arg(long, value_name = "ADDR:LEN:FILE", value_parser = dump, help_heading = "Results")]
+    pub dump_mem: Vec<Dump>,
+    /// Write the statistics of the run and of each frame as JSON
+    #[arg(long, value_name = "FILE", help_heading = "Results")]
+    pub stats: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub waveform: Waveform,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Waveform")]
+pub struct Waveform {
+    /// Write a .vcd or .fst waveform, with a GTKWave layout beside it
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+    /// Trace only these signals; may repeat; see `gxsim signals`
+    #[arg(long, value_name = "GLOB", requires = "trace")]
+    pub signals: Vec<String>,
+    /// The first clock to trace
+    #[arg(long, value_name = "CYCLE", value_parser = number, requires = "trace")]
+    pub from: Option<u64>,
+    /// How many clocks to trace
+    #[arg(long, value_name = "N", value_parser = positive, requires = "trace")]
+    pub cycles: Option<u64>,
+    /// End the trace at this size, such as 500M, or `none` [default: 1G]
+    #[arg(long, value_name = "SIZE", requires = "trace")]
+    pub trace_limit: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Model {
+    /// The clocked pipeline
+    Rtl,
+    /// The untimed reference
+    Golden,
+}
+
+#[derive(Clone)]
+pub struct Load {
+    pub address: u32,
+    pub path: PathBuf,
+}
+
+#[derive(Clone)]
+pub struct Dump {
+    pub address: u32,
+    pub length: u32,
+    pub path: PathBuf,
+}
+
+impl Args {
+    /// Refuses what means nothing for the model.
+    pub fn check_model(&self) -> Outcome {
+        let clocked = [
+            ("--check", self.check),
+            ("--timing", self.timing.is_some()),
+            ("--stats", self.stats.is_some()),
+            ("--trace", self.waveform.trace.is_some()),
+        ];
+        match clocked.iter().find(|(_, given)| *given && self.model == Model::Golden) {
+            Some((flag, _)) => Err(Error::Usage(format!(
+                "{flag} needs the clocked model, as the golden one has no clock; leave out --model golden"
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+fn number(text: &str) -> Result<u64, String> {
+    parse_number(text).ok_or_else(|| format!("`{text}` is not a decimal or 0x number"))
+}
+
+fn positive(text: &str) -> Result<u64, String> {
+    Some(number(text)?).filter(|&count| count > 0).ok_or_else(|| "it must be at least 1".to_owned())
+}
+
+fn word(text: &str) -> Result<u32, String> {
+    number(text)?.try_into().map_err(|_| format!("{text} does not fit in 32 bits"))
+}
+
+fn frames(text: &str) -> Result<Range<usize>, String> {
+    let frame = |text: &str| word(text).map(|frame| frame as usize);
+    let or = |text: &str, default| if text.trim().is_empty() { Ok(default) } else { frame(text) };
+    let range = match text.split_once("..") {
+        None => frame(text)?..frame(text)?.saturating_add(1),
+        Some((first, end)) => match end.strip_prefix('=') {
+            Some(last) => or(first, 0)?..frame(last)?.saturating_add(1),
+            None => or(first, 0)?..or(end, usize::MAX)?,
+        },
+    };
+    if range.is_empty() { Err("it holds no frame: A..B ends before frame B".to_owned()) } else { Ok(range) }
+}
+
+fn load(text: &str) -> Result<Load, String> {
+    match text.split_once(':') {
+        Some((address, path)) if !path.is_empty() => Ok(Load { address: word(address)?, path: path.into() }),
+        _ => Err("expected ADDR:FILE, such as 0x200000:texture.bin".to_owned()),
+    }
+}
+
+fn dump(text: &str) -> Result<Dump, String> {
+    match text.splitn(3, ':').collect::<Vec<_>>()[..] {
+        [address, length, path] if !path.is_empty() => {
+            Ok(Dump { address: word(address)?, length: word(length)?, path: path.into() })
+        }
+        _ => Err("expected ADDR:LEN:FILE, such as 0x300000:0x96000:xfb.bin".to_owned()),
+    }
+}

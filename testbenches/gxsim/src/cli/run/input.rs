@@ -1,0 +1,51 @@
+//! The script that the options ask for.
+
+use std::fs::File;
+use std::io::Read;
+
+use gxsim_files::FileError;
+use gxsim_harness::Script;
+use gxsim_spec::memory::MOST_BYTES;
+use gxsim_stimulus::{Frame, Program, Update, UpdateKind};
+
+use super::args::{Args, Dump, Load};
+use crate::console::counted;
+use crate::error::{Error, Outcome};
+
+pub fn script(args: &Args) -> Outcome<Script> {
+    let mut program = gxsim_stimulus::load(&args.input)?;
+    let frames = args.frames.clone().unwrap_or(0..usize::MAX);
+    if args.frames.is_some() && frames.start >= program.frames.len() {
+        let (input, has) = (args.input.display(), counted(program.frames.len() as u64, "frame"));
+        let first = frames.start;
+        return Err(Error::Usage(format!(
+            "--frames starts at {first}, but {input} has {has}, counted from 0"
+        )));
+    }
+    for Dump { address, length, path } in &args.dump_mem {
+        let inside = program.check_range(*address, *length as usize);
+        inside.map_err(|cause| Error::Usage(format!("--dump-mem {}: {cause}", path.display())))?;
+    }
+    let loads = args.load_mem.iter().map(|load| update(load, &program)).collect::<Outcome<Vec<_>>>()?;
+    if !loads.is_empty() && program.frames.is_empty() {
+        program.frames.push(Frame::default());
+    }
+    if let Some(first) = program.frames.first_mut() {
+        first.updates.splice(..0, loads);
+    }
+    Ok(Script::with_frames(program, frames))
+}
+
+fn update(Load { address, path }: &Load, program: &Program) -> Outcome<Update> {
+    let (mut bytes, most) = (Vec::new(), MOST_BYTES[0].max(MOST_BYTES[1]) as usize);
+    File::open(path)
+        .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|cause| FileError::reading(path, cause))?;
+    let fits = match bytes.len() {
+        0 => Err("the file is empty".to_owned()),
+        length if length > most => Err("the file is larger than main memory".to_owned()),
+        length => program.check_range(*address, length),
+    };
+    fits.map_err(|cause| Error::Usage(format!("--load-mem {}: {cause}", path.display())))?;
+    Ok(Update { position: 0, address: *address, bytes: bytes.into(), kind: UpdateKind::VERTICES })
+}
