@@ -29,6 +29,7 @@ bank! {
     pub(crate) struct PortRegisters {
         mode: ZMode,
         grid: SampleGrid,
+        plane: ConstantAlpha,
     }
 }
 
@@ -36,7 +37,6 @@ bank! {
     pub(crate) struct Registers {
         late: PortRegisters,
         control: PixelControl,
-        plane: ConstantAlpha,
         clear: ClearDepth,
     }
 }
@@ -154,7 +154,7 @@ impl ZUnit {
 
     #[inline(always)]
     fn layout(&self) -> Layout {
-        Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.plane.plane() }
+        Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.late.plane.plane() }
     }
 
     #[inline(always)]
@@ -329,7 +329,7 @@ impl ZUnit {
     /// A quad outside the buffer loses its coverage here.
     #[inline(always)]
     fn quad_tests(&self, quad: &mut CoveredQuad, regs: &PortRegisters) -> Tests {
-        let (layout, mode) = (self.layout(), regs.mode);
+        let (layout, mode) = (Layout { plane: regs.plane.plane(), ..self.layout() }, regs.mode);
         let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
             quad.mask = Coverage::default();
             return [None; 2];
