@@ -146,6 +146,7 @@ impl Bench {
         let snoop = Snoop {
             first: u24::masked_new(first / 32),
             last: u24::masked_new((first + bytes.max(1) as u32 - 1) / 32),
+            decoded: u24::masked_new(self.memory().physical(u32::MAX) / 32),
         };
         let (mut vertex, mut texture) =
             (self.gx.nets.vertex_snoop.tx(now), self.gx.nets.texture_snoop.tx(now));

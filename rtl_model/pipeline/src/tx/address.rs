@@ -153,8 +153,8 @@ impl Block for AddressUnit {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        if let Some(Snoop { first, last }) = io.snoop.take() {
-            self.tags.snoop(first.value()..=last.value());
+        if let Some(Snoop { first, last, decoded }) = io.snoop.take() {
+            self.tags.snoop(first.value()..=last.value(), decoded.value());
         }
         match self.state {
             State::Ready if !io.requests.valid() => return Activity::Starved,

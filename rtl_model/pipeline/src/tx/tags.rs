@@ -17,6 +17,8 @@ pub struct Tags {
     tags: Ram<u32, TAGS>,
     /// A tag and a valid bit together, for each line: the memory line that it holds. A hit is then one comparison.
     lines: Ram<u32, TMEM_LINES>,
+    /// No tag from this one on has ever been given a line, so a snoop need not look there.
+    reach: usize,
 }
 
 impl Tags {
@@ -40,6 +42,7 @@ impl Tags {
         }
         self.tags.write(place as usize / 16, Self::tag_of(line, split));
         self.lines.write(place as usize, line);
+        self.reach = self.reach.max(place as usize / 16 + 1);
     }
 
     pub fn invalidate(&mut self, tag: usize) {
@@ -49,14 +52,14 @@ impl Tags {
         }
     }
 
-    /// Forgets these lines of memory, wherever they are.
-    pub fn snoop(&mut self, lines: RangeInclusive<u32>) {
-        let (first, last) = (lines.start() | VALID, lines.end() | VALID);
-        for tag in 0..TAGS {
-            let start = self.tags.read(tag) & !SPLIT;
+    /// Forgets each line whose `decoded` bits are one of these, wherever it is.
+    pub fn snoop(&mut self, lines: RangeInclusive<u32>, decoded: u32) {
+        let (first, last, decoded) = (lines.start() | VALID, lines.end() | VALID, decoded | VALID);
+        for tag in 0..self.reach {
+            let start = self.tags.read(tag) & decoded;
             if start <= last && first < start + 32 {
                 for place in 16 * tag..16 * tag + 16 {
-                    if (first..=last).contains(&self.lines.read(place)) {
+                    if (first..=last).contains(&(self.lines.read(place) & decoded)) {
                         self.lines.write(place, 0);
                     }
                 }

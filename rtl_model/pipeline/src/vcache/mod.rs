@@ -40,6 +40,8 @@ payload! {
         first: u24,
         /// The last line's.
         last: u24,
+        /// The bits of a line's number that the memory decodes. A cache keeps the others too.
+        decoded: u24,
     }
 
     /// The cache's registers.
@@ -101,8 +103,8 @@ impl Block for VertexCache {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         self.outcome = None;
-        if let Some(Snoop { first, last }) = io.snoop.take() {
-            self.tags.invalidate(first.value()..=last.value());
+        if let Some(Snoop { first, last, decoded }) = io.snoop.take() {
+            self.tags.invalidate(first.value()..=last.value(), decoded.value());
         }
         let had_room = self.queue.len() < self.depth;
         let activity = self.deliver(&mut io);
@@ -161,7 +163,7 @@ impl VertexCache {
                 };
             }
             Packet::Command(command) if command.kind == CommandKind::InvalidateVertices => {
-                self.tags.invalidate(0..=u32::MAX);
+                self.tags.invalidate(0..=0, 0);
             }
             _ => {}
         }

@@ -49,11 +49,12 @@ impl Tags {
         self.older[set] = self.older[set] & !PATH[way] | AWAY[way];
     }
 
-    pub fn invalidate(&mut self, lines: std::ops::RangeInclusive<u32>) {
+    /// Forgets each line whose `decoded` bits are one of these.
+    pub fn invalidate(&mut self, lines: std::ops::RangeInclusive<u32>, decoded: u32) {
         self.lines
             .as_flattened_mut()
             .iter_mut()
-            .filter(|line| lines.contains(line))
+            .filter(|line| lines.contains(&(**line & decoded)))
             .for_each(|line| *line = INVALID);
     }
 }
