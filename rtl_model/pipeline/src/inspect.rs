@@ -114,7 +114,7 @@ counters! { blocks;
 }
 
 impl Gx {
-    /// Each block that keeps a copy of the register at an address, and what that copy holds.
+    /// Each block that keeps a copy of the register or XF word at an address, and what that copy holds.
     pub fn latched(&self, space: Space, at: u32) -> Vec<(&'static str, u32)> {
         use BlockId::*;
         let b = &self.blocks;
@@ -151,9 +151,10 @@ impl Gx {
             ],
         };
         let at = if space == Space::Cp { cp::canonical(at) } else { at };
-        banks
-            .iter()
-            .filter_map(|&(block, bank)| Some((Self::BLOCKS[block as usize].path, bank.read(at)?)))
+        let memories = [(transform, b.transform.word(at)), (light, b.light.state.word(at))];
+        (banks.iter().map(|&(block, bank)| (block, bank.read(at))))
+            .chain(memories.into_iter().filter(|_| space == Space::Xf))
+            .filter_map(|(block, word)| Some((Self::BLOCKS[block as usize].path, word?)))
             .collect()
     }
 

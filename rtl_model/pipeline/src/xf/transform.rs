@@ -123,6 +123,13 @@ impl Block for TransformSection {
 }
 
 impl TransformSection {
+    /// A word of the two matrix memories.
+    pub(crate) fn word(&self, address: u32) -> Option<u32> {
+        let memories = [(xf::MATRICES, &self.matrices), (xf::DUAL_MATRICES, &self.dual_matrices)];
+        let (_, memory) = memories.into_iter().find(|(range, _)| range.contains(&address))?;
+        Some(memory.read(address as usize / 4 % 64)[address as usize % 4].to_bits())
+    }
+
     fn write(&mut self, address: u32, value: u32) {
         let memory = match address {
             _ if xf::MATRICES.contains(&address) => &mut self.matrices,

@@ -152,6 +152,21 @@ pub struct State {
 }
 
 impl State {
+    /// A word of the normal matrices or the lights.
+    pub fn word(&self, address: u32) -> Option<u32> {
+        if xf::NORMAL_MATRICES.contains(&address) {
+            return Some(
+                self.normal_rows.as_flattened()[(address - xf::NORMAL_MATRICES.start) as usize].to_bits(),
+            );
+        }
+        let Light { colour, angle, distance, position, direction } = self.lights[address as usize / 16 % 8];
+        let floats = [angle, distance, position, direction];
+        match xf::LIGHTS.contains(&address).then_some(address as usize % 16)? {
+            word @ light::ANGLE.. => Some(floats.as_flattened()[word - light::ANGLE].to_bits()),
+            word => (word == light::COLOUR).then_some(colour),
+        }
+    }
+
     pub fn write(&mut self, address: u32, value: u32) {
         let short = f32::from_bits(value & xf::SHORT_FLOAT);
         if xf::NORMAL_MATRICES.contains(&address) {
