@@ -23,7 +23,7 @@ pub use disturb::{Inject, RandomStalls, ShuffledTicks};
 pub use hook::Hook;
 pub use monitor::{Violation, check_pins};
 pub use replay::{Replay, run_golden};
-pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check};
+pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check, check_observed};
 pub use script::Script;
 
 /// Why a run ended early.

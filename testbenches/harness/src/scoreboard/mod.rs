@@ -11,10 +11,11 @@ mod streams;
 use std::any::Any;
 
 use gxsim_audit::{Affects, Hazard, Hazards};
+use gxsim_golden::Golden;
 use gxsim_hdl::{Cycle, Payload};
 use gxsim_pipeline::efb::address_of;
-use gxsim_spec::Observer;
 use gxsim_spec::transactions::{CommandKind, CoveredQuad, Word};
+use gxsim_spec::{Memory, Observer};
 pub use mismatch::{Difference, Mismatch};
 use streams::{ArrayRead, Collector, Parsed, Queue, Queues, Sink, Sorted, Stream};
 
@@ -42,6 +43,37 @@ pub struct Verdict {
 
 /// Runs a replay to its end in step with the golden model. The hook watches the clocked model.
 pub fn check(replay: &mut Replay, hook: &mut impl Hook, threads: Threads) -> Result<Verdict, Failure> {
+    if threads == Threads::One {
+        return check_observed(replay, hook, &mut ()).map(|(verdict, _)| verdict);
+    }
+    let script = replay.script;
+    let (verdict, ()) =
+        score(replay, hook, |board| relay::run(script, board, |board, efb| board.0.end_part(efb)))?;
+    Ok(verdict)
+}
+
+/// [`check`] on one thread, with an observer on the golden model. Unless a hazard ended the comparison, it
+/// also gives that model and its memory as they are left.
+pub fn check_observed(
+    replay: &mut Replay,
+    hook: &mut impl Hook,
+    observer: &mut impl Observer,
+) -> Result<(Verdict, Option<(Golden, Memory)>), Failure> {
+    let script = replay.script;
+    score(replay, hook, |board| {
+        run_golden_parts(script, &mut (board, observer), |(board, _), _, golden, _| {
+            board.0.end_part(golden.efb())
+        })
+        .ok()
+    })
+}
+
+/// `lead` runs the golden model into the scoreboard.
+fn score<H: Hook, T>(
+    replay: &mut Replay,
+    hook: &mut H,
+    lead: impl FnOnce(&mut Sorted<Scoreboard<H>>) -> T,
+) -> Result<(Verdict, T), Failure> {
     let script = replay.script;
     let mut board = Sorted(Scoreboard {
         hazards: Hazards::new(script.program.console),
@@ -53,15 +85,10 @@ pub fn check(replay: &mut Replay, hook: &mut impl Hook, threads: Threads) -> Res
         failure: None,
     });
     // A damaged stream stops both models at the same place, and the clocked one reports it below.
-    match threads {
-        Threads::One => {
-            drop(run_golden_parts(script, &mut board, |board, _, golden, _| board.0.end_part(golden.efb())))
-        }
-        Threads::Two => relay::run(script, &mut board, |board, efb| board.0.end_part(efb)),
-    }
+    let led = lead(&mut board);
     let Scoreboard { verdict, failure, .. } = board.0;
     failure.map_or_else(|| replay.run(hook), Err)?;
-    Ok(verdict)
+    Ok((verdict, led))
 }
 
 /// Where the golden model is.
@@ -154,7 +181,9 @@ impl<H: Hook> Scoreboard<'_, '_, H> {
         if let Some((stream, clock)) = self.actual.0.queues.oldest() {
             return self.differ(stream, clock, Difference::Extra);
         }
-        self.compare_frame_buffers(expected);
+        if self.replay.script.parts[self.at.part].end() > 0 {
+            self.compare_frame_buffers(expected);
+        }
         self.hazards.idle();
         self.hazards.forget_before(self.at.offset);
         if self.at.part == 0 {
