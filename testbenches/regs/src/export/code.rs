@@ -67,8 +67,9 @@ pub fn c_header() -> String {
 
 /// The package `gxsim_regs_pkg`: an enum for each enumeration, and a packed struct for each register.
 pub fn sv_package() -> String {
-    let mut lines =
-        vec![format!("// {NOTICE}\n/* verilator lint_off UNUSEDPARAM */\npackage gxsim_regs_pkg;")];
+    let mut lines = vec![format!(
+        "// {NOTICE}\n/* verilator lint_off UNUSEDPARAM */\n/* verilator lint_off SYMRSVDWORD */\npackage gxsim_regs_pkg;"
+    )];
     for field in enumerations() {
         let (name, width) = (constant(field.kind()), field.info.width);
         let label =
@@ -99,7 +100,8 @@ pub fn sv_package() -> String {
         lines.extend(members(register));
         lines.push(format!("  }} {}_t;", stem.to_lowercase()));
     }
-    lines.join("\n") + "\n\nendpackage\n/* verilator lint_on UNUSEDPARAM */\n"
+    lines.join("\n")
+        + "\n\nendpackage\n/* verilator lint_on UNUSEDPARAM */\n/* verilator lint_on SYMRSVDWORD */\n"
 }
 
 /// The names of fields that SystemVerilog keeps for itself.
