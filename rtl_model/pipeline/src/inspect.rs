@@ -2,8 +2,10 @@
 
 use gxsim_hdl::Netlist;
 use gxsim_spec::registers::Space;
-use gxsim_spec::{Bank, cp};
+use gxsim_spec::transactions::Word;
+use gxsim_spec::{Bank, bp::PixelControl, cp, mmio::PixelAddress};
 
+use crate::pe::{depth, layout::Layout};
 use crate::{BlockId, Gx};
 
 macro_rules! counters {
@@ -156,6 +158,14 @@ impl Gx {
             .chain(memories.into_iter().filter(|_| space == Space::Xf))
             .filter_map(|(block, word)| Some((Self::BLOCKS[block as usize].path, word?)))
             .collect()
+    }
+
+    /// A pixel's depth in 24 bits, as the RAMs hold it under this pixel control. A YUV buffer has none.
+    pub fn depth_at(&self, control: PixelControl, x: u32, y: u32) -> Option<u32> {
+        let layout = Layout { pixel_type: control.pixel_type(), ..Layout::default() };
+        let place = layout.place(x, y).filter(|_| !layout.is_yuv())?;
+        let word = self.blocks.efb.contents()[usize::from(place.channel_b)][usize::from(place.word)];
+        Some(depth::peek(control, Word(word), PixelAddress::new(x, y, true)))
     }
 
     /// The last value that the parser sent to a BP address, after the write mask. Registers that are

@@ -1,5 +1,34 @@
 //! A clocked, port-level model of the GameCube's GX graphics pipeline.
+//!
+//! Write a scene with the [`builder`], or load a FIFO log as an [`Input`], and [`run`] it:
+//!
+//! ```
+//! use gxsim::builder::{Builder, Rect};
+//! use gxsim::{Options, run};
+//!
+//! let mut gx = Builder::pixel_exact();
+//! gx.rectangle(Rect::new(8, 8, 32, 16), [255, 255, 255, 255]).copy_display(false);
+//! let report = run(gx.finish()?, &Options::new().check(true))?;
+//!
+//! assert_eq!(report.pictures[0].pixel(16, 16), Some([255, 255, 255, 255]));
+//! assert!(report.cycles.unwrap() > 640 * 480 / 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Waveforms and statistics come from the `gxsim` command. The `cli` feature builds it, and a crate that
+//! only uses the library can turn that off with `default-features = false`.
 
+pub mod builder;
+mod error;
+mod input;
+mod options;
 mod picture;
+mod report;
+mod run;
 
+pub use error::{Error, ErrorKind};
+pub use input::Input;
+pub use options::{Model, Options, Timing};
 pub use picture::Picture;
+pub use report::{Check, FrameReport, Report, Warning};
+pub use run::run;

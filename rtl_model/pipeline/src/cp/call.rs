@@ -11,9 +11,9 @@ payload! {
     /// A display list, or what is left to read of one.
     pub struct List {
         /// Its address over 32.
-        line: u24,
+        line as "start": u24,
         /// Its length over 32.
-        lines: u21,
+        lines as "length": u21,
     }
 }
 

@@ -39,8 +39,10 @@ payload! {
     pub struct Probes {
         /// What it is doing.
         state: State,
-        /// The column and row of the next quad to be tested; x outside a triangle.
-        next: Option<[i32; 2]>,
+        /// The column of the next quad to be tested; x outside a triangle.
+        next_x: Option<i32>,
+        /// Its row.
+        next_y: Option<i32>,
     }
 }
 
@@ -96,7 +98,8 @@ impl Block for EdgeRasteriser {
     }
 
     fn probes(&self) -> Probes {
-        Probes { state: self.state, next: (self.state == State::Walk).then_some([self.walk.x, self.walk.y]) }
+        let walking = |at| (self.state == State::Walk).then_some(at);
+        Probes { state: self.state, next_x: walking(self.walk.x), next_y: walking(self.walk.y) }
     }
 
     fn is_idle(&self) -> bool {

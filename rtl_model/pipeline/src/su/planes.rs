@@ -73,7 +73,7 @@ payload! {
         /// Its first vertex.
         origin: Point,
         /// Each channel; zero beyond those in use.
-        colour: [ColourPlane; 2],
+        colour as "": [ColourPlane; 2],
     }
 
     /// A triangle for the coordinate rasteriser.
@@ -81,7 +81,7 @@ payload! {
         /// Its first vertex.
         origin: Point,
         /// Each coordinate; zero beyond those in use.
-        coordinate: [CoordinatePlane; 8],
+        coordinate as "": [CoordinatePlane; 8],
     }
 }
 

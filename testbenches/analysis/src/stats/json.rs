@@ -7,14 +7,20 @@ use gxsim_pipeline::{Counters, Gx};
 use gxsim_spec::{CLOCK_HZ, Timing};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Frame, Span, Stats};
+use super::{Frame, Job, JobKind, Span, Stats};
 
 /// The version of the format.
 pub const VERSION: u32 = 1;
 
 /// Writes the statistics of a run of `input`.
 pub fn write_json(stats: &Stats, input: &str, timing: &Timing, mut out: impl Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut out, &File { stats, input, timing })?;
+    let file = File { stats, input, timing };
+    // With thousands of draws the indentation would be most of the file.
+    if stats.frames.iter().any(|frame| frame.jobs.is_some()) {
+        serde_json::to_writer(&mut out, &file)?;
+    } else {
+        serde_json::to_writer_pretty(&mut out, &file)?;
+    }
     writeln!(out)
 }
 
@@ -58,6 +64,26 @@ impl Serialize for Frame {
         map.serialize_entry("frame", &self.number)?;
         map.serialize_entry("draw_count", &self.draws)?;
         self.span.iter().try_for_each(|span| members(span, &mut map))?;
+        if let Some(jobs) = &self.jobs {
+            let (draws, copies): (Vec<_>, Vec<_>) =
+                jobs.iter().partition(|job| matches!(job.kind, JobKind::Draw(_)));
+            map.serialize_entry("draws", &draws)?;
+            map.serialize_entry("copies", &copies)?;
+        }
+        map.end()
+    }
+}
+
+impl Serialize for Job {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        match self.kind {
+            JobKind::Draw(number) => map.serialize_entry("draw", &number)?,
+            JobKind::DisplayCopy => map.serialize_entry("copy", "display")?,
+            JobKind::TextureCopy => map.serialize_entry("copy", "texture")?,
+        }
+        map.serialize_entry("offset", &self.offset)?;
+        members(&self.span, &mut map)?;
         map.end()
     }
 }

@@ -1,10 +1,14 @@
 //! Where the clocks went. See `docs/statistics.md`.
 
+mod jobs;
 mod json;
 mod span;
+mod timeline;
 
+pub use jobs::{Job, JobKind, Jobs};
 pub use json::{VERSION, write_json};
 pub use span::{BlockClocks, Span};
+pub use timeline::{SHORTEST_STALL, Timeline};
 
 /// A frame that counts.
 #[derive(Clone, Debug)]
@@ -15,6 +19,8 @@ pub struct Frame {
     pub draws: u64,
     /// Its clocks. The golden model has none.
     pub span: Option<Span>,
+    /// Its draws and copies, if they were asked for.
+    pub jobs: Option<Vec<Job>>,
 }
 
 /// A whole run.

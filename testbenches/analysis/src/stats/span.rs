@@ -1,6 +1,6 @@
 //! What the blocks did in a stretch of clocks.
 
-use gxsim_hdl::{Cycle, Netlist};
+use gxsim_hdl::{Cycle, Netlist, Usage};
 use gxsim_pipeline::{BlockId, Counters, Gx};
 use gxsim_spec::memory::LINE_BYTES;
 
@@ -18,13 +18,7 @@ pub struct BlockClocks {
 }
 
 impl BlockClocks {
-    /// A block's clocks so far.
-    pub(crate) fn read(gx: &Gx, block: usize) -> Self {
-        let usage = gx.usage()[block];
-        Self { busy: usage.busy, starved: gx.now() - usage.busy - usage.blocked, blocked: usage.blocked }
-    }
-
-    pub(crate) fn since(self, earlier: Self) -> Self {
+    fn since(self, earlier: Self) -> Self {
         Self {
             busy: self.busy - earlier.busy,
             starved: self.starved - earlier.starved,
@@ -49,7 +43,11 @@ pub struct Span {
 impl Span {
     /// Everything so far. Only the difference of two readings means anything.
     pub fn read(gx: &Gx) -> Self {
-        let blocks = std::array::from_fn(|block| BlockClocks::read(gx, block));
+        let usage = gx.usage();
+        let blocks = std::array::from_fn(|block| {
+            let Usage { busy, blocked } = usage[block];
+            BlockClocks { busy, starved: gx.now() - busy - blocked, blocked }
+        });
         Self { start: 0, cycles: gx.now(), blocks, counters: gx.counters() }
     }
 
@@ -79,7 +77,7 @@ impl Span {
         let caches = [(BlockId::vcache, BlockId::format), (BlockId::filter, BlockId::combiner)];
         let next = caches.iter().find(|cache| cache.0 as usize == block).map(|c| self.blocks[c.1 as usize]);
         let BlockClocks { busy, blocked, .. } = self.blocks[block];
-        busy + next.map_or(0, |next| blocked.saturating_sub(next.busy + next.blocked))
+        busy + next.map_or(0, |next| blocked.saturating_sub(next.busy + next.blocked).min(next.starved))
     }
 
     /// The share of the vertex cache's lookups that hit, if there were any.

@@ -1,12 +1,14 @@
 //! The `gxsim` command. Each subcommand has a file, with its `Args` and its `run`.
 
 mod asm;
+mod completions;
 mod console;
 mod demos;
 mod diff;
 mod disasm;
 mod error;
 mod interrupt;
+mod man;
 mod run;
 mod signals;
 mod timing;
@@ -41,6 +43,8 @@ enum Command {
     Signals(signals::Args),
     Timing(timing::Args),
     Diff(diff::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 fn dispatch(command: Command) -> Outcome {
@@ -52,6 +56,8 @@ fn dispatch(command: Command) -> Outcome {
         Command::Signals(args) => signals::run(&args),
         Command::Timing(args) => timing::run(&args),
         Command::Diff(args) => diff::run(args),
+        Command::Completions(args) => completions::run(&args),
+        Command::Man(args) => man::run(&args),
     }
 }
 

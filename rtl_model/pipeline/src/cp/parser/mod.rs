@@ -44,7 +44,7 @@ payload! {
         /// Words or vertices left in the command.
         remaining: u16,
         /// Bytes left in the display list; zero outside one.
-        list_bytes: u32,
+        list_bytes as "call_bytes": u32,
     }
 }
 

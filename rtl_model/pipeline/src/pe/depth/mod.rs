@@ -45,7 +45,7 @@ payload! {
     /// The Z unit's registers.
     pub struct Probes {
         /// The test is before texturing.
-        early_z: bool,
+        early_z as "tests_early": bool,
         /// The late port takes a copy's reads, not quads.
         copying: bool,
     }
@@ -403,7 +403,7 @@ impl ZUnit {
     }
 }
 
-fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
+pub(crate) fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
     let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
     match control.pixel_type() {
         PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, right))[0]),

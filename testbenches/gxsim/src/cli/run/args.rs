@@ -12,6 +12,7 @@ Examples:
   gxsim run demo:cube --check --out pictures
   gxsim run game.dff --frames 2..3 --stats stats.json
   gxsim run game.dff --trace efb.vcd --signals 'gx.efb.*' --from 50000 --cycles 500
+  gxsim run game.dff --trace why.fst --trigger 'draw 12 then pixel 320,240' --before 50
   gxsim run stream.bin --load-mem 0x200000:texture.bin --dump-mem 0x300000:0x96000:xfb.bin";
 
 /// Run a FIFO log, a command stream or a demo
@@ -35,16 +36,32 @@ pub struct Args {
     /// Override assumed latencies and depths; see `gxsim timing`
     #[arg(long, value_name = "FILE")]
     pub timing: Option<PathBuf>,
+    /// Log frames, draws and each block's events; twice, every transfer. RUST_LOG=gx.BLOCK picks a block
+    #[arg(short, long, action = clap::ArgAction::Count)]
+    pub verbose: u8,
+    /// For gxsim's own tests: flip the low bit of a payload's field once, at this clock or the next chance
+    #[arg(long, value_name = "SIGNAL@CYCLE", hide = true)]
+    pub flip_bit: Option<String>,
 
     /// Write each display copy as DIR/frame-NNNN.png
     #[arg(long, value_name = "DIR", help_heading = "Results")]
     pub out: Option<PathBuf>,
+    /// More pictures for --out, with commas between
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', ignore_case = true)]
+    #[arg(requires = "out", help_heading = "Results")]
+    pub pictures: Vec<Extra>,
     /// Write main memory to a file after the run; may repeat
     #[arg(long, value_name = "ADDR:LEN:FILE", value_parser = dump, help_heading = "Results")]
     pub dump_mem: Vec<Dump>,
     /// Write the statistics of the run and of each frame as JSON
     #[arg(long, value_name = "FILE", help_heading = "Results")]
     pub stats: Option<PathBuf>,
+    /// Add each draw and copy to --stats, and the longest to the summary
+    #[arg(long, help_heading = "Results")]
+    pub per_draw: bool,
+    /// Write frames, draws and stalls as JSON that Perfetto opens
+    #[arg(long, value_name = "FILE", help_heading = "Results")]
+    pub timeline: Option<PathBuf>,
 
     #[command(flatten)]
     pub waveform: Waveform,
@@ -62,7 +79,14 @@ pub struct Waveform {
     /// The first clock to trace
     #[arg(long, value_name = "CYCLE", value_parser = number, requires = "trace")]
     pub from: Option<u64>,
-    /// How many clocks to trace
+    /// Start at an event: 'draw N', 'frame N', 'pixel X,Y', 'write REGISTER', 'SIGNAL == VALUE' or
+    /// 'mismatch'. 'A then B' waits for one after the other
+    #[arg(long, value_name = "EXPR", requires = "trace", conflicts_with = "from")]
+    pub trigger: Option<String>,
+    /// Start this many clocks before the trigger [default: 0, or 200 for a mismatch]
+    #[arg(long, value_name = "N", value_parser = number, requires = "trigger", conflicts_with = "from")]
+    pub before: Option<u64>,
+    /// How many clocks to trace [default: to the end, or to 1000 after a trigger]
     #[arg(long, value_name = "N", value_parser = positive, requires = "trace")]
     pub cycles: Option<u64>,
     /// End the trace at this size, such as 500M, or `none` [default: 1G]
@@ -76,6 +100,16 @@ pub enum Model {
     Rtl,
     /// The untimed reference
     Golden,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Extra {
+    /// The depth buffer at each display copy, as depth-NNNN.png
+    Depth,
+    /// Each texture copy, as texture-NNNN.png
+    Textures,
+    /// The clocks spent on each pixel of each display copy, as clocks-NNNN.png
+    Clocks,
 }
 
 #[derive(Clone)]
@@ -98,12 +132,17 @@ impl Args {
             ("--check", self.check),
             ("--timing", self.timing.is_some()),
             ("--stats", self.stats.is_some()),
+            ("--per-draw", self.per_draw),
+            ("--timeline", self.timeline.is_some()),
+            ("--pictures depth", self.pictures.contains(&Extra::Depth)),
+            ("--pictures clocks", self.pictures.contains(&Extra::Clocks)),
+            ("--flip-bit", self.flip_bit.is_some()),
             ("--trace", self.waveform.trace.is_some()),
         ];
         match clocked.iter().find(|(_, given)| *given && self.model == Model::Golden) {
-            Some((flag, _)) => Err(Error::Usage(format!(
-                "{flag} needs the clocked model, as the golden one has no clock; leave out --model golden"
-            ))),
+            Some((flag, _)) => {
+                Err(Error::Usage(format!("{flag} needs the clocked model; leave out --model golden")))
+            }
             None => Ok(()),
         }
     }

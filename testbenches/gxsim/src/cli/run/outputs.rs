@@ -13,6 +13,8 @@ use crate::error::{Error, Outcome};
 
 pub struct Outputs {
     pub stats: Option<OutputFile>,
+    /// The timeline is streamed, and comes here once it is complete.
+    pub timeline: Option<OutputFile>,
     dumps: Vec<OutputFile>,
 }
 
@@ -22,6 +24,7 @@ impl Outputs {
         let dumps = args.dump_mem.iter().map(|dump| OutputFile::create(&dump.path));
         Ok(Self {
             stats: args.stats.as_ref().map(OutputFile::create).transpose()?,
+            timeline: None,
             dumps: dumps.collect::<Result<_, _>>()?,
         })
     }
@@ -36,7 +39,7 @@ impl Outputs {
 
     /// Call it once all are filled, so that a full disk does not leave a mix of two runs' results.
     pub fn commit(self) -> Outcome {
-        Ok(self.dumps.into_iter().chain(self.stats).try_for_each(OutputFile::commit)?)
+        Ok(self.dumps.into_iter().chain(self.stats).chain(self.timeline).try_for_each(OutputFile::commit)?)
     }
 }
 
@@ -54,6 +57,7 @@ fn refuse_clashes(args: &Args) -> Outcome {
         ("the input", Some(&args.input)),
         ("--timing", args.timing.as_ref()),
         ("--stats", args.stats.as_ref()),
+        ("--timeline", args.timeline.as_ref()),
         ("--trace", trace.as_ref()),
         ("the layout of --trace", layout.as_ref().filter(|&layout| Some(layout) != trace.as_ref())),
     ];
@@ -75,4 +79,13 @@ fn regular_file(path: &Path) -> Option<PathBuf> {
         Ok(place) => place.is_file().then_some(place),
         Err(_) => Some(fs::canonicalize(Path::new(".").join(path).parent()?).ok()?.join(path.file_name()?)),
     }
+}
+
+/// Whether a file goes to standard output, which then has no room for the summary.
+pub fn uses_standard_output(args: &Args) -> bool {
+    let single = [&args.stats, &args.timeline, &args.waveform.trace].into_iter().flatten();
+    let mut paths = single.chain(args.dump_mem.iter().map(|dump| &dump.path));
+    paths.any(|path| {
+        ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
+    })
 }

@@ -15,16 +15,17 @@ pub struct Progress {
 
 impl Progress {
     /// It measures the command bytes that have been parsed.
-    pub fn new(script: &Script) -> Self {
+    pub fn new(script: &Script, hidden: bool) -> Self {
         let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self { bar: ProgressBar::new(script.bytes()).with_style(style), frames: script.frames() }
+        let bar = if hidden { ProgressBar::hidden() } else { ProgressBar::new(script.bytes()) };
+        Self { bar: bar.with_style(style), frames: script.frames() }
     }
 
     pub fn show(&self, offset: u64, place: Place) {
         if let (false, Place::Stream { frame, .. }) = (self.bar.is_hidden(), place) {
-            self.bar.set_position(offset);
             self.bar.set_message(format!("{frame} of {} frames done", self.frames));
+            self.bar.set_position(offset);
         }
     }
 

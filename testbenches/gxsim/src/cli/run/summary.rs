@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use gxsim_analysis::stats::{Span, Stats};
+use gxsim_analysis::stats::{BlockClocks, Job, Span, Stats};
+use gxsim_hdl::{BlockInfo, Netlist};
+use gxsim_pipeline::Gx;
 use gxsim_spec::CLOCK_HZ;
 use indicatif::BinaryBytes;
 
@@ -11,7 +13,7 @@ use crate::console::{counted, grouped};
 /// A longer run shows only its slowest frames.
 const MOST_ROWS: usize = 10;
 
-pub fn write(out: &mut dyn Write, input: &str, stats: &Stats) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, input: &str, stats: &Stats, per_draw: bool) -> io::Result<()> {
     let (frames, draws) = (counted(stats.frames.len() as u64, "frame"), counted(stats.draws(), "draw"));
     let Some(total) = &stats.total else {
         return writeln!(out, "{input}: {frames}, {draws}, on the golden model");
@@ -24,7 +26,39 @@ pub fn write(out: &mut dyn Write, input: &str, stats: &Stats) -> io::Result<()> 
     }
     let frames =
         stats.frames.iter().filter_map(|frame| Some((frame.number.to_string(), frame.span.as_ref()?)));
-    table(out, "frame", frames.collect())
+    table(out, "frame", frames.collect())?;
+    if per_draw {
+        let jobs = stats.frames.iter().flat_map(|frame| {
+            let name = |job: &Job| format!("{}, {}", frame.number, job.kind);
+            frame.jobs.iter().flatten().map(move |job| (name(job), &job.span))
+        });
+        table(out, "frame, draw", jobs.collect())?;
+    }
+    blocks(out, total)
+}
+
+/// Each block's share of the run's clocks, in two columns.
+fn blocks(out: &mut dyn Write, total: &Span) -> io::Result<()> {
+    if total.cycles == 0 {
+        return Ok(());
+    }
+    let cell = |name: &str, [a, b, c]: [String; 3]| format!("{name:<14} {a:>6} {b:>7} {c:>7}");
+    let row = |(block, clocks): (&BlockInfo, &BlockClocks)| {
+        let share = |clocks: u64| percent(Some(clocks as f64 / total.cycles as f64));
+        cell(block.path, [clocks.busy, clocks.starved, clocks.blocked].map(share))
+    };
+    let rows: Vec<_> = Gx::BLOCKS.iter().zip(&total.blocks).map(row).collect();
+    let (left, right) = rows.split_at(rows.len().div_ceil(2));
+    let heading = cell("block", ["busy", "starved", "blocked"].map(String::from));
+    writeln!(out, "\n{heading}      {heading}")?;
+    left.iter().enumerate().try_for_each(|(n, left)| match right.get(n) {
+        Some(right) => writeln!(out, "{left}      {right}"),
+        None => writeln!(out, "{left}"),
+    })
+}
+
+fn percent(share: Option<f64>) -> String {
+    share.map_or("-".to_owned(), |share| format!("{:.1}%", 100.0 * share))
 }
 
 fn table(out: &mut dyn Write, noun: &str, mut rows: Vec<(String, &Span)>) -> io::Result<()> {
@@ -46,7 +80,6 @@ fn table(out: &mut dyn Write, noun: &str, mut rows: Vec<(String, &Span)>) -> io:
 }
 
 fn cells(span: &Span) -> [String; 8] {
-    let percent = |rate: Option<f64>| rate.map_or("-".to_owned(), |rate| format!("{:.1}%", 100.0 * rate));
     let limit = |(block, clocks)| format!("{block} ({} cycles)", grouped(clocks));
     [
         grouped(span.cycles),

@@ -1,6 +1,5 @@
-//! The one hook of every run. It costs two comparisons a clock until an instrument asks for more.
+//! The one hook of every run. It costs a few comparisons a clock until an instrument asks for more.
 
-use gxsim::Picture;
 use gxsim_analysis::stats::{Frame, Span, Stats};
 use gxsim_audit::{Auditor, Copies};
 use gxsim_harness::{Hook, Script};
@@ -10,25 +9,27 @@ use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
 use gxsim_spec::{Memory, Observer};
 use gxsim_stimulus::Place;
 
-use super::pictures::Pictures;
+use super::instruments::Instruments;
 use super::progress::Progress;
-use super::trace::Trace;
 use crate::error::{Error, Outcome};
 use crate::interrupt;
 
-/// The clocks between two looks at the progress bar.
+/// The clocks between two looks at the warnings and the progress bar.
 const POLL: Cycle = 1 << 16;
 
-/// What a run may have attached to it.
-#[derive(Default)]
-pub struct Instruments {
-    pub pictures: Option<Pictures>,
-    pub trace: Option<Trace>,
+/// What a run is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// Everything, and perhaps keeping each draw's statistics.
+    Results { per_draw: bool },
+    /// A trace alone: it gives no warnings, and ends with the window.
+    Trace,
 }
 
 pub struct Watch<'a> {
     script: &'a Script,
     input: &'a str,
+    purpose: Purpose,
     progress: Progress,
     auditor: Auditor,
     copies: Copies,
@@ -42,20 +43,22 @@ pub struct Watch<'a> {
     wake: Cycle,
     /// The latest command's offset.
     offset: u64,
-    frame_draws: u64,
-    display_copies: u64,
+    /// The draws so far, and those before this frame.
+    draws: u64,
+    earlier_draws: u64,
     /// The readings at the start, and at the end of the last frame.
     readings: Option<[Span; 2]>,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(script: &'a Script, input: &'a str, instruments: Instruments) -> Self {
+    pub fn new(script: &'a Script, input: &'a str, purpose: Purpose, instruments: Instruments) -> Self {
         let mut auditor = Auditor::new(script.program.console, script.program.memory_bytes);
         auditor.mute(true);
         Self {
             script,
             input,
-            progress: Progress::new(script),
+            purpose,
+            progress: Progress::new(script, instruments.log.is_some()),
             auditor,
             copies: Copies::new(),
             instruments,
@@ -65,8 +68,8 @@ impl<'a> Watch<'a> {
             started: false,
             wake: 0,
             offset: 0,
-            frame_draws: 0,
-            display_copies: 0,
+            draws: 0,
+            earlier_draws: 0,
             readings: None,
         }
     }
@@ -85,6 +88,13 @@ impl<'a> Watch<'a> {
         self.progress.show(self.offset, self.script.place(self.offset));
     }
 
+    fn stop_on_error(&mut self, outcome: Outcome) {
+        if let Err(error) = outcome {
+            self.error.get_or_insert(error);
+            self.stop = true;
+        }
+    }
+
     #[inline(never)]
     fn attend(&mut self, gx: &Gx) {
         if gx.now().is_multiple_of(POLL) {
@@ -93,17 +103,22 @@ impl<'a> Watch<'a> {
         self.wake = (gx.now() + 1).next_multiple_of(POLL);
         if self.started {
             match self.instruments.after_clock(gx) {
-                Ok(wake) => self.wake = self.wake.min(wake),
-                Err(error) => (self.error, self.stop) = (Some(error), true),
+                Ok(Some(wake)) => self.wake = self.wake.min(wake),
+                Ok(None) => self.stop |= self.purpose == Purpose::Trace,
+                Err(error) => self.stop_on_error(Err(error)),
             }
         }
     }
-}
 
-impl Instruments {
-    /// Says when they next want a look.
-    fn after_clock(&mut self, gx: &Gx) -> Outcome<Cycle> {
-        self.trace.as_mut().map_or(Ok(Cycle::MAX), |trace| trace.after_clock(gx))
+    fn measure(&mut self, frame: &mut Frame, gx: &Gx) {
+        let Some([first, last]) = &mut self.readings else { return };
+        let earlier = std::mem::replace(last, Span::read(gx));
+        let in_frame = |offset| match self.script.place(offset) {
+            Place::Stream { offset, .. } => offset as u64,
+            _ => 0,
+        };
+        frame.jobs = self.instruments.jobs.as_mut().map(|jobs| jobs.end_frame(&earlier, last, in_frame));
+        (frame.span, self.stats.total) = (Some(last.since(&earlier)), Some(last.since(first)));
     }
 }
 
@@ -114,7 +129,10 @@ impl Observer for Watch<'_> {
         self.auditor.command(offset, command);
         self.copies.command(offset, command);
         if command.kind == CommandKind::Draw && self.script.place(offset) != Place::Whole {
-            self.frame_draws += 1;
+            self.draws += 1;
+        }
+        if let Some(log) = self.instruments.log.as_mut().filter(|_| self.started) {
+            log.command(self.script.place(offset), command);
         }
     }
 
@@ -134,13 +152,10 @@ impl Observer for Watch<'_> {
     #[inline(never)]
     fn copy_done(&mut self, memory: &Memory) {
         self.copies.copy_done(memory);
-        let Some(copy) = self.copies.latest().filter(|copy| copy.is_display()) else { return };
-        if let Some(pictures) = self.instruments.pictures.as_ref().filter(|_| self.started)
-            && let Some(picture) = Picture::from_rgba(copy.width, copy.height, copy.to_rgba8(memory))
-        {
-            self.stop |= !pictures.write("frame", self.display_copies, picture);
+        if let Some((pictures, copy)) = self.instruments.pictures.as_mut().zip(self.copies.latest()) {
+            let written = pictures.copy_done(copy, memory);
+            self.stop_on_error(written);
         }
-        self.display_copies += 1;
     }
 
     #[inline(always)]
@@ -151,6 +166,13 @@ impl Observer for Watch<'_> {
 
 impl Hook for Watch<'_> {
     #[inline(always)]
+    fn before_clock(&mut self, gx: &mut Gx) {
+        if self.instruments.fault.is_some() {
+            self.instruments.inject_fault(gx);
+        }
+    }
+
+    #[inline(always)]
     fn after_clock(&mut self, gx: &Gx) {
         if gx.now() >= self.wake {
             self.attend(gx);
@@ -158,23 +180,24 @@ impl Hook for Watch<'_> {
     }
 
     fn start(&mut self, gx: Option<&Gx>) {
-        self.auditor.mute(false);
+        self.auditor.mute(self.purpose == Purpose::Trace);
         (self.started, self.wake) = (true, 0);
         self.readings = gx.map(|gx| [Span::read(gx), Span::read(gx)]);
         self.stats.total = self.readings.as_ref().map(|[first, last]| last.since(first));
+        self.instruments.start(gx, self.script.first_frame, self.draws);
     }
 
     fn frame_done(&mut self, number: usize, gx: Option<&Gx>, _: &Memory) {
         self.poll();
-        let draws = std::mem::take(&mut self.frame_draws);
+        let draws = self.draws - std::mem::replace(&mut self.earlier_draws, self.draws);
         if !self.started {
             return;
         }
-        let span = gx.zip(self.readings.as_mut()).map(|(gx, [first, last])| {
-            let earlier = std::mem::replace(last, Span::read(gx));
-            self.stats.total = Some(last.since(first));
-            last.since(&earlier)
-        });
-        self.stats.frames.push(Frame { number, draws, span });
+        let mut frame = Frame { number, draws, span: None, jobs: None };
+        gx.into_iter().for_each(|gx| self.measure(&mut frame, gx));
+        let written = self.instruments.frame_done(&frame, gx);
+        self.stop_on_error(written);
+        frame.jobs.take_if(|_| self.purpose != Purpose::Results { per_draw: true });
+        self.stats.frames.push(frame);
     }
 }

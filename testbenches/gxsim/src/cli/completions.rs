@@ -1,0 +1,26 @@
+//! `gxsim completions`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::error::Outcome;
+use crate::{Cli, console};
+
+const EXAMPLES: &str = "\
+Example:
+  gxsim completions bash > ~/.local/share/bash-completion/completions/gxsim";
+
+/// Print a shell's completion script
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    // The generator panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "gxsim", &mut script);
+    console::write(|out| out.write_all(&script))
+}

@@ -1,0 +1,18 @@
+//! `--flip-bit`, with which the tests see a check fail.
+
+use gxsim_analysis::parse_number;
+use gxsim_harness::Inject;
+use gxsim_hdl::Fault;
+use gxsim_waves::Source;
+
+use crate::error::{Error, Outcome};
+use crate::signals;
+
+pub fn inject(text: &str) -> Outcome<Inject> {
+    let parts = text.split_once('@').and_then(|(name, clock)| Some((name, parse_number(clock)?)));
+    let (name, clock) = parts.ok_or_else(|| Error::usage("--flip-bit takes SIGNAL@CYCLE"))?;
+    match signals::catalogue().find(name)?.source {
+        Source::Payload { net, leaf } => Ok(Inject::new(net, Fault { leaf, bit: 0, level: None }, clock)),
+        _ => Err(Error::Usage(format!("--flip-bit: {name} is not a field of a payload"))),
+    }
+}

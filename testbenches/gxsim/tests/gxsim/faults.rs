@@ -1,0 +1,78 @@
+//! A full disk, a closed pipe and Ctrl-C.
+
+use std::fs::{self, File};
+use std::os::unix::fs::symlink;
+use std::process::{Command, Stdio};
+
+use crate::desk::{Desk, Ran};
+
+#[test]
+fn full_disk_is_reported_and_earlier_results_stand() {
+    let desk = Desk::new();
+    desk.write("good", "earlier");
+    fs::create_dir(desk.path("out")).unwrap();
+    for name in ["full", "full.vcd", "full.gxs", "out/frame-0001.png"] {
+        symlink("/dev/full", desk.path(name)).unwrap();
+    }
+    for options in
+        ["--stats full", "--timeline full", "--dump-mem 0:64:full", "--trace full.vcd", "--out out"]
+    {
+        desk.refuses(
+            &format!("run scene.dff --dump-mem 0:4:good {options}"),
+            &["cannot write", "No space left"],
+        );
+        assert_eq!(desk.read("good"), b"earlier");
+    }
+    desk.refuses("disasm scene.dff -o full.gxs", &["cannot write full.gxs", "No space left"]);
+}
+
+#[test]
+fn full_or_closed_standard_output_is_an_error_and_not_a_panic() {
+    let desk = Desk::new();
+    for line in ["run scene.dff", "demos", "signals", "timing", "disasm scene.dff", "man", "completions bash"]
+    {
+        let full = File::options().write(true).open("/dev/full").unwrap();
+        // With SIGPIPE ignored, as in any Rust program, the write fails.
+        let (reader, closed) = std::io::pipe().unwrap();
+        drop(reader);
+        for out in [Stdio::from(full), Stdio::from(closed)] {
+            let ran = Ran::of(desk.command(line).stdout(out));
+            assert!(
+                ran.status == 2 && ran.err.contains("cannot write to standard output"),
+                "{line}: {}",
+                ran.err
+            );
+        }
+    }
+}
+
+#[test]
+fn file_on_standard_output_is_not_mixed_with_the_summary() {
+    let ran = Desk::new().ok("run scene.dff --stats /dev/stdout");
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&ran.out).unwrap()["draw_count"], 3);
+    assert!(ran.err.contains("3 draws"));
+}
+
+#[test]
+fn ctrl_c_completes_the_trace_and_leaves_earlier_results() {
+    let desk = Desk::new();
+    let copies = "bp copy_command display=1\n".repeat(20_000);
+    desk.write("long.gxs", format!("gxs 1\nbp copy_size last_x=639 last_y=479\n{copies}"));
+    desk.write("stats.json", "earlier");
+    let mut command = desk.command("run long.gxs --trace t.vcd --signals gx.efb --stats stats.json");
+    let child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let is_growing = |name: &String| {
+        name.ends_with(".part") && fs::metadata(desk.path(name)).is_ok_and(|f| f.len() > 100_000)
+    };
+    while !desk.list("").iter().any(is_growing) {
+        assert!(!desk.path("t.vcd").exists(), "the run ended by itself");
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    assert!(String::from_utf8_lossy(&output.stderr).ends_with("interrupted\n"));
+    assert_eq!(desk.list(""), ["long.gxs", "scene.dff", "stats.json", "t.gtkw", "t.vcd"]);
+    assert_eq!(desk.read("stats.json"), b"earlier");
+    desk.ok("diff t.vcd t.vcd");
+}

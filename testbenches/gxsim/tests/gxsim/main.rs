@@ -1,0 +1,11 @@
+//! The command line and the library, as a user meets them.
+
+mod bad_input;
+mod commands;
+mod desk;
+#[cfg(target_os = "linux")]
+mod faults;
+mod library;
+mod running;
+mod statistics;
+mod waveforms;
