@@ -204,10 +204,12 @@ impl Arbiter {
         }
     }
 
-    /// Nothing joins a buffer that is draining, so reads wait for one bufferful at most.
+    /// Nothing joins a draining buffer while a read waits, so reads wait for one bufferful at most.
     #[inline(always)]
     fn buffer_a_write(&mut self, io: &mut Ports) {
-        if !(io.cpu_writes.valid() | io.copy_writes.valid()) || self.draining {
+        if !(io.cpu_writes.valid() | io.copy_writes.valid())
+            || (self.draining && (self.flushing || self.buffer.is_full() || self.choose(io).is_some()))
+        {
             return;
         }
         if self.allows(CPU_DIAL)
@@ -229,6 +231,6 @@ impl Arbiter {
                 None => {}
             }
         }
-        self.draining = self.flushing || self.buffer.len() >= self.timing.write_buffer_drain as usize;
+        self.draining |= self.flushing || self.buffer.len() >= self.timing.write_buffer_drain as usize;
     }
 }
