@@ -102,7 +102,12 @@ impl Block for IndirectUnit {
             return Activity::Starved;
         }
         let mut activity = Activity::Blocked;
+        // An indirect lookup goes first, so that the clock in which a direct one joins the queue sends another.
+        let yields = matches!(io.lookups.peek(), Some(Token::Data(lookup)) if lookup.indirect)
+            && self.writes == 0
+            && self.in_flight < OFFSET_CREDITS;
         if io.requests.ready()
+            && !yields
             && let Some(&token) = self.waiting.front()
             && self.can_send(&token)
         {
