@@ -169,12 +169,16 @@ netlist! {
 
         /// The depth RAMs' inputs.
         z "efb.z": Wire<Pins> = Wire::new(Pins::IDLE);
-        /// The word that they last read.
-        zdout "efb.zdout": Wire<Word>;
+        /// The word that depth A last read.
+        za_din "efb.za_din": Wire<Word>;
+        /// The word that depth B last read.
+        zb_din "efb.zb_din": Wire<Word>;
         /// The colour RAMs' inputs.
         c "efb.c": Wire<Pins> = Wire::new(Pins::IDLE);
-        /// The word that they last read.
-        cdout "efb.cdout": Wire<Word>;
+        /// The word that colour A last read.
+        ca_din "efb.ca_din": Wire<Word>;
+        /// The word that colour B last read.
+        cb_din "efb.cb_din": Wire<Word>;
 
         /// What the filter needs to know of each copy.
         filter_job "copy.read.filter_job": Link<FilterJob>;
@@ -281,12 +285,12 @@ netlist! {
         /// The Z unit.
         z_unit "pe.z": pe::ZUnit => {
             covered: rx covered, visible: tx visible, shaded: rx shaded, copy: rx copy_reads,
-            cpu: rx pe_access, tested: tx tested, pins: tx z, dout: rx zdout,
+            cpu: rx pe_access, tested: tx tested, pins: tx z, a_din: rx za_din, b_din: rx zb_din,
         }
         /// The blender.
         blend "pe.blend": pe::Blender => {
             tested: rx tested, retired: tx retired, words: tx copy_words, cpu: tx pe_answer, pins: tx c,
-            dout: rx cdout,
+            a_din: rx ca_din, b_din: rx cb_din,
         }
         /// Tokens, draw-done and the control write.
         control "pe.control": pe::PixelControlUnit => {
@@ -294,7 +298,9 @@ netlist! {
             cpu: rx pe_answer, reply: tx pe_reply, interrupts: tx pe_interrupts,
         }
         /// The frame buffer's four RAMs.
-        efb "efb": FrameBuffer => { z: rx z, zdout: tx zdout, c: rx c, cdout: tx cdout }
+        efb "efb": FrameBuffer => {
+            z: rx z, za_din: tx za_din, zb_din: tx zb_din, c: rx c, ca_din: tx ca_din, cb_din: tx cb_din,
+        }
         /// The copy's sequencer.
         copy_read "copy.read": copy::CopyReader => {
             writes: rx copy_writes, filter_job: tx filter_job, tile_job: tx tile_job, reads: tx copy_reads,

@@ -22,7 +22,7 @@ pub struct Violation {
 
 /// Says what is wrong with one clock of a pair of RAMs' pins, if anything is.
 #[inline(always)]
-pub fn check_pins(Pins { a, b }: &Pins) -> Result<(), &'static str> {
+pub fn check_pins(Pins { a, b, .. }: &Pins) -> Result<(), &'static str> {
     let both = |pins: &ChannelPins| !pins.reb & !pins.web;
     // Seven bits of row are always in range.
     let outside = |pins: &ChannelPins| {
@@ -32,10 +32,9 @@ pub fn check_pins(Pins { a, b }: &Pins) -> Result<(), &'static str> {
         Err("a channel reads and writes at once")
     } else if outside(a) | outside(b) {
         Err("a column or bank is out of range")
-    } else if !a.reb & !b.reb {
-        Err("both channels drive the read bus")
-    } else if !a.web & !b.web && a.din != b.din {
-        Err("A and B write different data together")
+    } else if !a.web & !b.web {
+        // They share the write bus, and no two of a quad's or a clear's words go out as one.
+        Err("A and B write together")
     } else {
         Ok(())
     }
@@ -117,5 +116,5 @@ impl Monitors {
 #[inline(always)]
 fn written(pins: &Pins) -> Option<EfbWrite> {
     let channel = if pins.a.web { &pins.b } else { &pins.a };
-    (!channel.web).then_some(EfbWrite { channel_b: pins.a.web, address: channel.addr, word: channel.din })
+    (!channel.web).then_some(EfbWrite { channel_b: pins.a.web, address: channel.addr, word: pins.dout })
 }

@@ -1,7 +1,8 @@
 //! The embedded frame buffer: four single-ported RAMs of 96-bit words, behind the pins of US 7,995,069.
 //!
-//! Depth and colour each have channels A and B. A channel has one address, the two share a write bus
-//! and a read bus, and a word that is read is on `dout` in the next clock.
+//! Depth and colour each have channels A and B. A channel has one address and its own read bus, `din`,
+//! which has a word in the clock after it is asked for. The two share the write bus, `dout`. The names
+//! are the patent's, from the pixel engine's side.
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u17;
@@ -18,8 +19,6 @@ payload! {
         reb: bool,
         /// Low to write.
         web: bool,
-        /// What is written.
-        din: Word,
     }
 
     /// The inputs of the depth RAMs or of the colour RAMs.
@@ -28,14 +27,16 @@ payload! {
         a: ChannelPins,
         /// Channel B.
         b: ChannelPins,
+        /// The write bus of both.
+        dout: Word,
     }
 }
 
 impl Pins {
     /// No read and no write, as after reset.
     pub const IDLE: Self = {
-        let channel = ChannelPins { addr: u17::new(0), reb: true, web: true, din: Word([0; 4]) };
-        Self { a: channel, b: channel }
+        let channel = ChannelPins { addr: u17::new(0), reb: true, web: true };
+        Self { a: channel, b: channel, dout: Word([0; 4]) }
     };
 }
 
@@ -63,12 +64,16 @@ pub struct FrameBuffer {
 pub struct Ports<'a> {
     /// The depth RAMs' inputs.
     pub z: In<'a, Pins>,
-    /// Their output.
-    pub zdout: Out<'a, Word>,
+    /// Depth A's read bus.
+    pub za_din: Out<'a, Word>,
+    /// Depth B's.
+    pub zb_din: Out<'a, Word>,
     /// The colour RAMs' inputs.
     pub c: In<'a, Pins>,
-    /// Their output.
-    pub cdout: Out<'a, Word>,
+    /// Colour A's read bus.
+    pub ca_din: Out<'a, Word>,
+    /// Colour B's.
+    pub cb_din: Out<'a, Word>,
 }
 
 impl Block for FrameBuffer {
@@ -78,8 +83,10 @@ impl Block for FrameBuffer {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         let [[za, zb], [ca, cb]] = &mut self.rams;
-        let depth = access(za, &io.z.a, &mut io.zdout) | access(zb, &io.z.b, &mut io.zdout);
-        let colour = access(ca, &io.c.a, &mut io.cdout) | access(cb, &io.c.b, &mut io.cdout);
+        let depth =
+            access(za, &io.z.a, &io.z.dout, &mut io.za_din) | access(zb, &io.z.b, &io.z.dout, &mut io.zb_din);
+        let colour =
+            access(ca, &io.c.a, &io.c.dout, &mut io.ca_din) | access(cb, &io.c.b, &io.c.dout, &mut io.cb_din);
         Activity::busy_if(depth | colour)
     }
 
@@ -98,11 +105,11 @@ impl FrameBuffer {
 }
 
 #[inline(always)]
-fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &mut Out<Word>) -> bool {
+fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &Word, din: &mut Out<Word>) -> bool {
     if !pins.web {
-        ram.write(word_at(pins.addr), pins.din.0);
+        ram.write(word_at(pins.addr), dout.0);
     } else if !pins.reb {
-        dout.set(Word(ram.read(word_at(pins.addr))));
+        din.set(Word(ram.read(word_at(pins.addr))));
     }
     !(pins.web & pins.reb)
 }

@@ -81,8 +81,10 @@ pub struct Ports<'a> {
     pub cpu: Tx<'a, Access>,
     /// The colour RAMs' inputs.
     pub pins: Out<'a, Pins>,
-    /// Their output.
-    pub dout: In<'a, Word>,
+    /// Channel A's read bus.
+    pub a_din: In<'a, Word>,
+    /// Channel B's.
+    pub b_din: In<'a, Word>,
 }
 
 impl Block for Blender {
@@ -94,7 +96,7 @@ impl Block for Blender {
         if !io.tested.valid() && self.is_idle() {
             return Activity::Starved;
         }
-        self.modify(*io.dout);
+        self.modify(self.rmw.arriving(io.a_din, io.b_din));
         let (activity, done) = match io.tested.peek() {
             None => (Activity::Starved, false),
             Some(Work::Quad(quad)) => self.accept_quad(quad),

@@ -63,6 +63,13 @@ impl<Op> Rmw<Op> {
         self.writing.is_some_and(|write| write.drawn)
     }
 
+    /// The read bus whose word the next [`advance`](Self::advance) modifies.
+    #[inline(always)]
+    pub fn arriving(&self, a_din: &Word, b_din: &Word) -> Word {
+        let due = &self.reads[(self.parity + 1) % 2];
+        *if due.as_ref().is_some_and(|read| read.0.channel_b) { b_din } else { a_din }
+    }
+
     /// Starts a clock. `modify` gets the operation whose word has come, and gives what to write and
     /// whether it is drawn.
     #[inline(always)]
@@ -108,14 +115,14 @@ impl<Op> Rmw<Op> {
         if !(was_driving | self.driving) {
             return;
         }
-        let Pins { a, b } = &mut self.pins;
+        let Pins { a, b, dout } = &mut self.pins;
         (a.reb, a.web, b.reb, b.web) = (true, true, true, true);
         if let Some(place) = read {
             let channel = if place.channel_b { &mut *b } else { &mut *a };
             (channel.addr, channel.reb) = (address_of(place.word.into()), false);
         }
         if let Some(Write { place, word, .. }) = self.writing {
-            (a.din, b.din) = (word, word);
+            *dout = word;
             let channel = if place.channel_b { b } else { a };
             (channel.addr, channel.web) = (address_of(place.word.into()), false);
         }

@@ -105,8 +105,10 @@ pub struct Ports<'a> {
     pub tested: Tx<'a, Work, 4>,
     /// The depth RAMs' inputs.
     pub pins: Out<'a, Pins>,
-    /// Their output.
-    pub dout: In<'a, Word>,
+    /// Channel A's read bus.
+    pub a_din: In<'a, Word>,
+    /// Channel B's.
+    pub b_din: In<'a, Word>,
 }
 
 impl Block for ZUnit {
@@ -119,7 +121,7 @@ impl Block for ZUnit {
         if !offered && self.is_idle() {
             return Activity::Starved;
         }
-        self.finish_test(*io.dout);
+        self.finish_test(self.rmw.arriving(io.a_din, io.b_din));
         let mut busy = false;
         if let Some((place, op)) = self.second
             && self.rmw.is_free(place)
