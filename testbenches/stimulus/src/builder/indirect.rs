@@ -88,7 +88,8 @@ impl Tiling {
 }
 
 setters!(Tiling {
-    /// The distance between tiles in the regular map, which may leave a border for filtering.
+    /// The distance between tiles in the regular map, which may leave a border for filtering. It is under
+    /// 1,024 if both are multiples of 8, and half of that for each factor of two that one lacks.
     with_spacing(spacing: [u32; 2]),
     /// The top bits of each component that number a tile.
     with_format(format: OffsetFormat),
@@ -201,11 +202,14 @@ impl Builder {
     ) -> &mut Self {
         self.stage_call("set_tev_tiling", stage, |gx| {
             let Tiling { size, spacing, format, bias, bump_alpha } = tiling;
-            let [s, t] =
-                spacing.map(|texels| within("the spacing", texels, 0, 1023).map(|n| n as f32 / UNIT));
+            // A product loses its low three bits, so a finer spacing is stored larger, with less exponent.
+            let finer = 3 - (spacing[0] | spacing[1]).trailing_zeros().min(3);
+            let [s, t] = spacing.map(|texels| {
+                within("the spacing", texels, 0, 1023 >> finer).map(|n| (n << finer) as f32 / UNIT)
+            });
             let wrap = [wrap_to(size[0])?, wrap_to(size[1])?];
             let offset = Indirect::offset(source, matrix).with_unmodified_lod(true);
-            gx.set_indirect_matrix(matrix, [[s?, 0.0, 0.0], [0.0, t?, 0.0]], 10)
+            gx.set_indirect_matrix(matrix, [[s?, 0.0, 0.0], [0.0, t?, 0.0]], 10 - finer as i32)
                 .set_tev_indirect(stage, Indirect { format, bias, bump_alpha, wrap, ..offset });
             Ok(())
         })
