@@ -1,0 +1,103 @@
+//! The three rasterisers.
+
+use crate::rig::*;
+
+#[test]
+fn a_quad_comes_each_clock() {
+    assert_rate(clocks_per_quad(|_| {}), 1.0);
+}
+
+#[test]
+fn a_centre_on_an_edge_belongs_to_the_left_and_the_top() {
+    let corners = [[1.5, 2.5, 0.0], [5.5, 2.5, 0.0], [5.5, 5.5, 0.0], [1.5, 5.5, 0.0]];
+    let run = draw(|gx| shape(gx, Primitive::Quads, &corners, RED));
+    assert_eq!(run.drawn(square(8)), pixels(Rect::new(1, 2, 4, 3)).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_fan_covers_each_pixel_once() {
+    let rim = [
+        [0.0, 0.0],
+        [13.3, 0.0],
+        [32.0, 0.0],
+        [32.0, 16.5],
+        [32.0, 32.0],
+        [0.0, 32.0],
+        [0.0, 7.9],
+        [0.0, 0.0],
+    ];
+    let fan: Vec<_> = [[16.5, 16.5]].iter().chain(&rim).map(|&[x, y]| [x, y, 0.0]).collect();
+    let run = draw(|gx| {
+        shape(
+            gx.set_blend(Blend::Add(BlendFactor::One, BlendFactor::One)),
+            Primitive::TriangleFan,
+            &fan,
+            [1; 4],
+        );
+    });
+    assert!(pixels(square(32)).all(|(x, y)| run.pixel(x, y) == [1; 3]));
+}
+
+#[test]
+fn quads_lie_on_even_coordinates_with_three_mask_bits_for_each_pixel() {
+    let run =
+        draw(|gx| shape(gx, Primitive::Triangles, &[[3.0, 5.0, 0.0], [5.5, 5.0, 0.0], [3.0, 7.5, 0.0]], RED));
+    let quads = run.log.covered.iter().map(|(_, quad)| (quad.x.value(), quad.y.value(), quad.mask.0.value()));
+    assert_eq!(quads.collect::<Vec<_>>(), [(2, 4, 0o7000), (4, 4, 0o0700), (2, 6, 0o0070)]);
+}
+
+#[test]
+fn the_scissor_cuts_and_its_offset_moves() {
+    let run = draw(|gx| {
+        gx.set_scissor(Rect::new(7, 5, 6, 3)).set_scissor_offset(4, -2).rectangle(square(32), RED);
+    });
+    assert_eq!(run.drawn(square(40)), pixels(Rect::new(3, 7, 6, 3)).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_field_mask_keeps_odd_or_even_rows() {
+    for (odd, rows) in [(true, [(0, 1), (0, 3)]), (false, [(0, 0), (0, 2)])] {
+        let run = draw(|gx| _ = gx.set_field_mask(odd, !odd).rectangle(Rect::new(0, 0, 1, 4), RED));
+        assert_eq!(run.drawn(square(8)), rows);
+    }
+}
+
+#[test]
+fn depth_is_clamped_to_24_bits() {
+    let run = draw(|gx| {
+        let (near, far) = (-16_777_216.0, 50_331_648.0);
+        gx.set_clipping(false).set_z_mode(Some(Compare::Always), true);
+        shape(
+            gx,
+            Primitive::Quads,
+            &[[0.0, 0.0, near], [4.0, 0.0, far], [4.0, 2.0, far], [0.0, 2.0, near]],
+            RED,
+        );
+    });
+    assert_eq!([0, 1, 2].map(|x| run.depth(x, 0)), [0, 0x80_0000, 0xFF_FFFF]);
+}
+
+#[test]
+fn coordinates_are_perspective_correct_and_colours_are_linear_on_the_screen() {
+    let wall = |mode| {
+        draw(|gx| {
+            let texture = chart(gx, [256, 4]);
+            gx.use_texture(&texture, mode).set_viewport([0.0; 2], [64.0, 4.0], [0.0, 1.0]);
+            gx.set_projection(Projection::frustum([-0.5, 0.5], [-0.5, 0.5], 0.5, 10.0));
+            gx.begin(Primitive::Quads, 0, 4);
+            for (s, y) in [(0.0, 1.0), (1.0, 1.0), (1.0, -1.0), (0.0, -1.0)] {
+                let w = 1.0 + 3.0 * s;
+                gx.position([(2.0 * s - 1.0) * w, y * w, -w])
+                    .colour([(255.0 * s) as u8; 4])
+                    .tex_coord([s, 0.0]);
+            }
+            gx.end();
+        })
+    };
+    let (textured, shaded) = (wall(TevMode::Replace), wall(TevMode::PassColour));
+    for x in 0..64 {
+        let u = (f64::from(x) + 0.5) / 64.0;
+        assert_near(textured.pixel(x, 1)[0], 256.0 * (u / 4.0) / (1.0 - u + u / 4.0) - 0.5, 0.51, x);
+        assert_near(shaded.pixel(x, 1)[0], 255.0 * u - 0.5, 0.51, x);
+    }
+}
