@@ -144,7 +144,13 @@ impl CopyReader {
         let Run { plane, x, last_x, y } = self.runs[self.runs_left - 1];
         self.runs[self.runs_left - 1].x += 2;
         self.runs_left -= usize::from(x + 2 > last_x);
-        let (region, next_y, clear) = (self.region, self.y + self.word_rows(), self.clear_mask(x, y));
+        // An even count of words ends on the channel that the next row starts with. Taking every other
+        // row backwards keeps A and B in turn, so that a clear's writes never hold up a read.
+        let (first_x, planar) =
+            (self.region.strip_left(self.strip) & !1, self.regs.control.pixel_type() == PixelType::Yuv420);
+        let backwards = !planar && y & 2 != 0 && (last_x - first_x) & 2 != 0;
+        let column = if backwards { first_x + (last_x & !1) - x } else { x };
+        let (region, next_y, clear) = (self.region, self.y + self.word_rows(), self.clear_mask(column, y));
         let below = region.row(u32::from(region.extent.rows.value()).saturating_sub(1)) + 1;
         let ends_row = self.runs_left == 0;
         let ends_strip = ends_row && next_y > below.max(region.bottom.value().into());
@@ -155,7 +161,15 @@ impl CopyReader {
             (true, ..) => self.enter_row(next_y, false),
             _ => {}
         }
-        CopyRead { x: u12::masked_new(x), y: u12::masked_new(y), plane, clear, ends_row, ends_strip, last }
+        CopyRead {
+            x: u12::masked_new(column),
+            y: u12::masked_new(y),
+            plane,
+            clear,
+            ends_row,
+            ends_strip,
+            last,
+        }
     }
 
     /// The word's pixels that are in the rectangle and in this strip.

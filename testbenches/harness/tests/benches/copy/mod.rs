@@ -134,15 +134,17 @@ fn tiles_of_32x32_go_down_and_then_across() {
 #[test]
 fn a_copy_takes_four_pixels_a_clock_and_clearing_costs_no_more() {
     let area = Rect::new(0, 0, 128, 256);
-    for clear in [false, true] {
+    let [plain, clearing] = [false, true].map(|clear| {
         let run = draw(|gx| {
-            gx.end_frame().copy_to_display(area, 0, 256, clear).end_frame();
-            gx.copy_texture(area, CopyFormat::Rgb565, clear);
+            gx.end_frame().copy_to_display(area, 0, 256, clear);
+            gx.end_frame().copy_texture(area, CopyFormat::Rgb565, clear);
             gx.end_frame().copy_texture(area, CopyFormat::Rgba8, clear);
         });
-        for (clocks, counters) in [1, 2, 3].map(|frame| run.frame(frame)) {
-            assert_rate((clocks - counters.efb_channel_waits) as f64, 128.0 * 256.0 / 4.0);
-        }
+        [1, 2, 3].map(|frame| run.frame(frame).0 as f64)
+    });
+    for (plain, clearing) in plain.into_iter().zip(clearing) {
+        assert_rate(plain, 128.0 * 256.0 / 4.0);
+        assert_near(clearing, plain, 16.0, "clocks with a clear");
     }
 }
 
