@@ -36,18 +36,6 @@ pub struct Usage {
     pub blocked: u64,
 }
 
-impl Usage {
-    /// Counts one clock.
-    #[inline(always)]
-    pub fn count(&mut self, activity: Activity) {
-        match activity {
-            Activity::Starved => {}
-            Activity::Busy => self.busy += 1,
-            Activity::Blocked => self.blocked += 1,
-        }
-    }
-}
-
 /// Registers plus ports.
 pub trait Block {
     /// The ends of its links and wires, for one clock.
@@ -57,6 +45,17 @@ pub trait Block {
 
     /// Does one clock's work.
     fn tick(&mut self, io: Self::Ports<'_>) -> Activity;
+
+    /// If it changes by itself when it is not busy and nothing moves on its ports: in how many clocks.
+    /// Otherwise it is not ticked again until something does move.
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        None
+    }
+
+    /// Advances a free-running counter over clocks in which it was not ticked.
+    #[inline(always)]
+    fn skip(&mut self, _clocks: u64) {}
 
     /// Its registers as the last clock left them.
     fn probes(&self) -> Self::Probes;

@@ -1,6 +1,6 @@
 //! The valid/ready link.
 
-use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample};
+use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
 
 const NEVER: Cycle = Cycle::MAX;
 
@@ -15,12 +15,15 @@ const NEVER: Cycle = Cycle::MAX;
 pub struct Link<T, const N: usize = 2> {
     /// When the consumer may next take. One comparison with it is all that an idle block pays.
     front_due: Cycle,
+    /// When the producer may next put.
+    room_due: Cycle,
     taken_at: Cycle,
     put_at: Cycle,
     puts: u64,
     takes: u64,
     depth: u64,
     latency: u64,
+    /// When each slot's payload may be taken: never, if it has none.
     due: [Cycle; N],
     slots: [T; N],
 }
@@ -35,12 +38,17 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// An empty link.
     ///
     /// # Panics
-    /// If `latency` is zero or `depth` is not in `1..=N`.
+    /// If `latency` is not in `1..64` or `depth` is not in `1..=N`.
     pub fn new(latency: u32, depth: u32) -> Self {
         const { assert!(N.is_power_of_two()) };
-        assert!(latency >= 1 && (1..=N).contains(&(depth as usize)), "latency {latency}, depth {depth}");
+        let latencies = 1..crate::scheduler::HORIZON as u32;
+        assert!(
+            latencies.contains(&latency) && (1..=N).contains(&(depth as usize)),
+            "latency {latency}, depth {depth}"
+        );
         Self {
             front_due: NEVER,
+            room_due: 0,
             taken_at: NEVER,
             put_at: NEVER,
             puts: 0,
@@ -65,13 +73,37 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// The producer's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Tx<'_, T, N> {
-        Tx { link: self, now }
+        self.tx_ringing(now, Bell::default())
     }
 
     /// The consumer's port for this clock.
     #[inline(always)]
     pub fn rx(&mut self, now: Cycle) -> Rx<'_, T, N> {
-        Rx { link: self, now }
+        self.rx_ringing(now, Bell::default())
+    }
+
+    /// [`Link::tx`] for a block of a netlist.
+    #[inline(always)]
+    pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Tx<'a, T, N> {
+        Tx { link: self, now, bell }
+    }
+
+    /// [`Link::rx`] for a block of a netlist.
+    #[inline(always)]
+    pub fn rx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Rx<'a, T, N> {
+        Rx { link: self, now, bell }
+    }
+
+    /// Whether a payload is on offer in the clock `now`.
+    #[inline(always)]
+    pub fn has_news_for_reader(&self, now: Cycle) -> bool {
+        self.front_due <= now
+    }
+
+    /// Whether room first shows in the clock `now`.
+    #[inline(always)]
+    pub fn has_news_for_driver(&self, now: Cycle) -> bool {
+        self.room_due == now
     }
 
     /// For monitors: what the producer put in the clock `now`, which has just run.
@@ -101,26 +133,42 @@ impl<T: Payload, const N: usize> Link<T, N> {
 pub struct Tx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
+    bell: Bell<'a>,
 }
 
 impl<T: Payload, const N: usize> Tx<'_, T, N> {
     /// Whether there was room at the start of this clock, and nothing has been put since.
     #[inline(always)]
     pub fn ready(&self) -> bool {
-        let link = &*self.link;
-        link.put_at != self.now && link.puts - link.takes + u64::from(link.taken_at == self.now) < link.depth
+        self.link.room_due <= self.now
     }
 
     /// Sends a payload. The link must be [`ready`](Self::ready).
     #[inline(always)]
     pub fn put(&mut self, payload: T) {
+        *self.draft() = payload;
+        self.send_draft();
+    }
+
+    /// The register that the next payload is sent from, to build a large one in place. It holds an
+    /// old payload, and nobody sees it until [`send_draft`](Self::send_draft). The link must be ready.
+    #[inline(always)]
+    pub fn draft(&mut self) -> &mut T {
         debug_assert!(self.ready(), "put on a link that is not ready");
+        &mut self.link.slots[self.link.puts as usize % N]
+    }
+
+    /// Sends the draft.
+    #[inline(always)]
+    pub fn send_draft(&mut self) {
         let link = &mut *self.link;
-        let (back, due) = (link.puts as usize % N, self.now + link.latency);
-        link.slots[back] = payload;
-        link.due[back] = due;
-        link.front_due = if link.puts == link.takes { due } else { link.front_due };
+        let due = self.now + link.latency;
+        link.due[link.puts as usize % N] = due;
+        link.front_due = link.front_due.min(due);
         link.puts += 1;
+        link.room_due = if link.puts - link.takes < link.depth { self.now + 1 } else { NEVER };
+        self.bell.ring_own();
+        self.bell.ring_other_at(due);
         link.put_at = self.now;
     }
 }
@@ -129,6 +177,7 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
 pub struct Rx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
+    bell: Bell<'a>,
 }
 
 impl<T: Payload, const N: usize> Rx<'_, T, N> {
@@ -149,10 +198,15 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
     pub fn pop(&mut self) {
         debug_assert!(self.valid(), "pop on a link that is not valid");
         let link = &mut *self.link;
+        link.due[link.front()] = NEVER;
         link.takes += 1;
         link.taken_at = self.now;
-        let next = link.due[link.front()].max(self.now + 1);
-        link.front_due = if link.puts == link.takes { NEVER } else { next };
+        link.front_due = link.due[link.front()].max(self.now + 1);
+        self.bell.ring_own();
+        if link.room_due == NEVER {
+            link.room_due = self.now + 1;
+            self.bell.ring_other();
+        }
     }
 
     /// Takes the payload on offer.
@@ -195,7 +249,9 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn restart(&mut self, now: Cycle) {
         (self.put_at, self.taken_at) = (NEVER, NEVER);
-        for due in self.due.iter_mut().chain([&mut self.front_due]).filter(|due| **due != NEVER) {
+        for due in
+            self.due.iter_mut().chain([&mut self.front_due, &mut self.room_due]).filter(|due| **due != NEVER)
+        {
             *due = due.saturating_sub(now);
         }
     }
@@ -211,7 +267,7 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn drive(&mut self, now: Cycle, leaves: Option<&[u128]>) {
         let front = self.front();
-        (self.puts, self.front_due) = (self.takes, NEVER);
+        (self.puts, self.front_due, self.room_due, self.due) = (self.takes, NEVER, now, [NEVER; N]);
         if let Some(leaves) = leaves {
             self.slots[front] = crate::net::from_leaves(leaves);
             (self.puts, self.due[front], self.front_due) = (self.takes + 1, now, now);

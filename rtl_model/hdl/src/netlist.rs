@@ -94,7 +94,7 @@ pub trait Netlist {
     fn probes_changed(&self, block: usize, snapshot: &mut Snapshot) -> bool;
 
     /// Each block's busy and blocked clocks.
-    fn usage(&self) -> &[Usage];
+    fn usage(&self) -> Vec<Usage>;
 
     /// Whether a block holds no unfinished work.
     fn block_is_idle(&self, block: usize) -> bool;
@@ -102,13 +102,23 @@ pub trait Netlist {
 
 /// Declares a design: its nets, its blocks, and the net on each port.
 ///
-/// It makes the design's struct, with `new` and a statically dispatched `tick_all`, the structs
+/// It makes the design's struct, with `new` and a statically dispatched `tick_awake`, the structs
 /// `Nets` and `Blocks`, and their index types `NetId` and `BlockId`. A net that only one block
-/// names is a pin of the design, for the testbench.
+/// names is a pin of the design, for the testbench, which must reach any other through
+/// [`Netlist::net_mut`] so that sleeping blocks are woken.
 #[macro_export]
 macro_rules! netlist {
     (@direction rx) => { $crate::Direction::In };
     (@direction tx) => { $crate::Direction::Out };
+    (@on $design:ident $net:ident $direction:ident) => {
+        const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
+    };
+    (@port tx $design:ident $this:ident $block:ident $net:ident) => {
+        $this.nets.$net.tx_ringing($this.now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net In)))
+    };
+    (@port rx $design:ident $this:ident $block:ident $net:ident) => {
+        $this.nets.$net.rx_ringing($this.now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net Out)))
+    };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
     (
@@ -155,7 +165,7 @@ macro_rules! netlist {
         $(#[$meta])*
         pub struct $design {
             now: $crate::Cycle,
-            usage: [$crate::Usage; BLOCK_IDS.len()],
+            scheduler: $crate::Scheduler<{ BLOCK_IDS.len() }>,
             /// Its links and wires.
             pub nets: Nets,
             /// Its blocks.
@@ -167,7 +177,7 @@ macro_rules! netlist {
             pub fn new($($argument: $argument_type),*) -> Box<Self> {
                 Box::new(Self {
                     now: 0,
-                    usage: [$crate::Usage::default(); BLOCK_IDS.len()],
+                    scheduler: $crate::Scheduler::default(),
                     nets: Nets { $($net: $crate::netlist!(@or_default $($net_new)?),)+ },
                     blocks: Blocks { $($block: $crate::netlist!(@or_default $($block_new)?),)+ },
                 })
@@ -175,19 +185,61 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle) {
+                fn $block(&mut self, runner: impl $crate::Runner) {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
-                    let ports = Ports { $($port: self.nets.$port_net.$end(now),)+ };
-                    let activity = $crate::Block::tick(&mut self.blocks.$block, ports);
-                    self.usage[BlockId::$block as usize].count(activity);
+                    runner.run(#[inline(always)] move || {
+                        let (now, number, block) = (self.now, BlockId::$block as usize, &mut self.blocks.$block);
+                        $crate::Block::skip(block, self.scheduler.slept(number, now));
+                        let ports = Ports { $($port: $crate::netlist!(@port $end $design self number $port_net),)+ };
+                        let activity = $crate::Block::tick(block, ports);
+                        self.scheduler.ticked(number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    });
                 }
             )+
 
+            /// Runs one clock, in the blocks that it can change.
             #[inline(always)]
-            pub(crate) fn tick_all(&mut self) {
-                let now = self.now;
-                $(self.$block(now);)+
-                self.now = now + 1;
+            pub fn tick_awake(&mut self, runner: impl $crate::Runner) {
+                // The testbench's ports ring no bell, so the pins are polled.
+                let stirred = $(
+                    ($crate::netlist!(@on $design $net Out) == 0 && self.nets.$net.has_news_for_reader(self.now))
+                        || ($crate::netlist!(@on $design $net In) == 0 && self.nets.$net.has_news_for_driver(self.now))
+                )||+;
+                let pins = const { 0 $(| match ($crate::netlist!(@on $design $net In), $crate::netlist!(@on $design $net Out)) {
+                    (0, blocks) | (blocks, 0) => blocks,
+                    _ => 0,
+                })+ };
+                let awake = self.scheduler.begin(self.now, if stirred { pins } else { 0 });
+                self.tick_group::<0>(awake, runner);
+                self.tick_group::<1>(awake, runner);
+                self.tick_group::<2>(awake, runner);
+                self.tick_group::<3>(awake, runner);
+                self.tick_group::<4>(awake, runner);
+                self.now += 1;
+            }
+
+            /// Neighbours tend to sleep together, so a fifth of the blocks is passed over with one test.
+            #[inline(always)]
+            fn tick_group<const GROUP: usize>(&mut self, awake: u64, runner: impl $crate::Runner) {
+                const SIZE: usize = BLOCK_IDS.len().div_ceil(5);
+                let awake = awake & ((1 << SIZE) - 1) << (SIZE * GROUP);
+                if awake != 0 {
+                    $(if BlockId::$block as usize / SIZE == GROUP && awake >> BlockId::$block as usize & 1 == 1 {
+                        self.$block(runner);
+                    })+
+                }
+            }
+
+            /// Runs one clock in every block.
+            pub fn tick_all(&mut self) {
+                self.scheduler.wake(u64::MAX, self.now);
+                self.tick_awake($crate::Plain);
+            }
+
+            /// Whether any of these blocks was ticked in the last clock. If not, they did nothing in it.
+            #[inline(always)]
+            pub fn ticked<const N: usize>(&self, blocks: [BlockId; N]) -> bool {
+                self.scheduler.ticked & blocks.iter().fold(0, |bits, &block| bits | 1 << block as usize) != 0
             }
         }
 
@@ -211,13 +263,15 @@ macro_rules! netlist {
 
             fn restart_clock(&mut self) {
                 $($crate::Net::restart(&mut self.nets.$net, self.now);)+
-                (self.now, self.usage) = (0, [$crate::Usage::default(); BLOCK_IDS.len()]);
+                $($crate::Block::skip(&mut self.blocks.$block, self.scheduler.slept(BlockId::$block as usize, self.now));)+
+                (self.now, self.scheduler) = (0, $crate::Scheduler::default());
             }
 
             fn tick_blocks(&mut self, order: &[usize]) {
+                self.scheduler.begin(self.now, u64::MAX);
                 for &block in order {
                     match BLOCK_IDS[block] {
-                        $(BlockId::$block => self.$block(self.now),)+
+                        $(BlockId::$block => self.$block($crate::Plain),)+
                     }
                 }
                 self.now += 1;
@@ -230,6 +284,7 @@ macro_rules! netlist {
             }
 
             fn net_mut(&mut self, net: usize) -> &mut dyn $crate::Net {
+                (0..2).for_each(|ahead| self.scheduler.wake(u64::MAX, self.now + ahead));
                 match NET_IDS[net] {
                     $(NetId::$net => &mut self.nets.$net,)+
                 }
@@ -259,8 +314,8 @@ macro_rules! netlist {
                 }
             }
 
-            fn usage(&self) -> &[$crate::Usage] {
-                &self.usage
+            fn usage(&self) -> Vec<$crate::Usage> {
+                self.scheduler.usage(self.now)
             }
 
             fn block_is_idle(&self, block: usize) -> bool {

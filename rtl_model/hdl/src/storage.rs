@@ -63,6 +63,12 @@ impl<T: Copy, const N: usize> Fifo<T, N> {
         (self.len > 0).then(|| &mut self.slots[self.head % N])
     }
 
+    /// Removes the oldest item without reading it. The queue must not be empty.
+    #[inline(always)]
+    pub fn discard(&mut self) {
+        (self.head, self.len) = ((self.head + 1) % N, self.len - 1);
+    }
+
     /// Removes the oldest item.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
@@ -136,6 +142,15 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     #[inline(always)]
     pub fn read(&self, address: usize) -> T {
         self.0.get(address).copied().unwrap_or_default()
+    }
+
+    /// A hint to the host that a word will soon be read. It has no effect on the model.
+    #[inline(always)]
+    pub fn prefetch(&self, address: usize) {
+        #[cfg(target_arch = "x86_64")]
+        self.0.get(address).into_iter().for_each(safe_arch::prefetch_t0);
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = address;
     }
 
     /// Replaces the word at `address`.

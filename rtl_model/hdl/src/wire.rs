@@ -1,6 +1,6 @@
 //! The registered level: pins, interrupts and anything else with no handshake.
 
-use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample};
+use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
 
 /// A driver's output register. What is set in one clock is seen from the next, until it is set again.
 #[derive(Clone, Debug)]
@@ -26,7 +26,31 @@ impl<T: Payload> Wire<T> {
     /// The driver's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Out<'_, T> {
-        Out { wire: self, now }
+        self.tx_ringing(now, Bell::default())
+    }
+
+    /// [`Wire::tx`] for a block of a netlist.
+    #[inline(always)]
+    pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Out<'a, T> {
+        Out { wire: self, now, bell }
+    }
+
+    /// [`Wire::rx`] for a block of a netlist. Reading wakes nobody.
+    #[inline(always)]
+    pub fn rx_ringing(&self, now: Cycle, _: Bell) -> In<'_, T> {
+        self.rx(now)
+    }
+
+    /// Whether a new value first shows in the clock `now`.
+    #[inline(always)]
+    pub fn has_news_for_reader(&self, now: Cycle) -> bool {
+        self.set_at.wrapping_add(1) == now
+    }
+
+    /// A driver never waits.
+    #[inline(always)]
+    pub fn has_news_for_driver(&self, _: Cycle) -> bool {
+        false
     }
 
     /// A reader's port for this clock.
@@ -48,6 +72,7 @@ pub type In<'a, T> = &'a T;
 pub struct Out<'a, T> {
     wire: &'a mut Wire<T>,
     now: Cycle,
+    bell: Bell<'a>,
 }
 
 impl<T: Payload> Out<'_, T> {
@@ -58,6 +83,15 @@ impl<T: Payload> Out<'_, T> {
         wire.sets = wire.seen(self.now) + 1;
         wire.set_at = self.now;
         wire.values[wire.sets as usize % 2] = value;
+        self.bell.ring_own();
+        self.bell.ring_other();
+    }
+
+    /// Drives the present value again, and gives it to be changed in part.
+    #[inline(always)]
+    pub fn change(&mut self) -> &mut T {
+        self.set(self.wire.values[self.wire.sets as usize % 2]);
+        &mut self.wire.values[self.wire.sets as usize % 2]
     }
 }
 

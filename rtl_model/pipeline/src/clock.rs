@@ -1,5 +1,7 @@
 //! Runs a clock with the best instructions that the host has. Every choice gives the same bits.
 
+use gxsim_hdl::Plain;
+
 use crate::Gx;
 
 /// The instructions that a clock is run with.
@@ -28,25 +30,32 @@ impl Instructions {
 
 impl Gx {
     /// Runs one clock.
-    #[inline]
+    #[inline(never)]
     pub fn tick(&mut self, instructions: Instructions) {
         match instructions.avx2 {
-            // SAFETY: the flag is set only once the host has been seen to have these features.
             #[cfg(target_arch = "x86_64")]
-            #[allow(unsafe_code, reason = "measured vector code: see docs/performance.md")]
-            true => unsafe { self.tick_avx2() },
-            _ => self.tick_plain(),
+            true => self.tick_awake(Avx2),
+            _ => self.tick_awake(Plain),
         }
     }
+}
 
-    #[inline(never)]
-    fn tick_plain(&mut self) {
-        self.tick_all();
-    }
+/// Made only once the host has been seen to have these features.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+struct Avx2;
 
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    fn tick_avx2(&mut self) {
-        self.tick_all();
+#[cfg(target_arch = "x86_64")]
+impl gxsim_hdl::Runner for Avx2 {
+    #[inline(always)]
+    #[allow(unsafe_code, reason = "measured vector code: see docs/performance.md")]
+    fn run(self, tick: impl FnOnce()) {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+        fn with_avx2(tick: impl FnOnce()) {
+            tick();
+        }
+        // SAFETY: `self` shows that the host has the features.
+        unsafe { with_avx2(tick) }
     }
 }

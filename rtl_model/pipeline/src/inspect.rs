@@ -74,9 +74,9 @@ counters! { blocks;
     /// Quads with coverage.
     quads = blocks.edge.quads;
     /// Quads into the Z unit before texturing.
-    early_z_in = blocks.z_unit.totals[0];
+    early_z_in = blocks.z_unit.early_counts.totals[0];
     /// Quads out of it.
-    early_z_out = blocks.z_unit.totals[1];
+    early_z_out = blocks.z_unit.early_counts.totals[1];
     /// Passes checked against the texture cache's tags.
     texture_cache_checks = blocks.address.checks;
     /// Those that lacked a line.
@@ -88,15 +88,15 @@ counters! { blocks;
     /// Times that a pass was split because its own texels competed for a tag.
     texture_cache_conflicts = blocks.address.split_passes;
     /// Quads into the Z unit after texturing.
-    late_z_in = blocks.z_unit.totals[2];
+    late_z_in = blocks.z_unit.late_counts.totals[0];
     /// Quads out of it.
-    late_z_out = blocks.z_unit.totals[3];
+    late_z_out = blocks.z_unit.late_counts.totals[1];
     /// Quads into the blender.
     blended = blocks.blend.quads;
     /// Clocks that a read of the frame buffer waited because its channel was being written.
-    efb_channel_waits = blocks.z_unit.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
+    efb_channel_waits = blocks.z_unit.tester.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
     /// Clocks that one waited because its word was still being modified.
-    efb_word_waits = blocks.z_unit.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
+    efb_word_waits = blocks.z_unit.tester.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
     /// Clocks with a copy under way.
     copy_clocks = blocks.control.copy_clocks;
     /// Memory lines read from the command ring.
@@ -138,6 +138,7 @@ impl Gx {
                 (fog, &b.fog.regs),
                 (z_unit, &b.z_unit.early_regs),
                 (z_unit, &b.z_unit.regs),
+                (z_unit, &b.z_unit.tester.control),
                 (blend, &b.blend.regs),
                 (copy_read, &b.copy_read.regs),
             ],
@@ -164,7 +165,8 @@ impl Gx {
     pub fn depth_at(&self, control: PixelControl, x: u32, y: u32) -> Option<u32> {
         let layout = Layout { pixel_type: control.pixel_type(), ..Layout::default() };
         let place = layout.place(x, y).filter(|_| !layout.is_yuv())?;
-        let word = self.blocks.efb.contents()[usize::from(place.channel_b)][usize::from(place.word)];
+        let word =
+            self.blocks.efb.contents()[usize::from(place.channel_b())][crate::efb::word_at(place.address())];
         Some(depth::peek(control, Word(word), PixelAddress::new(x, y, true)))
     }
 

@@ -1,17 +1,78 @@
 //! A quad's four pixels as the lanes of a vector.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i24, u12, u24};
+use arbitrary_int::{u12, u24};
+use gxsim_hdl::{Field, Payload, Radix, Sample, join_name};
+use gxsim_spec::enums::Compare;
 use gxsim_spec::transactions::{Coverage, Rgba};
 use wide::{f32x4, i32x4};
 
 /// Red, green, blue and alpha, each for the four pixels.
 pub type Planar = [i32x4; 4];
 
-/// `[f(0), f(1), f(2), f(3)]`. Unlike `array::from_fn` it is sure to be inlined and unrolled.
-#[inline(always)]
-pub fn four<T>(mut f: impl FnMut(usize) -> T) -> [T; 4] {
-    [f(0), f(1), f(2), f(3)]
+/// The array of an expression's values for 0 to 3. A closure might not be inlined, and would then be
+/// compiled without the host's wider instructions.
+macro_rules! four {
+    (|$n:pat_param| $value:expr) => {
+        $crate::lanes::four!($n, $value, 0 1 2 3)
+    };
+    ($n:pat_param, $value:expr, $($index:literal)+) => {
+        [$({
+            let $n: usize = $index;
+            $value
+        }),+]
+    };
+}
+pub(crate) use four;
+
+/// A payload of four numbers of `WIDTH` bits, one for each pixel, kept as a vector.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PerPixel<const WIDTH: u32, const SIGNED: bool = false>(i32x4);
+
+impl<const WIDTH: u32, const SIGNED: bool> PerPixel<WIDTH, SIGNED> {
+    /// Keeps the low bits.
+    #[inline(always)]
+    pub fn masked_new(lanes: i32x4) -> Self {
+        Self(if SIGNED { lanes << (32 - WIDTH) >> (32 - WIDTH) } else { lanes & splat((1 << WIDTH) - 1) })
+    }
+
+    /// The numbers.
+    #[inline(always)]
+    pub fn lanes(self) -> i32x4 {
+        self.0
+    }
+
+    /// One pixel's.
+    #[inline(always)]
+    pub fn at(&self, pixel: usize) -> u32 {
+        self.0.as_array()[pixel % 4] as u32
+    }
+}
+
+impl<const WIDTH: u32, const SIGNED: bool> Payload for PerPixel<WIDTH, SIGNED> {
+    const LEAVES: usize = 4;
+
+    fn describe(name: &str, doc: &'static str, fields: &mut Vec<Field>) {
+        let radix = if SIGNED { Radix::Signed } else { Radix::Hex };
+        fields.extend(four!(|p| Field {
+            name: join_name(name, &p.to_string()),
+            width: WIDTH,
+            radix,
+            doc: doc.trim(),
+        }));
+    }
+
+    fn emit(&self, sink: &mut impl FnMut(Sample)) {
+        (0..4).for_each(|p| sink(Some((self.at(p) & ((1 << WIDTH) - 1)).into())));
+    }
+
+    fn absorb(source: &mut impl FnMut() -> u128) -> Self {
+        Self::masked_new(i32x4::from_array(four!(|_| source() as i32)))
+    }
+
+    fn same(&self, other: &Self) -> bool {
+        self == other
+    }
 }
 
 #[inline(always)]
@@ -31,31 +92,19 @@ pub fn to_words(lanes: i32x4) -> [u32; 4] {
 
 #[inline(always)]
 pub fn from_u24(values: [u24; 4]) -> i32x4 {
-    from_words(four(|p| values[p].value()))
+    from_words(four!(|p| values[p].value()))
 }
 
 /// Keeps the low 24 bits.
 #[inline(always)]
 pub fn to_u24(lanes: i32x4) -> [u24; 4] {
     let words = to_words(lanes);
-    four(|p| u24::masked_new(words[p]))
-}
-
-#[inline(always)]
-pub fn from_i24(values: [i24; 4]) -> i32x4 {
-    i32x4::from_array(four(|p| values[p].value()))
-}
-
-/// Keeps the low 24 bits.
-#[inline(always)]
-pub fn to_i24(lanes: i32x4) -> [i24; 4] {
-    let values = lanes.to_array();
-    four(|p| i24::masked_new(values[p]))
+    four!(|p| u24::masked_new(words[p]))
 }
 
 #[inline(always)]
 pub fn unpack(colours: [Rgba; 4]) -> Planar {
-    let words = from_words(four(|p| colours[p].0));
+    let words = from_words(four!(|p| colours[p].0));
     [words >> 24 & splat(255), words >> 16 & splat(255), words >> 8 & splat(255), words & splat(255)]
 }
 
@@ -63,7 +112,7 @@ pub fn unpack(colours: [Rgba; 4]) -> Planar {
 #[inline(always)]
 pub fn pack([red, green, blue, alpha]: Planar) -> [Rgba; 4] {
     let words = to_words(red << 24 | green << 16 | blue << 8 | alpha);
-    four(|p| Rgba(words[p]))
+    four!(|p| Rgba(words[p]))
 }
 
 /// Limits to `low..=high` and truncates. NaN gives 0.
@@ -111,9 +160,13 @@ pub trait Samples: Copy {
     /// A bit for each pixel with any sample.
     #[inline(always)]
     fn pixels(self) -> u32 {
-        let samples = u32::from(self.samples());
-        let any = samples | samples >> 1 | samples >> 2;
-        any & 1 | any >> 2 & 2 | any >> 4 & 4 | any >> 6 & 8
+        signs(self.lanes())
+    }
+
+    /// All ones in the lane of each pixel with any sample.
+    #[inline(always)]
+    fn lanes(self) -> i32x4 {
+        (splat(self.samples().into()) & i32x4::from_array([0o7, 0o70, 0o700, 0o7000])).simd_gt(splat(0))
     }
 
     /// Without the samples of the pixels whose bits are clear.
@@ -140,11 +193,16 @@ impl Samples for Coverage {
     }
 }
 
-/// A bit for each lane in which `new` stands to `old` as the function asks.
+/// All ones in each lane in which `new` stands to `old` as the function asks.
 #[inline(always)]
-pub fn compare(function: gxsim_spec::enums::Compare, new: i32x4, old: i32x4) -> u32 {
-    let wanted = |bit: u32| (function as u32 >> bit & 1) * 15;
-    signs(new.simd_lt(old)) & wanted(0)
-        | signs(new.simd_eq(old)) & wanted(1)
-        | signs(new.simd_gt(old)) & wanted(2)
+pub fn compare_lanes(function: Compare, new: i32x4, old: i32x4) -> i32x4 {
+    // The function's bit for what holds: 1 for less, 2 for equal, 4 for greater.
+    let holds = splat(2) + new.simd_lt(old) + (new.simd_gt(old) & splat(2));
+    (holds & splat(function as i32)).simd_gt(splat(0))
+}
+
+/// The same, as a bit for each lane.
+#[inline(always)]
+pub fn compare(function: Compare, new: i32x4, old: i32x4) -> u32 {
+    signs(compare_lanes(function, new, old))
 }

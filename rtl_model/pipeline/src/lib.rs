@@ -2,8 +2,8 @@
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 //!
-//! Every `tick` is inlined into [`Gx::tick`], so that an idle block costs a comparison or two and the
-//! whole clock can be compiled a second time for a host with wider vector instructions.
+//! A block's datapath is inlined into its `tick`, so that all of it is compiled a second time for
+//! hosts with wider vector instructions: see [`Instructions`].
 
 pub mod copy;
 pub mod cp;
@@ -27,4 +27,5 @@ mod lanes;
 
 pub use clock::Instructions;
 pub use inspect::Counters;
+pub use lanes::PerPixel;
 pub use top::{BlockId, Gx, NetId};

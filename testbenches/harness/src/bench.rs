@@ -2,7 +2,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
-use gxsim_hdl::{Direction, Netlist, Watchdog};
+use gxsim_hdl::{Block, Direction, Netlist, Watchdog};
 use gxsim_pipeline::vcache::Snoop;
 use gxsim_pipeline::{BlockId, Gx, Instructions, NetId};
 use gxsim_spec::{Memory, Timing};
@@ -47,6 +47,11 @@ impl Bench {
     /// Main memory, to change behind the caches' backs.
     pub fn memory_mut(&mut self) -> &mut Memory {
         &mut self.gx.blocks.dram.memory
+    }
+
+    /// Turns off the monitor on the frame buffer's pins, for a run that wants neither its check nor its writes.
+    pub fn ignore_pins(&mut self) {
+        self.monitors.ignore_pins = true;
     }
 
     /// Queues command bytes for the write-gather pipe.
@@ -174,7 +179,13 @@ impl Bench {
 
     /// Whether everything that the parser has sent is finished.
     pub fn is_drained(&self) -> bool {
-        (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(&self.gx, block))
+        // The usual suspects first: this is asked in every clock of a drain.
+        let blocks = &self.gx.blocks;
+        blocks.z_unit.is_idle()
+            && blocks.light.is_idle()
+            && blocks.control.is_idle()
+            && blocks.edge.is_idle()
+            && (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(&self.gx, block))
     }
 }
 

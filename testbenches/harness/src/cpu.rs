@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 
 use arbitrary_int::u4;
 use gxsim_hdl::Netlist;
-use gxsim_pipeline::Gx;
 use gxsim_pipeline::pi::CpuAccess;
+use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::Register;
 use gxsim_spec::memory::RING;
 use gxsim_spec::mmio::{self, CpClear, CpEnable, CpFifoHigh, CpFifoLow, PiFifoBounds, PiFifoWrite};
@@ -34,6 +34,8 @@ pub struct Cpu {
     /// The program has not taken over the FIFO's enables.
     managing: bool,
     suspended: bool,
+    /// It has something to do even if no interrupt comes.
+    active: bool,
     /// Bytes queued since reset.
     pub queued: u64,
 }
@@ -66,6 +68,7 @@ impl Cpu {
             reply: None,
             managing: true,
             suspended: false,
+            active: true,
             queued: 0,
         };
         cpu.wait_for_watermark();
@@ -73,14 +76,14 @@ impl Cpu {
     }
 
     pub fn queue_bytes(&mut self, bytes: Bytes) {
-        self.queued += bytes.len() as u64;
+        (self.queued, self.active) = (self.queued + bytes.len() as u64, true);
         if !bytes.is_empty() {
             self.program.push_back(Op::Pipe(bytes));
         }
     }
 
     pub fn queue_access(&mut self, write: bool, address: u32, value: u32) {
-        self.reply = None;
+        (self.reply, self.active) = (None, true);
         self.program.push_back(Op::Access(access(write, address, value)));
     }
 
@@ -102,11 +105,16 @@ impl Cpu {
     /// Drives the clock that is about to run.
     #[inline(always)]
     pub fn drive(&mut self, gx: &mut Gx) {
-        let interrupted = self.managing && gx.nets.interrupts.rx(gx.now()).fifo;
-        let waiting = self.program.is_empty() || self.suspended;
-        if interrupted || !waiting || !self.handler.is_empty() || self.awaiting.is_some() {
-            self.act(gx, interrupted);
+        if self.active || gx.ticked([BlockId::pi]) {
+            self.wake(gx);
         }
+    }
+
+    fn wake(&mut self, gx: &mut Gx) {
+        let interrupted = self.managing && gx.nets.interrupts.rx(gx.now()).fifo;
+        self.act(gx, interrupted);
+        let waiting = self.program.is_empty() || self.suspended;
+        self.active = interrupted || !waiting || !self.handler.is_empty() || self.awaiting.is_some();
     }
 
     fn act(&mut self, gx: &mut Gx, interrupted: bool) {

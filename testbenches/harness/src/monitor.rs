@@ -1,10 +1,10 @@
 //! Monitors: they turn the clocked model's nets into transactions, and check the frame buffer's pins.
 
 use gxsim_hdl::Cycle;
-use gxsim_pipeline::Gx;
 use gxsim_pipeline::efb::{ChannelPins, Pins};
 use gxsim_pipeline::mem::Store;
 use gxsim_pipeline::token::{Packet, Token};
+use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::Observer;
 use gxsim_spec::transactions::{CommandKind, EfbWrite};
 
@@ -44,6 +44,7 @@ pub fn check_pins(Pins { a, b, .. }: &Pins) -> Result<(), &'static str> {
 pub struct Monitors {
     /// The depth and colour pins that the next clock will see write a drawn quad.
     drawing: [bool; 2],
+    pub ignore_pins: bool,
     /// An unknown opcode and its offset.
     pub unknown: Option<(u32, u64)>,
 }
@@ -95,6 +96,16 @@ impl Monitors {
             observer.copy_done(&gx.blocks.dram.memory);
         }
 
+        if !self.ignore_pins && gx.ticked([BlockId::z_unit, BlockId::blend, BlockId::efb]) {
+            self.watch_pins(gx, now, observer)?;
+            self.drawing = [gx.blocks.z_unit.is_drawing(), gx.blocks.blend.is_drawing()];
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn watch_pins(&self, gx: &Gx, now: Cycle, observer: &mut impl Observer) -> Result<(), Violation> {
+        let nets = &gx.nets;
         let (depth, colour) = (nets.z.rx(now), nets.c.rx(now));
         check_pins(depth).map_err(|what| Violation { clock: now, buffer: "depth", what })?;
         check_pins(colour).map_err(|what| Violation { clock: now, buffer: "colour", what })?;
@@ -108,7 +119,6 @@ impl Monitors {
         {
             observer.colour_write(&write);
         }
-        self.drawing = [gx.blocks.z_unit.is_drawing(), gx.blocks.blend.is_drawing()];
         Ok(())
     }
 }

@@ -15,7 +15,7 @@ pub fn correct(gamma: Gamma, channels: Channels) -> Channels {
         Gamma::G1_7 => &GAMMA_1_7,
         Gamma::G2_2 => &GAMMA_2_2,
     };
-    channels.map(|channel| i32x4::from_array(four(|n| table[channel.to_array()[n] as usize % 256].into())))
+    channels.map(|channel| i32x4::from_array(four!(|n| table[channel.to_array()[n] as usize % 256].into())))
 }
 
 #[inline(always)]

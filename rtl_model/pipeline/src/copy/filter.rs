@@ -96,8 +96,14 @@ impl Block for CopyFilter {
         } else if !rows_left {
             (self.strip, self.loaded, self.row) = (self.strip + 1, 0, 0);
             self.job = self.job.filter(|_| self.strip < region.extent.strips());
+            return Activity::Busy;
         }
         activity
+    }
+
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        self.job.is_some().then_some(1)
     }
 
     fn probes(&self) -> Probes {

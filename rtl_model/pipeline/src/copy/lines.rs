@@ -44,13 +44,13 @@ impl Lines {
             }
             return;
         }
-        for (pixel, colour) in pack(layout.colours(*word, x)).into_iter().enumerate() {
-            let (right, y) = (pixel % 2, y + pixel / 2);
+        let colours = pack(layout.colours(*word, x));
+        for (row, pair) in (y..).zip(colours.as_chunks::<2>().0) {
             if pixel_type == PixelType::Yuv420 && read.plane != Plane::Y {
-                self.chroma[read.plane as usize - 1][y % 16][(x as usize + right) % 32] =
-                    colour.channels()[0];
+                let chroma = self.chroma[read.plane as usize - 1][row % 16].as_chunks_mut().0;
+                chroma[x as usize / 2 % 16] = pair.map(|colour| colour.channels()[0]);
             } else {
-                self.rows[0][y % ROWS as usize][column + right] = colour;
+                self.rows[0][row % ROWS as usize][column..][..2].copy_from_slice(pair);
             }
         }
     }
@@ -70,7 +70,7 @@ impl Lines {
         };
         let other_row = if y % 2 == 1 { y / 2 + 1 } else { (y / 2).saturating_sub(1) };
         let in_row = |column: u32| (3 * at(column, y / 2) + at(column, other_row) + 2) >> 2;
-        i32x4::from_array(four(|n| {
+        i32x4::from_array(four!(|n| {
             let x = x + n as u32;
             (in_row(x / 2) + in_row(x.div_ceil(2)) + 1) >> 1
         }))

@@ -38,11 +38,11 @@ pub fn store(format: CopyFormat, [red, green, blue, alpha]: Planar, step: usize,
 
 #[inline(always)]
 fn bytes(line: &mut [u8; 32], step: usize, texels: i32x4) {
-    line.as_chunks_mut().0[step % 8] = crate::lanes::four(|n| texels.to_array()[n] as u8);
+    line.as_chunks_mut().0[step % 8] = crate::lanes::four!(|n| texels.to_array()[n] as u8);
 }
 
 #[inline(always)]
 pub fn halves(line: &mut [u8; 32], step: usize, texels: i32x4) {
     line.as_chunks_mut::<8>().0[step % 4] =
-        bytemuck::cast(crate::lanes::four(|n| (texels.to_array()[n] as u16).to_be_bytes()));
+        bytemuck::cast(crate::lanes::four!(|n| (texels.to_array()[n] as u16).to_be_bytes()));
 }

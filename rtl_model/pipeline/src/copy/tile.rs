@@ -146,6 +146,11 @@ impl Block for TileWriter {
         activity
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        self.job.is_some().then_some(1)
+    }
+
     fn probes(&self) -> Probes {
         let tiles = (self.filled.strip * self.strip_rows + self.filled.down) / TILE;
         Probes { filling: tiles % 2 == 1, tiles: tiles as u16 }
@@ -248,10 +253,10 @@ impl TileWriter {
             let read = |row: u32, span: u32| self.buffers.read(slot(row, span));
             let corner = |n: u32| {
                 let (row, span) = (row + 2 * down + n / 2, span + 2 * across);
-                unpack(four(|texel| read(row, span + texel as u32 / 2)[2 * (texel % 2) + n as usize % 2]))
+                unpack(four!(|texel| read(row, span + texel as u32 / 2)[2 * (texel % 2) + n as usize % 2]))
             };
-            let corners = four(|n| corner(n as u32));
-            four(|n| (corners[0][n] + corners[1][n] + corners[2][n] + corners[3][n]) >> 2)
+            let corners = four!(|n| corner(n as u32));
+            four!(|n| (corners[0][n] + corners[1][n] + corners[2][n] + corners[3][n]) >> 2)
         } else {
             unpack(self.buffers.read(slot(row + down, span + across)))
         };

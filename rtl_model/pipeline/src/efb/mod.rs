@@ -48,7 +48,7 @@ pub fn address_of(word: u32) -> u17 {
 
 /// The word at an address. A column past the tenth has none.
 #[inline(always)]
-fn word_at(address: u17) -> usize {
+pub(crate) fn word_at(address: u17) -> usize {
     let (row, column) = (address.value() as usize / 16, address.value() as usize % 16);
     if column < 10 { 10 * row + column } else { EFB_WORDS }
 }
@@ -109,7 +109,10 @@ fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &Word, d
     if !pins.web {
         ram.write(word_at(pins.addr), dout.0);
     } else if !pins.reb {
-        din.set(Word(ram.read(word_at(pins.addr))));
+        let word = word_at(pins.addr);
+        din.set(Word(ram.read(word)));
+        // Triangles and copies both go on to the next row of quads.
+        ram.prefetch(word + 160);
     }
-    !(pins.web & pins.reb)
+    !(pins.web && pins.reb)
 }

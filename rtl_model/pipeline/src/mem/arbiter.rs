@@ -44,7 +44,8 @@ pub struct Arbiter {
     bus: BusState,
     last_client: usize,
     buffer: Fifo<MemoryWrite, 8>,
-    draining: bool,
+    /// The lines that are to be written before reads go on.
+    to_drain: usize,
     flushing: bool,
     /// Lines read by each client.
     pub(crate) reads: [u64; 5],
@@ -100,9 +101,22 @@ impl Block for Arbiter {
         Activity::busy_if(self.clock < self.free_at && self.bus != BusState::Refresh)
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        let held_up = self.clock < self.free_at
+            || self.allowed.iter().any(|&allowed| allowed >> 8 > self.clock)
+            || !self.is_idle();
+        Some(if held_up { 1 } else { self.refresh_at.saturating_sub(self.clock) as u32 })
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, clocks: u64) {
+        self.clock += clocks;
+    }
+
     fn probes(&self) -> Probes {
         let bus = (self.clock < self.free_at).then_some(self.bus);
-        Probes { bus, buffered: self.buffer.len() as u8, draining: self.draining }
+        Probes { bus, buffered: self.buffer.len() as u8, draining: self.to_drain > 0 }
     }
 
     fn is_idle(&self) -> bool {
@@ -140,22 +154,21 @@ impl Arbiter {
         if (!asking && self.is_idle()) || !io.bus.ready() {
             return;
         }
-        let choice = if self.draining { None } else { self.choose(io) };
+        let choice = if self.to_drain > 0 { None } else { self.choose(io) };
         let buffered = |address| self.buffer.iter().any(|write| write.address == address);
         match choice {
-            Some(grant) if !buffered(grant.address) => self.read(grant, io),
-            // A read of a buffered line must see it. With no reads, and no writes coming, the bus is spare.
-            _ if !self.buffer.is_empty() => {
-                self.draining |= choice.is_some() || !(io.cpu_writes.valid() || io.copy_writes.valid());
-                if self.draining {
-                    self.write(io);
-                }
-            }
+            _ if self.to_drain > 0 => self.write(io),
             _ if self.flushing => {
                 io.bus.put(BusCycle::Flush);
-                (self.flushing, self.draining) = (false, false);
+                self.flushing = false;
             }
-            _ => {}
+            Some(grant) if !buffered(grant.address) => self.read(grant, io),
+            None if io.cpu_writes.valid() || io.copy_writes.valid() => {}
+            // A read of a buffered line must see it. With no reads, and no writes coming, the bus is spare.
+            _ => {
+                self.to_drain = self.buffer.len();
+                self.write(io);
+            }
         }
     }
 
@@ -195,21 +208,20 @@ impl Arbiter {
 
     #[inline(always)]
     fn write(&mut self, io: &mut Ports) {
-        if self.bus == BusState::Read {
+        if self.bus == BusState::Read && self.to_drain > 0 {
             self.hold(BusState::Turnaround, self.timing.memory_turnaround);
         } else if let Some(write) = self.buffer.pop() {
             io.bus.put(BusCycle::Write(write));
             self.hold(BusState::Write, self.timing.memory_line_clocks);
-            self.draining = self.flushing || !self.buffer.is_empty();
+            self.to_drain -= 1;
         }
     }
 
-    /// Nothing joins a draining buffer while a read waits, so reads wait for one bufferful at most.
+    /// A line that joins a drain under way waits for the next, so reads get their turn between the two.
     #[inline(always)]
     fn buffer_a_write(&mut self, io: &mut Ports) {
-        if !(io.cpu_writes.valid() | io.copy_writes.valid())
-            || (self.draining && (self.flushing || self.buffer.is_full() || self.choose(io).is_some()))
-        {
+        let full = self.buffer.len() == self.timing.write_buffer as usize;
+        if !(io.cpu_writes.valid() | io.copy_writes.valid()) || full || self.flushing {
             return;
         }
         if self.allows(CPU_DIAL)
@@ -227,10 +239,12 @@ impl Arbiter {
                     self.charge(COPY_DIAL);
                     self.writes[1] += 1;
                 }
-                Some(Store::Flush) => self.flushing = true,
+                Some(Store::Flush) => (self.flushing, self.to_drain) = (true, self.buffer.len()),
                 None => {}
             }
         }
-        self.draining |= self.flushing || self.buffer.len() >= self.timing.write_buffer_drain as usize;
+        if self.to_drain == 0 && self.buffer.len() >= self.timing.write_buffer_drain as usize {
+            self.to_drain = self.buffer.len();
+        }
     }
 }

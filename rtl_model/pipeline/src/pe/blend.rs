@@ -42,7 +42,7 @@ bank! {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Op {
     paint: Paint,
     /// The answer that waits for the word; a drawn quad has none.
@@ -106,7 +106,7 @@ impl Block for Blender {
                 io.retired.put(write);
                 (Activity::Busy, true)
             }
-            Some(&Work::Copy(word)) if self.accept_copy(word) => (Activity::Busy, true),
+            Some(work @ Work::Copy(word)) if self.accept_copy(work, word) => (Activity::Busy, true),
             Some(&Work::Cpu(access)) if self.accept_cpu(access) => (Activity::Busy, true),
             Some(_) => (Activity::Blocked, false),
         };
@@ -116,6 +116,11 @@ impl Block for Blender {
         self.answer(&mut io);
         self.rmw.drive(&mut io.pins);
         activity
+    }
+
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        (!self.rmw.is_idle()).then_some(1)
     }
 
     fn probes(&self) {}
@@ -145,22 +150,30 @@ impl Blender {
     }
 
     #[inline(always)]
-    fn modify(&mut self, old: Word) {
+    fn modify(&mut self, old: &Word) {
         let (answers, peek_mode) = (&mut self.answers, self.cpu_regs.peek);
-        self.rmw.advance(|Op { paint, answer }| {
-            if let Some(slot) = answer {
-                let Answer { work, waiting } = &mut answers[usize::from(*slot)];
-                match work {
-                    Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = old,
-                    Work::Cpu(access) => {
-                        access.data = peek(paint.layout, peek_mode, old, PixelAddress(access.address))
+        self.rmw.advance(
+            #[inline(always)]
+            |Op { paint, answer }, new| {
+                let old = *old;
+                if let Some(slot) = answer {
+                    let Answer { work, waiting } = &mut answers[usize::from(*slot)];
+                    match work {
+                        Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = old,
+                        Work::Cpu(access) => {
+                            access.data = peek(paint.layout, peek_mode, old, PixelAddress(access.address))
+                        }
+                        _ => {}
                     }
-                    _ => {}
+                    *waiting = false;
                 }
-                *waiting = false;
-            }
-            paint.writes().then(|| (paint.apply(old), answer.is_none()))
-        });
+                if !paint.writes() {
+                    return None;
+                }
+                paint.apply(old, new);
+                Some(answer.is_none())
+            },
+        );
     }
 
     /// Starts one word of a quad, and says whether that was its last.
@@ -184,7 +197,7 @@ impl Blender {
             if !self.rmw.is_free(place) {
                 return (Activity::Blocked, false);
             }
-            self.rmw.read(place, Op { paint, answer: None });
+            *self.rmw.read(place) = Op { paint, answer: None };
         }
         self.upper_done = two_words && !lower;
         if !self.upper_done {
@@ -201,19 +214,19 @@ impl Blender {
 
     /// Says whether there was room, and the word was free.
     #[inline(always)]
-    fn enqueue(&mut self, work: Work, access: Option<(Place, Paint)>) -> bool {
-        if self.answers.is_full() || access.is_some_and(|(place, _)| !self.rmw.is_free(place)) {
+    fn enqueue(&mut self, work: &Work, place: Option<Place>, paint: Paint) -> bool {
+        if self.answers.is_full() || place.is_some_and(|place| !self.rmw.is_free(place)) {
             return false;
         }
-        let slot = self.answers.push(Answer { work, waiting: access.is_some() });
-        if let Some((place, paint)) = access {
-            self.rmw.read(place, Op { paint, answer: Some(slot as u8) });
+        let slot = self.answers.push(Answer { work: *work, waiting: place.is_some() });
+        if let Some(place) = place {
+            *self.rmw.read(place) = Op { paint, answer: Some(slot as u8) };
         }
         true
     }
 
     #[inline(always)]
-    fn accept_copy(&mut self, copy: CopyWord) -> bool {
+    fn accept_copy(&mut self, work: &Work, copy: &CopyWord) -> bool {
         let Registers { mode, clear_red_alpha: high, clear_blue_green: low, .. } = self.regs;
         let (layout, x, y) =
             (Layout { plane: copy.read.plane, ..self.layout() }, copy.read.x.value(), copy.read.y.value());
@@ -229,7 +242,7 @@ impl Blender {
         };
         let place =
             layout.place(x.into(), y.into()).filter(|_| layout.pixel_type != PixelType::Z || paint.writes());
-        self.enqueue(Work::Copy(copy), place.map(|place| (place, paint)))
+        self.enqueue(work, place, paint)
     }
 
     fn accept_cpu(&mut self, mut access: Access) -> bool {
@@ -241,7 +254,7 @@ impl Blender {
                 access.data = access.serve(&mut self.cpu_regs);
             }
             read_counters(&mut access, 4, &[self.counter]);
-            return self.enqueue(Work::Cpu(access), None);
+            return self.enqueue(&Work::Cpu(access), None, Paint::default());
         }
         let passes = compare(
             regs.test.function(),
@@ -260,19 +273,19 @@ impl Blender {
             lower: pixel.y() % 2 == 1,
         };
         access.data = peek(layout, regs.peek, Word::default(), pixel);
-        self.enqueue(Work::Cpu(access), layout.place(pixel.x(), pixel.y()).map(|place| (place, paint)))
+        self.enqueue(&Work::Cpu(access), layout.place(pixel.x(), pixel.y()), paint)
     }
 
     #[inline(always)]
     fn answer(&mut self, io: &mut Ports) {
         match self.answers.front() {
-            Some(&Answer { work: Work::Copy(word), waiting: false }) if io.words.ready() => {
-                io.words.put(word)
+            Some(Answer { work: Work::Copy(word), waiting: false }) if io.words.ready() => {
+                io.words.put(*word)
             }
             Some(&Answer { work: Work::Cpu(access), waiting: false }) if io.cpu.ready() => io.cpu.put(access),
             _ => return,
         }
-        self.answers.pop();
+        self.answers.discard();
     }
 }
 

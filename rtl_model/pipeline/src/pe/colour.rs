@@ -39,29 +39,35 @@ impl Paint {
     }
 
     #[inline(always)]
-    pub fn apply(&self, old: Word) -> Word {
+    pub fn apply(&self, old: Word, word: &mut Word) {
         if self.layout.is_antialiased() {
-            return self.apply_to_samples(old);
+            return self.apply_to_samples(old, word);
         }
-        let (source, covered) = (unpack(self.colours), select_mask(self.mask.pixels()));
+        let (source, covered) = (unpack(self.colours), self.mask.lanes());
+        let (mode, stored) = (self.mode, from_words(old.0));
+        if self.layout.pixel_type == PixelType::Rgb8 && !mode.blend() && !mode.logic() {
+            let colours = from_words(four!(|p| self.colours[p].0 >> 8));
+            return *word = Word(to_words(covered.select(colours, stored)));
+        }
         if self.layout.is_yuv() {
             let shift = self.layout.byte_shift(self.x.into());
             let merged =
                 (covered & splat(255 << shift)).bitselect(source[0] << shift, from_words(transpose(old.0)));
-            return Word(transpose(to_words(merged)));
+            return *word = Word(transpose(to_words(merged)));
         }
         let [red, green, blue, alpha] = self.mix(source, self.layout.colours(old, 0));
         let new = if self.layout.pixel_type == PixelType::Rgba6 {
-            let cut = |channel| self.cut(channel, 6, i32x4::from_array(four(|p| DITHER[p].into())));
+            let cut = |channel| self.cut(channel, 6, i32x4::from_array(four!(|p| DITHER[p].into())));
             cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2
         } else {
             red << 16 | green << 8 | blue
         };
-        Word(to_words((covered & splat(self.writable())).bitselect(new, from_words(old.0))))
+        *word = Word(to_words((covered & splat(self.writable())).bitselect(new, stored)));
     }
 
-    fn apply_to_samples(&self, old: Word) -> Word {
-        from_samples([0, 1].map(|side| {
+    #[inline(never)]
+    fn apply_to_samples(&self, old: Word, word: &mut Word) {
+        *word = from_samples([0, 1].map(|side| {
             let (pixel, old) = (2 * usize::from(self.lower) + side, samples(old, side));
             let [red, green, blue, _] = self.mix(unpack([self.colours[pixel]; 4]), from_rgb565(old));
             let cut = |channel, bits| self.cut(channel, bits, splat(DITHER[pixel].into()));
@@ -82,16 +88,16 @@ impl Paint {
     fn mix(&self, source: Planar, stored: Planar) -> Planar {
         let mode = self.mode;
         let mut mixed = if mode.blend() && mode.subtract() {
-            four(|n| (stored[n] - source[n]).max(splat(0)))
+            four!(|n| (stored[n] - source[n]).max(splat(0)))
         } else if mode.blend() {
             let new = weights(mode.source(), stored, source[3], stored[3]);
             let old = weights(mode.destination(), source, source[3], stored[3]);
-            four(|n| ((source[n] * new[n] + stored[n] * old[n]) >> 8_i32).min(splat(255)))
+            four!(|n| ((source[n] * new[n] + stored[n] * old[n]) >> 8_i32).min(splat(255)))
         } else if mode.logic() {
             let term = |bit: u32, bits: i32x4| bits & splat(255 * (mode.logic_op() as i32 >> bit & 1));
             let logic =
                 |s: i32x4, d: i32x4| term(0, s & d) | term(1, s & !d) | term(2, !s & d) | term(3, !s & !d);
-            four(|n| logic(source[n], stored[n]))
+            four!(|n| logic(source[n], stored[n]))
         } else {
             source
         };
@@ -111,7 +117,7 @@ fn weights(factor: BlendFactor, other: Planar, source_alpha: i32x4, stored_alpha
         BlendFactor::SourceAlpha | BlendFactor::InverseSourceAlpha => [source_alpha; 4],
         BlendFactor::DestinationAlpha | BlendFactor::InverseDestinationAlpha => [stored_alpha; 4],
     };
-    four(|n| {
+    four!(|n| {
         let weight = base[n] ^ splat(255 * (factor as i32 % 2));
         weight + (weight >> 7)
     })

@@ -37,7 +37,8 @@ pub struct PixelControlUnit {
     pub(crate) interrupts: mmio::PeInterrupts,
     pub(crate) token: PeToken,
     copies: u8,
-    counter: u32,
+    /// `copy_clocks` when the counter was last cleared.
+    cleared_at: u64,
     pub(crate) copy_clocks: u64,
 }
 
@@ -66,8 +67,7 @@ impl Block for PixelControlUnit {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         if self.copies > 0 {
-            self.counter = self.counter.wrapping_add(1);
-            self.copy_clocks += 1;
+            self.skip(1);
             self.copies -= u8::from(io.flushed.take().is_some());
         }
         if let Some(access) = io.cpu.take() {
@@ -90,6 +90,17 @@ impl Block for PixelControlUnit {
         io.copy.put(write);
         io.retired.pop();
         Activity::Busy
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, clocks: u64) {
+        self.copy_clocks += if self.copies > 0 { clocks } else { 0 };
+    }
+
+    /// Often enough that the count of copy clocks is never far behind.
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        (self.copies > 0).then_some(u32::MAX)
     }
 
     fn probes(&self) -> Probes {
@@ -121,7 +132,7 @@ impl PixelControlUnit {
             self.token = self.token.with_token(raising.token());
             self.interrupts = self.interrupts.with_token(true);
         } else if write.to::<ClearCounters>().is_some() {
-            self.counter = 0;
+            self.cleared_at = self.copy_clocks;
         }
     }
 
@@ -138,7 +149,7 @@ impl PixelControlUnit {
         } else if access.address == PeToken::ADDRESS {
             access.data = self.token.bits();
         }
-        read_counters(&mut access, 5, &[self.counter]);
+        read_counters(&mut access, 5, &[(self.copy_clocks - self.cleared_at) as u32]);
         if access.write { 0 } else { access.data }
     }
 }

@@ -1,17 +1,42 @@
 //! Where a quad is in the frame buffer's RAMs, and how a word holds its colours.
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u17;
 use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH};
 use wide::i32x4;
 
+use crate::efb::address_of;
 use crate::lanes::{Planar, from_words, splat};
 
 /// A word of the depth or the colour RAMs.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Place {
-    pub channel_b: bool,
-    pub word: u16,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Place(u32);
+
+impl Place {
+    /// No word has this place.
+    pub const NONE: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    pub fn new(word: u32, channel_b: bool) -> Self {
+        Self(address_of(word).value() << 1 | u32::from(channel_b))
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> u17 {
+        u17::masked_new(self.0 >> 1)
+    }
+
+    /// The same address in channel B.
+    pub fn in_b(self) -> Self {
+        Self(self.0 | 1)
+    }
+
+    #[inline(always)]
+    pub fn channel_b(self) -> bool {
+        self.0 & 1 == 1
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -36,7 +61,7 @@ impl Layout {
     #[inline(always)]
     pub fn place(self, x: u32, y: u32) -> Option<Place> {
         if self.is_antialiased() {
-            let place = Place { channel_b: y % 2 == 1, word: (y / 2 * 320 + x / 2) as u16 };
+            let place = Place::new(y / 2 * 320 + x / 2, y % 2 == 1);
             return (x < EFB_WIDTH && y < EFB_HEIGHT / 2).then_some(place);
         }
         let (x, y) = match self.plane {
@@ -47,7 +72,7 @@ impl Layout {
             _ => return None,
         };
         // Neighbouring quads take turns, so that one channel is read while the other is written.
-        let place = Place { channel_b: (x / 2 + y / 2) % 2 == 1, word: (y / 2 * 160 + x / 4) as u16 };
+        let place = Place::new(y / 2 * 160 + x / 4, (x / 2 + y / 2) % 2 == 1);
         (x < EFB_WIDTH && y < EFB_HEIGHT).then_some(place)
     }
 

@@ -11,41 +11,40 @@ use gxsim_hdl::Out;
 use gxsim_spec::transactions::Word;
 
 use super::layout::Place;
-use crate::efb::{Pins, address_of};
+use crate::efb::Pins;
 
-#[derive(Clone, Copy)]
-struct Write {
-    place: Place,
-    word: Word,
-    drawn: bool,
-}
+/// The clocks of an operation's life.
+const READ: usize = 0;
+const IN_RAM: usize = 1;
+const MODIFY: usize = 2;
+const WRITE: usize = 3;
 
 pub struct Rmw<Op> {
-    /// The operations whose reads were driven one and two clocks ago, by the parity of that clock.
-    reads: [Option<(Place, Op)>; 2],
+    /// The word of the operation in each clock of its life. One that will not write ends at its modify.
+    places: [Place; 4],
+    /// The operations at `IN_RAM` and at `MODIFY`, or at `READ` once that is over, by the parity of the clock.
+    ops: [Op; 2],
+    /// What they write, and whether that is a drawn quad.
+    results: [(Word, bool); 2],
     parity: usize,
-    modified: Option<Write>,
-    writing: Option<Write>,
-    pins: Pins,
-    /// The last clock drove an access.
+    /// The pins were driven in the last clock, and must go back to idle.
     driving: bool,
-    /// A read met a write of its channel in this clock, and in the last.
-    waited: [bool; 2],
+    /// Bit 0: a read met a write of its channel in this clock. Bit 1: in the last.
+    waited: u8,
     /// Clocks that a read waited for its channel, and for its word.
     pub conflicts: [u64; 2],
 }
 
-impl<Op> Default for Rmw<Op> {
+impl<Op: Default> Default for Rmw<Op> {
     fn default() -> Self {
-        let (reads, pins) = ([None, None], Pins::IDLE);
+        let (ops, results) = Default::default();
         Self {
-            reads,
+            places: [Place::NONE; 4],
+            ops,
+            results,
             parity: 0,
-            modified: None,
-            writing: None,
-            pins,
             driving: false,
-            waited: [false; 2],
+            waited: 0,
             conflicts: [0; 2],
         }
     }
@@ -53,79 +52,86 @@ impl<Op> Default for Rmw<Op> {
 
 impl<Op> Rmw<Op> {
     #[inline(always)]
+    fn has(&self, clock: usize) -> bool {
+        self.places[clock] != Place::NONE
+    }
+
+    #[inline(always)]
     pub fn is_idle(&self) -> bool {
-        self.reads[0].is_none() & self.reads[1].is_none() & self.modified.is_none() & !self.driving
+        !(self.driving || self.has(IN_RAM) || self.has(MODIFY))
     }
 
     /// Whether the pins that it last drove write a drawn quad, not a clear or the CPU's pixel.
     #[inline(always)]
     pub fn is_drawing(&self) -> bool {
-        self.writing.is_some_and(|write| write.drawn)
+        self.has(WRITE) && self.results[(self.parity ^ 1) % 2].1
     }
 
     /// The read bus whose word the next [`advance`](Self::advance) modifies.
     #[inline(always)]
-    pub fn arriving(&self, a_din: &Word, b_din: &Word) -> Word {
-        let due = &self.reads[(self.parity + 1) % 2];
-        *if due.as_ref().is_some_and(|read| read.0.channel_b) { b_din } else { a_din }
+    pub fn arriving<'a>(&self, a_din: &'a Word, b_din: &'a Word) -> &'a Word {
+        if self.places[IN_RAM].channel_b() { b_din } else { a_din }
     }
 
-    /// Starts a clock. `modify` gets the operation whose word has come, and gives what to write and
-    /// whether it is drawn.
+    /// Starts a clock. `modify` gets the operation whose word has come. If that is to be written, it
+    /// stores the new word and says whether it is drawn.
     #[inline(always)]
-    pub fn advance(&mut self, modify: impl FnOnce(&Op) -> Option<(Word, bool)>) {
-        (self.parity, self.waited) = (self.parity ^ 1, [false, self.waited[0]]);
-        self.writing = self.modified.take();
-        if let Some((place, op)) = &self.reads[self.parity % 2] {
-            self.modified = modify(op).map(|(word, drawn)| Write { place: *place, word, drawn });
-            self.reads[self.parity % 2] = None;
+    pub fn advance(&mut self, modify: impl FnOnce(&Op, &mut Word) -> Option<bool>) {
+        let [read, in_ram, modified, _] = self.places;
+        self.places = [Place::NONE, read, in_ram, modified];
+        (self.parity, self.waited) = (self.parity ^ 1, self.waited << 1);
+        if self.has(MODIFY) {
+            let (word, drawn) = &mut self.results[self.parity % 2];
+            match modify(&self.ops[self.parity % 2], word) {
+                Some(is_drawn) => *drawn = is_drawn,
+                None => self.places[MODIFY] = Place::NONE,
+            }
         }
     }
 
     /// Whether a read of this word can be driven in this clock.
     #[inline(always)]
     pub fn is_free(&mut self, place: Place) -> bool {
-        let [now, last] = [&self.reads[self.parity % 2], &self.reads[(self.parity + 1) % 2]];
-        let channel_busy = self.writing.is_some_and(|write| write.place.channel_b == place.channel_b);
-        let in_flight = last.as_ref().is_some_and(|read| read.0 == place)
-            || self.modified.is_some_and(|write| write.place == place);
-        // Going now would put the next read against that write, and so on for ever at half the rate.
-        let out_of_step = self.waited[1]
-            && last.is_none()
-            && self.modified.is_some_and(|write| write.place.channel_b != place.channel_b);
-        if channel_busy | in_flight | out_of_step {
-            self.conflicts[usize::from(in_flight)] += 1;
-            self.waited[0] |= channel_busy;
+        if self.places[IN_RAM] == place || self.places[MODIFY] == place {
+            self.conflicts[1] += 1;
             return false;
         }
-        now.is_none()
+        let channel_busy = self.has(WRITE) && self.places[WRITE].channel_b() == place.channel_b();
+        // Going now would put the next read against that write, and so on for ever at half the rate.
+        let out_of_step =
+            || !self.has(IN_RAM) && self.has(MODIFY) && self.places[MODIFY].channel_b() != place.channel_b();
+        if channel_busy || (self.waited & 2 != 0 && out_of_step()) {
+            self.conflicts[0] += 1;
+            self.waited |= u8::from(channel_busy);
+            return false;
+        }
+        !self.has(READ)
     }
 
-    /// The word must be [free](Self::is_free).
+    /// Reads a word that is [free](Self::is_free), and gives its operation to be filled in.
     #[inline(always)]
-    pub fn read(&mut self, place: Place, op: Op) {
-        self.reads[self.parity % 2] = Some((place, op));
+    pub fn read(&mut self, place: Place) -> &mut Op {
+        self.places[READ] = place;
+        &mut self.ops[self.parity % 2]
     }
 
     /// Ends a clock. Addresses and data hold their last values.
     #[inline(always)]
     pub fn drive(&mut self, out: &mut Out<Pins>) {
-        let read = self.reads[self.parity % 2].as_ref().map(|read| read.0);
-        let was_driving = std::mem::replace(&mut self.driving, read.is_some() | self.writing.is_some());
-        if !(was_driving | self.driving) {
+        let driving = self.has(READ) || self.has(WRITE);
+        if !(std::mem::replace(&mut self.driving, driving) || driving) {
             return;
         }
-        let Pins { a, b, dout } = &mut self.pins;
+        let (Pins { a, b, dout }, [read, .., write]) = (out.change(), self.places);
         (a.reb, a.web, b.reb, b.web) = (true, true, true, true);
-        if let Some(place) = read {
-            let channel = if place.channel_b { &mut *b } else { &mut *a };
-            (channel.addr, channel.reb) = (address_of(place.word.into()), false);
+        if self.has(READ) {
+            let channel = if read.channel_b() { &mut *b } else { &mut *a };
+            (channel.addr, channel.reb) = (read.address(), false);
         }
-        if let Some(Write { place, word, .. }) = self.writing {
-            *dout = word;
-            let channel = if place.channel_b { b } else { a };
-            (channel.addr, channel.web) = (address_of(place.word.into()), false);
+        if self.has(WRITE) {
+            *dout = self.results[(self.parity ^ 1) % 2].0;
+            let channel = if write.channel_b() { b } else { a };
+            (channel.addr, channel.web) = (write.address(), false);
         }
-        out.set(self.pins);
     }
 }

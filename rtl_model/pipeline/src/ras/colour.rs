@@ -71,7 +71,7 @@ impl ColourRasteriser {
         for (pixels, ColourPlane { value, ddx, ddy }) in
             colour.iter_mut().zip(&planes.colour).take(self.regs.colours() as usize)
         {
-            *pixels = pack(four(|n| saturate(offsets.evaluate(value[n], ddx[n], ddy[n]), 0.0, 255.0)));
+            *pixels = pack(four!(|n| saturate(offsets.evaluate(value[n], ddx[n], ddy[n]), 0.0, 255.0)));
         }
         ColouredQuad { quad: *quad, colour }
     }

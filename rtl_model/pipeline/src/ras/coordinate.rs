@@ -2,14 +2,14 @@
 //! come first, then each TEV stage that takes a texture slot.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i24, u4};
+use arbitrary_int::u4;
 use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::IndirectOrder;
 use gxsim_spec::transactions::CoveredQuad;
 use wide::{f32x4, i32x4};
 
-use crate::lanes::{saturate, to_i24};
+use crate::lanes::{PerPixel, saturate};
 use crate::su::{CoordinatePlane, CoordinatePlanes, Offsets};
 use crate::token::Token;
 use crate::tx::Stages;
@@ -24,9 +24,9 @@ payload! {
         /// The stage.
         stage: u4,
         /// Each pixel's s, in texels with 7 fraction bits.
-        s: [i24; 4],
+        s: PerPixel<24, true>,
         /// Each pixel's t.
-        t: [i24; 4],
+        t: PerPixel<24, true>,
     }
 }
 
@@ -144,7 +144,7 @@ fn look_up(step: Step, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup 
     let CoordinatePlane { value, ddx, ddy } = &planes.coordinate[usize::from(step.coordinate) % 8];
     let offsets = Offsets::new(quad, planes.origin);
     let at = |n: usize| offsets.evaluate(value[n], ddx[n], ddy[n]);
-    let (s, t) = (to_i24(fixed(at(0) / at(2))), to_i24(fixed(at(1) / at(2))));
+    let (s, t) = (PerPixel::masked_new(fixed(at(0) / at(2))), PerPixel::masked_new(fixed(at(1) / at(2))));
     Lookup { indirect: step.indirect, first: step.first, stage: u4::masked_new(step.stage), s, t }
 }
 

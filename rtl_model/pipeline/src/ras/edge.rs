@@ -97,6 +97,11 @@ impl Block for EdgeRasteriser {
         Activity::Busy
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        (self.wait > 0).then_some(1)
+    }
+
     fn probes(&self) -> Probes {
         let walking = |at| (self.state == State::Walk).then_some(at);
         Probes { state: self.state, next_x: walking(self.walk.x), next_y: walking(self.walk.y) }
@@ -153,6 +158,7 @@ impl EdgeRasteriser {
         }
         if self.state == State::Settle && self.wait == 0 {
             self.state = State::Ready;
+            return Activity::Busy;
         }
         Activity::Blocked
     }

@@ -127,13 +127,13 @@ impl Walk {
         let DepthPlane { origin, value, ddx, .. } = self.depth;
         let across = |x: i32| value + ddx * (f64::from(12 * x + 6 - origin.x.value()) / 12.0);
         let columns = [across(self.x), across(self.x + 1)];
-        let exact = wide::f64x4::from_array(four(|p| columns[p % 2] + self.depth_down[p / 2]));
+        let exact = wide::f64x4::from_array(four!(|p| columns[p % 2] + self.depth_down[p / 2]));
         let limited = (exact & exact.simd_gt(wide::f64x4::ZERO)).fast_min(wide::f64x4::splat(16_777_215.0));
         // Adding 2^52 to a whole number leaves it in the low bits, with no conversion to saturate.
         let rounded = limited + 4_503_599_627_370_496.0;
         let too_high: [i64; 4] = bytemuck::cast((rounded - 4_503_599_627_370_496.0).simd_gt(limited));
         let rounded: [i64; 4] = bytemuck::cast(rounded);
-        let depth = four(|p| u24::masked_new((rounded[p] + too_high[p]) as u32));
+        let depth = four!(|p| u24::masked_new((rounded[p] + too_high[p]) as u32));
         Some(CoveredQuad {
             x: u10::masked_new(self.x),
             y: u10::masked_new(self.y),
@@ -181,5 +181,5 @@ pub fn sample_offsets(grid: &SampleGrid) -> [[i32x4; 2]; 3] {
     let offset = |pixel: usize, sample, axis: usize| {
         grid.position(pixel, sample)[axis] + 12 * (pixel >> axis & 1) as i32
     };
-    [0, 1, 2].map(|sample| [0, 1].map(|axis| i32x4::from_array(four(|pixel| offset(pixel, sample, axis)))))
+    [0, 1, 2].map(|sample| [0, 1].map(|axis| i32x4::from_array(four!(|pixel| offset(pixel, sample, axis)))))
 }

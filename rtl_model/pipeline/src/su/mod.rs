@@ -260,7 +260,7 @@ impl Setup {
     fn colour_plane(&self, channel: usize) -> ColourPlane {
         let at = |corner: usize| {
             let channels = self.vertex(corner).attributes.colours[channel].channels();
-            f32x4::from_array(four(|n| channels[n].into()))
+            f32x4::from_array(four!(|n| channels[n].into()))
         };
         let [value, ddx, ddy] = self.sides.planes([at(0), at(1), at(2)]);
         ColourPlane { value, ddx, ddy }

@@ -112,7 +112,7 @@ impl Sides {
 impl DepthPlane {
     #[inline(always)]
     pub(super) fn new(origin: Point, twelfths: [i32; 4], area: i64, depths: [f32; 3]) -> Self {
-        let [x1, y1, x2, y2] = crate::lanes::four(|n| f64::from(twelfths[n]) / 12.0);
+        let [x1, y1, x2, y2] = crate::lanes::four!(|n| f64::from(twelfths[n]) / 12.0);
         let (value, area) = (f64::from(depths[0]), area as f64 / 144.0);
         let (d1, d2) = (f64::from(depths[1]) - value, f64::from(depths[2]) - value);
         Self { origin, value, ddx: (d1 * y2 - d2 * y1) / area, ddy: (d2 * x1 - d1 * x2) / area }

@@ -6,7 +6,7 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{TevAlpha, TevBlueGreen, TevColour, TevRedAlpha, TevSelect};
 use gxsim_spec::transactions::{Rgba, ShadedQuad, Texels};
-use wide::{i16x8, i32x8};
+use wide::{i16x8, i32x8, u8x16};
 
 use super::stage::{Row, Rows, Stage, fixed_rows, row};
 use crate::lanes::{four, unpack};
@@ -128,9 +128,9 @@ impl Block for Combiner {
 
     fn probes(&self) -> Probes {
         let register = |n: usize| {
-            four(|pixel| {
+            four!(|pixel| {
                 let [r, g, b, a] =
-                    four(|channel| i11::masked_new(self.rows[row::REGISTERS + 4 * n + channel][pixel]));
+                    four!(|channel| i11::masked_new(self.rows[row::REGISTERS + 4 * n + channel][pixel]));
                 Channels { r, g, b, a }
             })
         };
@@ -188,9 +188,11 @@ impl Combiner {
             self.load(row::RASTER, quad.colour[0]);
             self.load(row::RASTER + 4, quad.colour[1]);
         }
-        let bump = texels.map_or([0; 4], |texels| texels.bump_alpha);
-        self.rows[row::BUMP] = four(|p| bump[p].into());
-        self.rows[row::BUMP_NORMALISED] = four(|p| (bump[p] | bump[p] >> 5).into());
+        if self.stages[number].uses_bump {
+            let bump = texels.map_or([0; 4], |texels| texels.bump_alpha);
+            self.rows[row::BUMP] = four!(|p| bump[p].into());
+            self.rows[row::BUMP_NORMALISED] = four!(|p| (bump[p] | bump[p] >> 5).into());
+        }
         if let Some(texels) = texels
             && self.regs.stages.order[number / 2].textured(number % 2)
         {
@@ -204,7 +206,7 @@ impl Combiner {
             return None;
         }
         self.stage = 0;
-        let texel = low_bytes(four(|channel| self.rows[usize::from(stage.texel[channel]) % 64]));
+        let texel = low_bytes(four!(|channel| self.rows[usize::from(stage.texel[channel])]));
         Some(CombinedQuad { shaded: ShadedQuad { quad: quad.quad, colour: low_bytes(results) }, texel })
     }
 
@@ -218,7 +220,14 @@ impl Combiner {
 }
 
 #[inline(always)]
-fn low_bytes([red, green, blue, alpha]: [Row; 4]) -> [Rgba; 4] {
-    let byte = |row: Row| wide::i32x4::from_array(four(|p| row[p].into())) & crate::lanes::splat(255);
-    crate::lanes::pack([byte(red), byte(green), byte(blue), byte(alpha)])
+fn low_bytes(rows: [Row; 4]) -> [Rgba; 4] {
+    let [red_green, blue_alpha] = bytemuck::cast::<_, [i16x8; 2]>(rows).map(|pair| pair & i16x8::splat(255));
+    let (low, high) =
+        (u8x16::narrow_i16x8(red_green, red_green), u8x16::narrow_i16x8(blue_alpha, blue_alpha));
+    // Two interleavings transpose the bytes, which leaves red lowest.
+    let red_blue_green_alpha = u8x16::interleave_low(low, high);
+    let [first, second]: [u64; 2] = bytemuck::cast(red_blue_green_alpha);
+    let pixels: [u32; 4] =
+        bytemuck::cast(u8x16::interleave_low(bytemuck::cast([first; 2]), bytemuck::cast([second; 2])));
+    four!(|p| Rgba(u32::from_be(pixels[p])))
 }

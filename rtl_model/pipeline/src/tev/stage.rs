@@ -11,7 +11,8 @@ use wide::{i16x8, u16x8};
 use crate::lanes::four;
 
 pub type Row = [i16; 4];
-pub type Rows = [Row; 64];
+/// More than are used, so that any byte is a row's number.
+pub type Rows = [Row; 256];
 
 /// Where things are among the rows. A colour is four: red, green, blue, alpha.
 pub mod row {
@@ -26,7 +27,7 @@ pub mod row {
 }
 
 pub fn fixed_rows() -> Rows {
-    let mut rows = [[0; 4]; 64];
+    let mut rows = [[0; 4]; 256];
     (0..8).for_each(|n| rows[row::EIGHTHS + n] = [EIGHTHS[n].into(); 4]);
     rows
 }
@@ -99,6 +100,7 @@ pub struct Stage {
     /// Red and green, then blue and alpha.
     lanes: [Lanes; 2],
     compares: bool,
+    pub uses_bump: bool,
 }
 
 impl Stage {
@@ -110,7 +112,7 @@ impl Stage {
         selects: &[TevSelect; 8],
     ) -> Self {
         let swapped = |first: usize, table: u32| {
-            four(|n| first + selects[2 * table as usize + n / 2].swap(n % 2) as usize)
+            four!(|n| first + selects[2 * table as usize + n / 2].swap(n % 2) as usize)
         };
         let texel = swapped(row::TEXEL, alpha.texture_swap());
         let raster = match raster {
@@ -124,7 +126,7 @@ impl Stage {
         let select = selects[number / 2];
         // The first twelve colour inputs are pairs: a colour, then its alpha.
         let colours = |n: usize| {
-            if n < 4 { four(|channel| row::REGISTERS + 4 * n + channel) } else { [texel, raster][n - 4] }
+            if n < 4 { four!(|channel| row::REGISTERS + 4 * n + channel) } else { [texel, raster][n - 4] }
         };
         let colour_row = |input: ColourInput, channel: usize| match input {
             ColourInput::One => row::EIGHTHS,
@@ -159,12 +161,13 @@ impl Stage {
         let destination = |n: usize| if n < 3 { colour.destination() } else { alpha.destination() };
         Self {
             operands: inputs.map(|(colour, alpha)| {
-                four(|n| if n < 3 { colour_row(colour, n) } else { alpha_row(alpha) } as u8)
+                four!(|n| if n < 3 { colour_row(colour, n) } else { alpha_row(alpha) } as u8)
             }),
-            results: four(|n| (row::REGISTERS + 4 * destination(n) as usize + n) as u8),
+            results: four!(|n| (row::REGISTERS + 4 * destination(n) as usize + n) as u8),
             texel: texel.map(|row| row as u8),
             operations: [rgb, a],
             lanes: [Lanes::new([rgb, rgb]), Lanes::new([rgb, a])],
+            uses_bump: [row::BUMP, row::BUMP_NORMALISED].contains(&raster[0]),
             compares: rgb.bias == TevBias::Compare || a.bias == TevBias::Compare,
         }
     }
@@ -172,22 +175,21 @@ impl Stage {
     /// Runs the stage on a quad, stores its results, and gives them.
     #[inline(always)]
     pub fn run(&self, rows: &mut Rows) -> [Row; 4] {
-        let operands =
-            four(|operand| four(|channel| rows[usize::from(self.operands[operand][channel]) % 64]));
-        let pair = |n: usize| four(|operand| bytemuck::cast::<_, [i16x8; 2]>(operands[operand])[n]);
+        let operands = four!(|operand| four!(|channel| rows[usize::from(self.operands[operand][channel])]));
+        let pair = |n: usize| four!(|operand| bytemuck::cast::<_, [i16x8; 2]>(operands[operand])[n]);
         let mut sums = [self.lanes[0].combine(pair(0)), self.lanes[1].combine(pair(1))];
         if self.compares {
             sums = bytemuck::cast(self.compare(&operands, bytemuck::cast(sums)));
         }
         let limited = |n: usize| sums[n].max(self.lanes[n].low).min(self.lanes[n].high);
         let results: [Row; 4] = bytemuck::cast([limited(0), limited(1)]);
-        (0..4).for_each(|channel| rows[usize::from(self.results[channel]) % 64] = results[channel]);
+        (0..4).for_each(|channel| rows[usize::from(self.results[channel])] = results[channel]);
         results
     }
 
     /// Replaces the sums of the channels that compare.
     fn compare(&self, [a, b, c, d]: &[[Row; 4]; 4], sums: [Row; 4]) -> [Row; 4] {
-        four(|channel| {
+        four!(|channel| {
             let op = self.operations[channel / 3];
             let compared = if op.scale == TevScale::Half { channel..=channel } else { 0..=op.scale as usize };
             let number = |operand: &[Row; 4], p: usize| {
@@ -197,7 +199,7 @@ impl Stage {
                 if op.subtract { number(a, p) == number(b, p) } else { number(a, p) > number(b, p) }
             };
             match op.bias {
-                TevBias::Compare => four(|p| d[channel][p] + (c[channel][p] & 255) * i16::from(holds(p))),
+                TevBias::Compare => four!(|p| d[channel][p] + (c[channel][p] & 255) * i16::from(holds(p))),
                 _ => sums[channel],
             }
         })

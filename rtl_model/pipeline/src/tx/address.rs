@@ -5,17 +5,16 @@
 //! loads and invalidates are run here too, in order with the lookups.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{u2, u5, u6, u7, u10, u15, u21};
+use arbitrary_int::{u2, u5, u6, u10, u15};
 use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload, tagged};
 use gxsim_spec::bp::{InvalidateTextures, PaletteLoad, PaletteSource, Preload, PreloadSource, PreloadTarget};
 use gxsim_spec::enums::{PaletteFormat, TexelFormat};
 use gxsim_spec::{Timing, bank};
-use wide::i32x4;
 
 use super::indirect::{Purpose, Request};
 use super::map::{self, Corners, Detail, Map, Storage};
 use super::tags::{TAGS, TMEM_LINES, Tags, VALID};
-use crate::lanes::{four, from_i24, splat, to_words};
+use crate::lanes::{PerPixel, splat};
 use crate::mem::Read;
 use crate::token::{BpWrite, Token};
 use crate::vcache::Snoop;
@@ -24,9 +23,9 @@ payload! {
     /// What a pass reads from one side of TMEM.
     pub struct Footprint {
         /// The nibble address of the top left, top right, bottom left and bottom right texel of each pixel.
-        address: [[u21; 4]; 4],
+        address: [PerPixel<21>; 4],
         /// Each pixel's weight of the right texels, and of the bottom ones, over 128.
-        fraction: [[u7; 4]; 2],
+        fraction: [PerPixel<7>; 2],
         /// The weight of the result, over 16.
         weight: u5,
     }
@@ -124,9 +123,10 @@ pub struct AddressUnit {
     detail: Detail,
     /// The lookup's passes so far.
     passes: u32,
+    /// A pass that has missed.
     pass: Pass,
-    /// The memory line that each of the pass's addresses should hold.
-    lines: [[[u32; 4]; 4]; 2],
+    /// The memory line that each of the last pass's addresses should hold.
+    lines: [[PerPixel<25>; 4]; 2],
     sweep: Sweep,
     pub(crate) checks: u64,
     pub(crate) missed_checks: u64,
@@ -188,11 +188,17 @@ impl AddressUnit {
     fn accept(&mut self, io: &mut Ports) {
         match io.requests.peek() {
             Some(Token::Data(request)) if request.textured => {
-                if self.next_pass(request) {
-                    self.send_pass(io);
+                let draft = io.accesses.draft();
+                if !matches!(draft, TmemAccess::Pass(_)) {
+                    *draft = TmemAccess::Pass(Pass::default());
+                }
+                let TmemAccess::Pass(pass) = draft else { return };
+                if self.next_pass(request, pass) {
+                    let last = pass.last;
+                    self.send_pass(last, io);
                 } else {
+                    (self.state, self.pass) = (State::Miss, *pass);
                     self.missed_checks += 1;
-                    self.state = State::Miss;
                 }
                 return;
             }
@@ -208,10 +214,10 @@ impl AddressUnit {
     }
 
     #[inline(always)]
-    fn send_pass(&mut self, io: &mut Ports) {
-        io.accesses.put(TmemAccess::Pass(self.pass));
+    fn send_pass(&mut self, last: bool, io: &mut Ports) {
+        io.accesses.send_draft();
         self.passes += 1;
-        if self.pass.last {
+        if last {
             self.passes = 0;
             io.requests.pop();
         }
@@ -219,7 +225,7 @@ impl AddressUnit {
 
     /// Makes the request's next pass, and says whether all its texels are in TMEM.
     #[inline(always)]
-    fn next_pass(&mut self, request: &Request) -> bool {
+    fn next_pass(&mut self, request: &Request, pass: &mut Pass) -> bool {
         let n = usize::from(request.map.value());
         if self.decoded >> n & 1 == 0 {
             self.maps[n] = Map::new(&self.regs.maps, n);
@@ -236,22 +242,22 @@ impl AddressUnit {
         let (sample, second) = (self.passes >> two_passes, self.passes & two_passes == 1);
         let spread =
             |axis: usize| splat((along[axis] * (2 * sample as i32 + 1 - (1 << stretch))) >> (stretch + 1));
-        let coordinates = [from_i24(request.s) + spread(0), from_i24(request.t) + spread(1)];
+        let coordinates = [request.s.lanes() + spread(0), request.t.lanes() + spread(1)];
 
         let (first, weight) = if second { (level + 1, blend) } else { (level, 16 - blend) };
         let (corners, storage) = (map.corners(first, bilinear, coordinates), &map.levels[first].storage);
-        (self.pass.side[0], self.lines[0]) = footprint(&corners, storage[0], split, weight);
-        (self.pass.side[1], self.lines[1]) = match (split, blend) {
-            (true, _) => footprint(&corners, storage[1], split, weight),
-            (false, 0) => Default::default(),
-            (false, _) => footprint(
-                &map.corners(level + 1, bilinear, coordinates),
-                map.levels[level + 1].storage[0],
-                split,
-                blend,
-            ),
-        };
-        let (pass, sides) = (&mut self.pass, 1 + usize::from(split || blend > 0));
+        let ([first_side, second_side], [first_lines, second_lines]) = (&mut pass.side, &mut self.lines);
+        locate(&corners, &storage[0], split, weight, first_side, first_lines);
+        if split {
+            locate(&corners, &storage[1], split, weight, second_side, second_lines);
+        } else if blend > 0 {
+            let (corners, storage) =
+                (map.corners(level + 1, bilinear, coordinates), &map.levels[level + 1].storage[0]);
+            locate(&corners, storage, split, blend, second_side, second_lines);
+        } else {
+            *second_side = Footprint::default();
+        }
+        let sides = 1 + usize::from(split || blend > 0);
         (pass.purpose, pass.format, pass.stretch) = (request.purpose, map.format, u2::masked_new(stretch));
         (pass.palette, pass.palette_format) = (u10::masked_new(map.palette.offset()), map.palette.format());
         (pass.sides, pass.from, pass.to) =
@@ -259,18 +265,16 @@ impl AddressUnit {
         pass.ends_sample = second || two_passes == 0;
         pass.last = pass.ends_sample && sample + 1 == 1 << stretch;
         self.checks += u64::from(map.cached);
-        let hits = |side: usize| (16 * side..16 * side + 16).fold(true, |all, n| all & self.hits(n));
-        !map.cached || (hits(0) && (sides == 1 || hits(1)))
+        let hits = self.tags.holds_all(&pass.side[0].address, &self.lines[0]);
+        !map.cached || (hits && (sides == 1 || self.tags.holds_all(&pass.side[1].address, &self.lines[1])))
     }
 
-    /// The TMEM line of one of the pass's addresses, and the memory line that it should hold.
-    #[inline(always)]
+    /// The TMEM line of one of the missed pass's addresses, and the memory line that it should hold.
     fn wanted(&self, n: usize) -> (u32, u32) {
-        let (side, corner, pixel) = (n / 16 % 2, n / 4 % 4, n % 4);
-        (self.pass.side[side].address[corner][pixel].value() >> 6, self.lines[side][corner][pixel])
+        let (side, corner) = (n / 16 % 2, n / 4 % 4);
+        (self.pass.side[side].address[corner].at(n) >> 6, self.lines[side][corner].at(n))
     }
 
-    #[inline(always)]
     fn hits(&self, n: usize) -> bool {
         let (place, line) = self.wanted(n);
         self.tags.holds(place, line)
@@ -280,8 +284,11 @@ impl AddressUnit {
     fn serve_miss(&mut self, io: &mut Ports) {
         let (from, to) = (usize::from(self.pass.from.value()), usize::from(self.pass.to.value()));
         let Some(miss) = (from..to).find(|&n| !self.hits(n)) else {
-            self.state = State::Ready;
-            return if io.requests.valid() { self.send_pass(io) } else { self.state = State::Miss };
+            if io.requests.valid() {
+                (self.state, *io.accesses.draft()) = (State::Ready, TmemAccess::Pass(self.pass));
+                self.send_pass(self.pass.last, io);
+            }
+            return;
         };
         let ((place, line), split) = (self.wanted(miss), self.pass.format == TexelFormat::Rgba8);
         let evicts = self.tags.would_evict(place, line, split);
@@ -356,23 +363,23 @@ fn fetch(line: u32, place: u32, io: &mut Ports) {
     io.accesses.put(TmemAccess::Fill(Fill { line: u15::masked_new(place) }));
 }
 
-/// Also gives the memory line under each address.
+/// Makes one side of a pass, and the memory line under each of its addresses.
 #[inline(always)]
-fn footprint(corners: &Corners, storage: Storage, split: bool, weight: u8) -> (Footprint, [[u32; 4]; 4]) {
-    let address = |offset: i32x4| {
+fn locate(
+    corners: &Corners,
+    storage: &Storage,
+    split: bool,
+    weight: u8,
+    side: &mut Footprint,
+    lines: &mut [PerPixel<25>; 4],
+) {
+    for (n, &offset) in corners.offsets.iter().enumerate() {
         let within = (offset + splat(storage.start << 6)) & splat((storage.size << 6) - 1);
-        let words = to_words(within + splat(storage.region << 6));
-        four(|p| u21::masked_new(words[p]))
-    };
-    let line = |offset: i32x4| {
-        let line = (offset >> 6 << u32::from(split)) + splat(storage.source);
-        to_words(line & splat(VALID as i32 - 1) | splat(VALID as i32))
-    };
-    let fraction = |axis: usize| four(|p| u7::masked_new(corners.fractions[axis].to_array()[p]));
-    let footprint = Footprint {
-        address: four(|n| address(corners.offsets[n])),
-        fraction: [fraction(0), fraction(1)],
-        weight: u5::masked_new(weight),
-    };
-    (footprint, four(|n| line(corners.offsets[n])))
+        side.address[n] = PerPixel::masked_new(within + splat(storage.region << 6));
+        lines[n] = PerPixel::masked_new(
+            ((offset >> 6 << u32::from(split)) + splat(storage.source)) | splat(VALID as i32),
+        );
+    }
+    side.fraction = [PerPixel::masked_new(corners.fractions[0]), PerPixel::masked_new(corners.fractions[1])];
+    side.weight = u5::masked_new(weight);
 }

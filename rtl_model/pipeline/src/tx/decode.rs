@@ -6,59 +6,53 @@ use wide::u16x8;
 
 use super::address::{Footprint, Pass};
 
-/// A 16-bit word for each texel of a footprint: the top row and then the bottom one, each with pixel
-/// p's left and right texels at 2p and 2p + 1.
-pub type Words = [[u16; 8]; 2];
+/// What TMEM gives for one row of a footprint, a 16-bit word for each texel: pixel p's left and right
+/// ones are lanes 2p and 2p + 1. RGBA8 has two such words, and CMPR three: its colours and the texel's code.
+pub type Raw = [u16x8; 3];
 
-/// What one side of TMEM gives. Only CMPR uses all three: its two colours, and the texel's code.
-pub type Raw = [Words; 3];
-
-/// Where a footprint's address n lands in [`Words`].
+/// A colour index is looked up in its palette on the way. `side` is where RGBA8's alpha and red are.
 #[inline(always)]
-pub fn position(n: usize) -> (usize, usize) {
-    (n / 8 % 2, 2 * (n % 4) + n / 4 % 2)
-}
-
-/// A colour index is looked up in its palette on the way.
-#[inline(always)]
-pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, footprint: &Footprint) -> Raw {
+pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, side: usize, row: usize) -> Raw {
     let byte = |at: usize| u16::from(tmem[at % TMEM_BYTES]);
-    let half = |at: usize| u16::from_be_bytes(tmem.as_chunks().0[at / 2 % (TMEM_BYTES / 2)]);
+    let half = |at: usize| u16::from_le_bytes(tmem.as_chunks().0[at / 2 % (TMEM_BYTES / 2)]);
     let nibble = |address: usize| byte(address / 2) >> (4 - 4 * (address % 2)) & 15;
     let entry =
         |index: u16| half(TMEM_BYTES / 2 + 512 * usize::from(pass.palette.value()) + 2 * usize::from(index));
-    let one = |words: Words| [words, Words::default(), Words::default()];
-    match pass.format {
-        TexelFormat::I4 => one(gather(footprint, |address| nibble(address) * 0x11)),
-        TexelFormat::I8 | TexelFormat::Ia4 => one(gather(footprint, |address| byte(address / 2))),
-        TexelFormat::C4 => one(gather(footprint, |address| entry(nibble(address)))),
-        TexelFormat::C8 => one(gather(footprint, |address| entry(byte(address / 2)))),
-        TexelFormat::C14X2 => one(gather(footprint, |address| entry(half(address / 2) & 0x3FFF))),
-        TexelFormat::Cmpr => [
-            gather(footprint, |address| half(address / 16 * 8)),
-            gather(footprint, |address| half(address / 16 * 8 + 2)),
-            gather(footprint, |address| {
-                byte(address / 16 * 8 + 4 + address / 4 % 4) >> (6 - 2 * (address % 4)) & 3
-            }),
-        ],
-        _ => one(gather(footprint, |address| half(address / 2))),
-    }
+    // Memory is big-endian, and one swap puts eight words right.
+    let swap = |words: u16x8| words << 8_u32 | words >> 8_u32;
+    let (own, zero) = (&pass.side[side % 2], all(0));
+    let first = match pass.format {
+        TexelFormat::I4 => gather(own, row, nibble) * all(0x11),
+        TexelFormat::I8 | TexelFormat::Ia4 => gather(own, row, |address| byte(address / 2)),
+        TexelFormat::C4 => swap(gather(own, row, |address| entry(nibble(address)))),
+        TexelFormat::C8 => swap(gather(own, row, |address| entry(byte(address / 2)))),
+        TexelFormat::C14X2 => {
+            swap(gather(own, row, |address| entry(half(address / 2).swap_bytes() & 0x3FFF)))
+        }
+        TexelFormat::Cmpr => {
+            let code =
+                |address: usize| byte(address / 16 * 8 + 4 + address / 4 % 4) >> (6 - 2 * (address % 4)) & 3;
+            let colour = |at: usize| swap(gather(own, row, |address| half(address / 16 * 8 + at)));
+            return [colour(0), colour(2), gather(own, row, code)];
+        }
+        _ => swap(gather(own, row, |address| half(address / 2))),
+    };
+    let split = pass.format == TexelFormat::Rgba8;
+    [first, if split { swap(gather(&pass.side[1], row, |address| half(address / 2))) } else { zero }, zero]
 }
 
 #[inline(always)]
-fn gather(footprint: &Footprint, word: impl Fn(usize) -> u16) -> Words {
-    let mut words = Words::default();
-    for (n, address) in footprint.address.as_flattened().iter().enumerate() {
-        let (row, lane) = position(n);
-        words[row][lane] = word(address.value() as usize);
+fn gather(footprint: &Footprint, row: usize, word: impl Fn(usize) -> u16) -> u16x8 {
+    let mut words = [0; 8];
+    for (lane, slot) in words.iter_mut().enumerate() {
+        *slot = word(footprint.address[(2 * row + lane % 2) % 4].at(lane / 2) as usize);
     }
-    words
+    u16x8::from_array(words)
 }
 
-/// Red, green, blue and alpha of one row. `other` is the other side's first word, for RGBA8.
+/// Red, green, blue and alpha of one row.
 #[inline(always)]
-pub fn decode(pass: &Pass, raw: &Raw, other: &Words, row: usize) -> [u16x8; 4] {
-    let word = u16x8::from_array(raw[0][row]);
+pub fn decode(pass: &Pass, [word, second, third]: Raw) -> [u16x8; 4] {
     let format = match (pass.format, pass.palette_format) {
         (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Ia8) => TexelFormat::Ia8,
         (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Rgb565) => {
@@ -75,13 +69,8 @@ pub fn decode(pass: &Pass, raw: &Raw, other: &Words, row: usize) -> [u16x8; 4] {
         TexelFormat::Ia8 => grey(word & all(255), word >> 8),
         TexelFormat::Rgb565 => rgb565(word),
         TexelFormat::Rgb5A3 => rgb5a3(word),
-        TexelFormat::Rgba8 => [
-            word & all(255),
-            u16x8::from_array(other[row]) >> 8,
-            u16x8::from_array(other[row]) & all(255),
-            word >> 8,
-        ],
-        TexelFormat::Cmpr => cmpr(word, u16x8::from_array(raw[1][row]), u16x8::from_array(raw[2][row])),
+        TexelFormat::Rgba8 => [word & all(255), second >> 8, second & all(255), word >> 8],
+        TexelFormat::Cmpr => cmpr(word, second, third),
         _ => grey(word, word),
     }
 }

@@ -7,7 +7,7 @@ use gxsim_spec::{TMEM_BYTES, Timing};
 use wide::{i16x8, i32x4};
 
 use super::address::{Footprint, Pass, TmemAccess};
-use super::decode::{Raw, Words, decode, position, read};
+use super::decode::{Raw, decode, read};
 use super::indirect::OFFSET_CREDITS;
 use crate::lanes::{Planar, four, pack, splat};
 use crate::mem::IN_FLIGHT;
@@ -19,7 +19,7 @@ pub struct TextureFilter {
     tmem: Ram<u8, TMEM_BYTES>,
     wait: u32,
     /// What the earlier parts of a pass read.
-    held: [Raw; 2],
+    held: [[Raw; 2]; 2],
     /// The weighted levels of the sample at hand.
     levels: Planar,
     /// The lookup's samples so far.
@@ -90,51 +90,62 @@ impl TextureFilter {
     #[inline(always)]
     fn filter(&mut self, pass: &Pass) -> Option<[Rgba; 4]> {
         let sides = usize::from(pass.sides.value().min(2));
-        let mut raw = [Raw::default(); 2];
-        for (raw, footprint) in raw.iter_mut().zip(&pass.side).take(sides) {
-            *raw = read(self.tmem.words(), pass, footprint);
-        }
         let (from, to) = (usize::from(pass.from.value()), usize::from(pass.to.value()));
-        if from > 0 || to < 16 * sides {
-            raw = self.hold(&raw, from..to.min(32));
+        let in_parts = from > 0 || to < 16 * sides;
+        if in_parts {
+            self.hold(pass, from..to.min(32));
             if to < 16 * sides {
                 return None;
             }
         }
         let levels = if pass.format == TexelFormat::Rgba8 { sides.min(1) } else { sides };
-        for side in 0..levels {
-            let filtered = bilinear(pass, &pass.side[side], &raw[side], &raw[1][0]);
-            let weight = splat(pass.side[side].weight.value().into());
-            self.levels = four(|n| self.levels[n] + filtered[n] * weight);
+        for (side, footprint) in pass.side.iter().enumerate().take(levels) {
+            let mut rows = [[splat(0); 4]; 2];
+            for (row, mixed) in rows.iter_mut().enumerate() {
+                let raw =
+                    if in_parts { self.held[side][row] } else { read(self.tmem.words(), pass, side, row) };
+                let (texels, across) = (decode(pass, raw), weights(footprint, 0));
+                *mixed = four!(|n| across.dot(bytemuck::cast(texels[n])));
+            }
+            let (down, weight) =
+                (weights(footprint, 1), pairs(splat(footprint.weight.value().into()), splat(0)));
+            let filtered = four!(|n| down.dot(pairs(rows[0][n], rows[1][n])) >> 14_i32);
+            self.levels = four!(|n| self.levels[n] + weight.dot(bytemuck::cast(filtered[n])));
         }
         if pass.ends_sample {
             let levels = std::mem::take(&mut self.levels);
-            self.samples = four(|n| self.samples[n] + (levels[n] >> 4));
+            self.samples = four!(|n| self.samples[n] + (levels[n] >> 4));
         }
-        pass.last.then(|| {
-            let samples = std::mem::take(&mut self.samples);
-            pack(four(|n| samples[n] >> u32::from(pass.stretch.value())))
-        })
+        if !pass.last {
+            return None;
+        }
+        let samples = std::mem::take(&mut self.samples);
+        Some(pack(four!(|n| samples[n] >> u32::from(pass.stretch.value()))))
     }
 
+    /// Keeps what some of a pass's addresses read.
     #[cold]
-    fn hold(&mut self, raw: &[Raw; 2], part: std::ops::Range<usize>) -> [Raw; 2] {
+    fn hold(&mut self, pass: &Pass, part: std::ops::Range<usize>) {
         for n in part {
-            let (row, lane) = position(n);
-            (0..3).for_each(|word| self.held[n / 16][word][row][lane] = raw[n / 16][word][row][lane]);
+            let (row, lane) = (n / 8 % 2, 2 * (n % 4) + n / 4 % 2);
+            let (side, words) =
+                if pass.format == TexelFormat::Rgba8 { (0, n / 16..n / 16 + 1) } else { (n / 16, 0..3) };
+            let raw = read(self.tmem.words(), pass, side, row);
+            words.for_each(|word| {
+                self.held[side][row][word].as_mut_array()[lane] = raw[word].as_array()[lane]
+            });
         }
-        self.held
     }
 }
 
-/// A row's left and right texels are neighbouring lanes, so one multiply-add weighs both.
+/// Two texels or rows of a pixel are neighbouring lanes, so that one multiply-add weighs both.
 #[inline(always)]
-fn bilinear(pass: &Pass, footprint: &Footprint, raw: &Raw, other: &Words) -> Planar {
-    let fraction = |axis: usize| i32x4::from_array(four(|p| footprint.fraction[axis][p].value().into()));
-    let pairs = |low: i32x4, high: i32x4| -> i16x8 { bytemuck::cast(low | high << 16) };
-    let (across, down) =
-        (pairs(splat(128) - fraction(0), fraction(0)), pairs(splat(128) - fraction(1), fraction(1)));
-    let (top, bottom) = (decode(pass, raw, other, 0), decode(pass, raw, other, 1));
-    let row = |texels: wide::u16x8| across.dot(bytemuck::cast(texels));
-    four(|n| down.dot(pairs(row(top[n]), row(bottom[n]))) >> 14)
+fn pairs(low: i32x4, high: i32x4) -> i16x8 {
+    bytemuck::cast(low | high << 16)
+}
+
+#[inline(always)]
+fn weights(footprint: &Footprint, axis: usize) -> i16x8 {
+    let fraction = footprint.fraction[axis].lanes();
+    pairs(splat(128) - fraction, fraction)
 }

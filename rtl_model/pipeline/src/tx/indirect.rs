@@ -2,7 +2,7 @@
 //! until their offsets come back, and moves those by the offsets.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i24, i25, u3, u4};
+use arbitrary_int::{i25, u3, u4};
 use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
@@ -11,7 +11,7 @@ use gxsim_spec::transactions::Rgba;
 use wide::i32x4;
 
 use super::Stages;
-use crate::lanes::{four, from_i24, splat, to_i24, unpack};
+use crate::lanes::{PerPixel, four, splat, unpack};
 use crate::ras::coordinate::Lookup;
 use crate::token::Token;
 
@@ -38,9 +38,9 @@ payload! {
         /// The map.
         map: u3,
         /// Each pixel's s, in texels with 7 fraction bits.
-        s: [i24; 4],
+        s: PerPixel<24, true>,
         /// Each pixel's t.
-        t: [i24; 4],
+        t: PerPixel<24, true>,
         /// The change in s and t for a pixel to the right, which gives the level of detail.
         ddx: [i25; 2],
         /// Their change for a pixel down.
@@ -188,8 +188,8 @@ impl IndirectUnit {
             purpose,
             textured: map.is_some() && self.regs.stages.mode.texgens() > 0,
             map: u3::masked_new(map.unwrap_or(0)),
-            s: to_i24(s),
-            t: to_i24(t),
+            s: PerPixel::masked_new(s),
+            t: PerPixel::masked_new(t),
             ddx: [step(0, 1), step(1, 1)],
             ddy: [step(0, 2), step(1, 2)],
         }
@@ -199,7 +199,7 @@ impl IndirectUnit {
     fn indirect(&self, lookup: &Lookup) -> Request {
         let stage = usize::from(lookup.stage.value()) % 4;
         let scale = self.regs.scale[stage / 2];
-        let scaled = [from_i24(lookup.s) >> scale.s(stage % 2), from_i24(lookup.t) >> scale.t(stage % 2)];
+        let scaled = [lookup.s.lanes() >> scale.s(stage % 2), lookup.t.lanes() >> scale.t(stage % 2)];
         let purpose = Purpose { indirect: true, stage: lookup.stage, bump_alpha: [0; 4] };
         self.request(purpose, Some(self.regs.order.map(stage)), scaled, scaled)
     }
@@ -214,7 +214,7 @@ impl IndirectUnit {
         }
         let stage = usize::from(lookup.stage.value());
         let (command, order) = (self.regs.stages.command[stage], self.regs.stages.order[stage / 2]);
-        let regular = [from_i24(lookup.s), from_i24(lookup.t)];
+        let regular = [lookup.s.lanes(), lookup.t.lanes()];
         let (moved, bump_alpha) =
             if command.0 == 0 { (regular, [0; 4]) } else { self.apply(command, regular) };
         self.previous = moved;
@@ -246,7 +246,7 @@ impl IndirectUnit {
             from if dropped == 0 => components[from as usize - 1] & splat(0xF8),
             from => components[from as usize - 1] << (8 - dropped),
         };
-        (moved, four(|p| bump_alpha.to_array()[p] as u8))
+        (moved, four!(|p| bump_alpha.to_array()[p] as u8))
     }
 
     fn displacement(

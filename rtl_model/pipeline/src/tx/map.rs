@@ -145,13 +145,14 @@ impl Map {
     #[inline(always)]
     pub fn corners(&self, number: usize, bilinear: bool, coordinates: [i32x4; 2]) -> Corners {
         let (level, step) = (&self.levels[number], i32::from(bilinear));
-        let fixed = |axis: usize| (coordinates[axis] >> number as u32) - splat(64 * step);
-        let (s, t) = (fixed(0), fixed(1));
-        let wrapped = |axis: usize, texel: i32x4| wrap(self.mode.wrap(axis), texel, level.last[axis]);
-        let columns = [self.column(wrapped(0, s >> 7)), self.column(wrapped(0, (s >> 7) + splat(step)))];
-        let rows = [self.row(level, wrapped(1, t >> 7)), self.row(level, wrapped(1, (t >> 7) + splat(step)))];
+        let [s, t] = [coordinates[0] >> number as u32, coordinates[1] >> number as u32];
+        let (s, t) = (s - splat(64 * step), t - splat(64 * step));
+        let [left, right] = wrap(self.mode.wrap(0), [s >> 7, (s >> 7) + splat(step)], level.last[0]);
+        let [top, bottom] = wrap(self.mode.wrap(1), [t >> 7, (t >> 7) + splat(step)], level.last[1]);
+        let (columns, rows) =
+            ([self.column(left), self.column(right)], [self.row(level, top), self.row(level, bottom)]);
         Corners {
-            offsets: four(|n| rows[n / 2] + columns[n % 2]),
+            offsets: four!(|n| rows[n / 2] + columns[n % 2]),
             fractions: [s & splat(127 * step), t & splat(127 * step)],
         }
     }
@@ -196,10 +197,13 @@ fn log2(step: i32) -> i32 {
 }
 
 #[inline(always)]
-fn wrap(mode: Wrap, texel: i32x4, last: i32) -> i32x4 {
+fn wrap(mode: Wrap, [first, second]: [i32x4; 2], last: i32) -> [i32x4; 2] {
+    let (last, size, zero) = (splat(last), splat(last + 1), splat(0));
     match mode {
-        Wrap::Clamp => texel.max(splat(0)).min(splat(last)),
-        Wrap::Repeat => texel & splat(last),
-        Wrap::Mirror => (texel ^ !(texel & splat(last + 1)).simd_eq(splat(0))) & splat(last),
+        Wrap::Clamp => [first.max(zero).min(last), second.max(zero).min(last)],
+        Wrap::Repeat => [first & last, second & last],
+        Wrap::Mirror => {
+            [(first ^ !(first & size).simd_eq(zero)) & last, (second ^ !(second & size).simd_eq(zero)) & last]
+        }
     }
 }

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use gxsim_hdl::Ram;
 
+use crate::lanes::{PerPixel, four, from_words, splat, to_words};
+
 pub const TMEM_LINES: usize = gxsim_spec::TMEM_BYTES / 32;
 pub const TAGS: usize = TMEM_LINES / 16;
 /// Set in every line number that is stored, so that zero means none.
@@ -25,6 +27,18 @@ impl Tags {
     #[inline(always)]
     pub fn holds(&self, place: u32, line: u32) -> bool {
         self.lines.words()[place as usize % TMEM_LINES] == line
+    }
+
+    /// Whether the line of each nibble address holds the memory line beside it.
+    #[inline(always)]
+    pub fn holds_all(&self, addresses: &[PerPixel<21>; 4], lines: &[PerPixel<25>; 4]) -> bool {
+        let mut wrong = splat(0);
+        for (address, line) in addresses.iter().zip(lines) {
+            let places = to_words(address.lanes() >> 6);
+            wrong |=
+                from_words(four!(|p| self.lines.words()[places[p] as usize % TMEM_LINES])) ^ line.lanes();
+        }
+        wrong == splat(0)
     }
 
     fn tag_of(line: u32, split: bool) -> u32 {

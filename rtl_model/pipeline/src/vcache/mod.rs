@@ -119,6 +119,11 @@ impl Block for VertexCache {
         activity
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        self.outcome.map(|_| 1)
+    }
+
     fn probes(&self) -> Probes {
         Probes { outcome: self.outcome, queued: self.queue.len() as u8, missing: self.fills.len() as u8 }
     }

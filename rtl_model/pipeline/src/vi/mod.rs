@@ -81,6 +81,11 @@ impl Block for VideoInterface {
         Activity::Busy
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        self.regs.control.enable().then_some(1)
+    }
+
     fn probes(&self) -> Probes {
         Probes { line: self.line as u16 }
     }

@@ -4,39 +4,28 @@
 //! word and everything else keeps its order.
 
 mod test;
+mod tester;
 
 use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx, payload};
-use gxsim_spec::bp::{ClearCounters, ClearDepth, ConstantAlpha, CopyCommand, PixelControl, ZMode};
+use gxsim_spec::bp::{ClearCounters, ClearDepth, CopyCommand};
 use gxsim_spec::enums::{Compare, PixelType};
 use gxsim_spec::mmio::{self, PixelAddress, PokeZMode};
 use gxsim_spec::transactions::{Coverage, CoveredQuad, ShadedQuad, Word};
 use gxsim_spec::{Bank, bank};
 use test::Test;
-use wide::i32x4;
+pub(crate) use tester::peek;
+use tester::{Owner, PortRegisters, Started, Tester};
 
-use super::layout::{Layout, Place, from_samples, samples};
-use super::rmw::Rmw;
-use super::{VisibleQuad, Work, read_counters, z16};
+use super::{VisibleQuad, Work, read_counters};
 use crate::copy::{CopyRead, CopyWord};
 use crate::efb::Pins;
-use crate::lanes::{Samples, four, from_u24, splat, to_words};
+use crate::lanes::Samples;
 use crate::pi::Access;
-use crate::ras::SampleGrid;
 use crate::token::Token;
 
 bank! {
-    /// What a test needs. Each port sees writes at its own place in the pipe, and so has its own.
-    pub(crate) struct PortRegisters {
-        mode: ZMode,
-        grid: SampleGrid,
-        plane: ConstantAlpha,
-    }
-}
-
-bank! {
     pub(crate) struct Registers {
-        late: PortRegisters,
-        control: PixelControl,
+        port: PortRegisters,
         clear: ClearDepth,
     }
 }
@@ -59,16 +48,30 @@ struct Entry<T> {
     counted: bool,
 }
 
-/// A test, and the entry that waits for it.
-#[derive(Clone, Copy)]
-pub(crate) struct Op {
-    test: Test,
-    early: bool,
-    slot: u8,
+/// Quads into and out of one place of the test.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counts {
+    pub totals: [u64; 2],
+    cleared_at: [u64; 2],
 }
 
-/// The words that an item needs: at most one, or two for an anti-aliased quad.
-type Tests = [Option<(Place, Test)>; 2];
+impl Counts {
+    /// Says whether a quad with this coverage goes on.
+    #[inline(always)]
+    fn count(&mut self, counted: bool, mask: Coverage) -> bool {
+        self.totals[0] += u64::from(counted);
+        self.totals[1] += u64::from(counted && !mask.is_empty());
+        !mask.is_empty()
+    }
+
+    fn clear(&mut self) {
+        self.cleared_at = self.totals;
+    }
+
+    fn registers(self) -> [u32; 2] {
+        [0, 1].map(|n| (self.totals[n] - self.cleared_at[n]) as u32)
+    }
+}
 
 /// The Z unit.
 #[derive(Default)]
@@ -76,17 +79,14 @@ pub struct ZUnit {
     pub(crate) regs: Registers,
     pub(crate) early_regs: PortRegisters,
     pub(crate) poke_mode: PokeZMode,
+    pub(crate) tester: Tester,
     early: Fifo<Entry<Token<CoveredQuad>>, 4>,
     late: Fifo<Entry<Work>, 4>,
-    pub(crate) rmw: Rmw<Op>,
-    second: Option<(Place, Op)>,
     copying: bool,
     /// With early Z, the quads after a copy must wait for it to read and clear the depth.
     early_held: bool,
-    /// Quads into and out of the early place, then the late one.
-    counters: [u32; 4],
-    /// The same, never cleared.
-    pub(crate) totals: [u64; 4],
+    pub(crate) early_counts: Counts,
+    pub(crate) late_counts: Counts,
 }
 
 /// Its ports.
@@ -121,29 +121,28 @@ impl Block for ZUnit {
         if !offered && self.is_idle() {
             return Activity::Starved;
         }
-        self.finish_test(self.rmw.arriving(io.a_din, io.b_din));
-        let mut busy = false;
-        if let Some((place, op)) = self.second
-            && self.rmw.is_free(place)
-        {
-            self.rmw.read(place, op);
-            (self.second, busy) = (None, true);
-        }
-        busy |= !self.late.is_full() && self.accept_late(&mut io);
-        busy |= !self.early.is_full() && !self.early_held && self.accept_early(&mut io.covered);
+        self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din));
+        let mut busy = self.tester.start_second();
         self.deliver_early(&mut io.visible);
         self.deliver_late(&mut io.tested);
-        self.rmw.drive(&mut io.pins);
+        busy |= !self.late.is_full() && self.accept_late(&mut io);
+        busy |= !self.early.is_full() && !self.early_held && self.accept_early(&mut io);
+        self.tester.rmw.drive(&mut io.pins);
         Activity::busy_if(busy).or(if offered { Activity::Blocked } else { Activity::Starved })
     }
 
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        (!self.is_idle()).then_some(1)
+    }
+
     fn probes(&self) -> Probes {
-        Probes { early_z: self.regs.control.early_z(), copying: self.copying }
+        Probes { early_z: self.tester.control.early_z(), copying: self.copying }
     }
 
     #[inline(always)]
     fn is_idle(&self) -> bool {
-        self.early.is_empty() & self.late.is_empty() & self.rmw.is_idle()
+        self.early.is_empty() & self.late.is_empty() & self.tester.rmw.is_idle()
     }
 }
 
@@ -151,264 +150,196 @@ impl ZUnit {
     /// For monitors: whether the pins that it drove in this clock write a drawn quad.
     #[inline]
     pub fn is_drawing(&self) -> bool {
-        self.rmw.is_drawing()
+        self.tester.rmw.is_drawing()
     }
 
     #[inline(always)]
-    fn layout(&self) -> Layout {
-        Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.late.plane.plane() }
-    }
-
-    #[inline(always)]
-    fn finish_test(&mut self, old: Word) {
-        let (early, late, control) = (&mut self.early, &mut self.late, self.regs.control);
-        self.rmw.advance(|op| {
-            let (passed, word) = op.test.run(old);
-            let strike = |mask: &mut Coverage| {
-                *mask = Coverage::from_samples(mask.samples() & !op.test.mask.samples() | passed.samples());
-            };
-            let drawn = if op.early {
-                let entry = &mut early[op.slot.into()];
-                entry.words_left -= 1;
-                if let Token::Data(quad) = &mut entry.item {
-                    strike(&mut quad.mask);
-                }
-                true
-            } else {
-                let entry = &mut late[op.slot.into()];
-                entry.words_left -= 1;
-                match &mut entry.item {
-                    Work::Quad(quad) => strike(&mut quad.mask),
-                    Work::Copy(copy) if control.pixel_type() == PixelType::Z => copy.word = old,
-                    Work::Cpu(access) if !access.write => {
-                        access.data = peek(control, old, PixelAddress(access.address))
+    fn finish_test(&mut self, old: &Word) {
+        let (early, late, control) = (&mut self.early, &mut self.late, self.tester.control);
+        self.tester.rmw.advance(
+            #[inline(always)]
+            |op, new| {
+                let (passed, slot) = (op.test.run(old, new), usize::from(op.owner.slot));
+                let strike = |mask: &mut Coverage| {
+                    *mask =
+                        Coverage::from_samples(mask.samples() & !op.test.mask.samples() | passed.samples());
+                };
+                let drawn = if op.owner.early {
+                    early[slot].words_left -= 1;
+                    if let Token::Data(quad) = &mut early[slot].item {
+                        strike(&mut quad.mask);
                     }
-                    _ => {}
+                    true
+                } else {
+                    late[slot].words_left -= 1;
+                    match &mut late[slot].item {
+                        Work::Quad(quad) => strike(&mut quad.mask),
+                        Work::Copy(copy) if control.pixel_type() == PixelType::Z => copy.word = *old,
+                        Work::Cpu(access) if !access.write => {
+                            access.data = peek(control, *old, PixelAddress(access.address))
+                        }
+                        _ => {}
+                    }
+                    late[slot].counted
+                };
+                (op.test.write && !passed.is_empty()).then_some(drawn)
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn accept_early(&mut self, io: &mut Ports) -> bool {
+        match io.covered.peek() {
+            None => return false,
+            Some(token @ Token::Data(quad)) if self.tester.control.early_z() => {
+                let owner = Owner { early: true, slot: self.early.next_slot() as u8 };
+                match self.tester.start_quad(quad, &self.early_regs, owner) {
+                    Started::NotYet => return false,
+                    Started::Words(words_left) => {
+                        self.early.push(Entry { item: *token, words_left, counted: true })
+                    }
+                    Started::Outside => {
+                        let item = Token::Data(CoveredQuad { mask: Coverage::default(), ..*quad });
+                        self.early.push(Entry { item, words_left: 0, counted: true })
+                    }
+                };
+            }
+            Some(token @ Token::Data(_)) if self.early.is_empty() && io.visible.ready() => {
+                io.visible.put(*token)
+            }
+            Some(token) => {
+                if let Token::Write(write) = token {
+                    write.latch(&mut self.early_regs);
+                    self.early_held = self.tester.control.early_z() && write.to::<CopyCommand>().is_some();
                 }
-                entry.counted
-            };
-            (op.test.write && !passed.is_empty()).then_some((word, drawn))
-        });
-    }
-
-    /// Starts an item's tests, unless the first must wait. `slot` is where the item will be.
-    #[inline(always)]
-    fn start(&mut self, tests: Tests, early: bool, slot: usize) -> Option<u8> {
-        let (first, second) = match tests {
-            [None, None] => return Some(0),
-            [Some(first), second] => (first, second),
-            [None, Some(only)] => (only, None),
-        };
-        if self.second.is_some() || !self.rmw.is_free(first.0) {
-            return None;
-        }
-        let op = |test| Op { test, early, slot: slot as u8 };
-        self.rmw.read(first.0, op(first.1));
-        self.second = second.map(|(place, test)| (place, op(test)));
-        Some(1 + u8::from(second.is_some()))
-    }
-
-    #[inline(always)]
-    fn accept_early(&mut self, covered: &mut Rx<Token<CoveredQuad>, 8>) -> bool {
-        let Some(&token) = covered.peek() else { return false };
-        let mut entry = Entry { item: token, ..Entry::default() };
-        match &mut entry.item {
-            Token::Data(quad) if self.regs.control.early_z() => {
-                let tests = self.quad_tests(quad, &self.early_regs);
-                let Some(words) = self.start(tests, true, self.early.next_slot()) else { return false };
-                (entry.words_left, entry.counted) = (words, true);
+                self.early.push(Entry { item: *token, words_left: 0, counted: false });
             }
-            Token::Write(write) => {
-                write.latch(&mut self.early_regs);
-                self.early_held = self.regs.control.early_z() && write.to::<CopyCommand>().is_some();
-            }
-            _ => {}
         }
-        self.early.push(entry);
-        covered.pop();
+        io.covered.pop();
         true
     }
 
     #[inline(always)]
     fn accept_late(&mut self, io: &mut Ports) -> bool {
-        if let Some(&access) = io.cpu.peek() {
-            let Some(()) = self.accept_cpu(access) else { return false };
-            io.cpu.pop();
-        } else if self.copying {
-            let Some(()) = io.copy.peek().and_then(|&read| self.accept_copy(read)) else { return false };
-            io.copy.pop();
-        } else {
-            let Some(()) = io.shaded.peek().and_then(|token| self.accept_shaded(token)) else { return false };
-            io.shaded.pop();
+        let owner = Owner { early: false, slot: self.late.next_slot() as u8 };
+        match (io.cpu.peek(), io.copy.peek(), io.shaded.peek()) {
+            (Some(&access), ..) if self.accept_cpu(access, owner) => io.cpu.pop(),
+            (None, Some(read), _) if self.copying && self.accept_copy(read, owner) => io.copy.pop(),
+            (None, _, Some(token)) if !self.copying && self.accept_shaded(token, owner) => io.shaded.pop(),
+            _ => return false,
         }
         true
     }
 
+    /// Says whether the item was accepted.
     #[inline(always)]
-    fn enqueue(&mut self, item: Work, tests: Tests, counted: bool) -> Option<()> {
-        let words_left = self.start(tests, false, self.late.next_slot())?;
+    fn enqueue(&mut self, item: Work, started: Started, counted: bool) -> bool {
+        let words_left = match started {
+            Started::NotYet => return false,
+            Started::Outside => 0,
+            Started::Words(words) => words,
+        };
         self.late.push(Entry { item, words_left, counted });
-        Some(())
+        true
     }
 
     #[inline(always)]
-    fn accept_shaded(&mut self, token: &Token<ShadedQuad>) -> Option<()> {
-        match *token {
-            Token::Data(ShadedQuad { mut quad, colour }) => {
-                let in_charge = !self.regs.control.early_z();
-                let tests = if in_charge { self.quad_tests(&mut quad, &self.regs.late) } else { [None; 2] };
+    fn accept_shaded(&mut self, token: &Token<ShadedQuad>, owner: Owner) -> bool {
+        match token {
+            Token::Data(ShadedQuad { quad, colour }) => {
+                let in_charge = !self.tester.control.early_z();
+                let started = if in_charge {
+                    self.tester.start_quad(quad, &self.regs.port, owner)
+                } else {
+                    Started::Words(0)
+                };
+                let mask = if started == Started::Outside { Coverage::default() } else { quad.mask };
                 self.enqueue(
-                    Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask: quad.mask, colour }),
-                    tests,
+                    Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask, colour: *colour }),
+                    started,
                     in_charge,
                 )
             }
             Token::Write(write) => {
                 write.latch(&mut self.regs);
+                write.latch(&mut self.tester.control);
                 self.copying = write.to::<CopyCommand>().is_some();
-                self.enqueue(Work::Write(write), [None; 2], false)
+                self.enqueue(Work::Write(*write), Started::Words(0), false)
             }
-            Token::Draw | Token::End => self.enqueue(Work::Draw, [None; 2], false),
+            Token::Draw | Token::End => self.enqueue(Work::Draw, Started::Words(0), false),
         }
     }
 
     #[inline(always)]
-    fn accept_copy(&mut self, read: CopyRead) -> Option<()> {
-        let clears = self.regs.late.mode.write() && !read.clear.is_empty();
-        let needed = clears || self.regs.control.pixel_type() == PixelType::Z;
-        let (x, y, depth) = (read.x.value().into(), read.y.value().into(), self.regs.clear.depth());
-        let test =
-            if needed { self.flat_test(x, y, depth, read.clear, Compare::Always, clears) } else { None };
-        self.enqueue(Work::Copy(CopyWord { read, word: Word::default() }), [test, None], false)?;
-        if read.last {
+    fn accept_copy(&mut self, read: &CopyRead, owner: Owner) -> bool {
+        let write = self.regs.port.mode.write() && !read.clear.is_empty();
+        let mut started = Started::Words(0);
+        if write || self.tester.control.pixel_type() == PixelType::Z {
+            let new = Word([self.regs.clear.depth(); 4]);
+            let test = Test { new, mask: read.clear, function: Compare::Always, write, half: None };
+            started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
+        }
+        let accepted =
+            self.enqueue(Work::Copy(CopyWord { read: *read, word: Word::default() }), started, false);
+        if accepted && read.last {
             (self.copying, self.early_held) = (false, false);
         }
-        Some(())
+        accepted
     }
 
-    fn accept_cpu(&mut self, mut access: Access) -> Option<()> {
-        let (pixel, mode, mut test) = (PixelAddress(access.address), self.poke_mode, None);
+    #[inline(never)]
+    fn accept_cpu(&mut self, mut access: Access, owner: Owner) -> bool {
+        let (pixel, mode, mut started) = (PixelAddress(access.address), self.poke_mode, Started::Words(0));
         if mmio::EFB.contains(&access.address) && pixel.depth() {
-            let mask = Coverage::from_pixels(1 << (pixel.x() % 2 + 2 * (pixel.y() % 2)));
-            let function = if mode.enable() { mode.function() } else { Compare::Always };
-            test = self.flat_test(
-                pixel.x(),
-                pixel.y(),
-                access.data & 0xFF_FFFF,
-                mask,
-                function,
-                access.write && mode.write(),
-            );
-            if !access.write && !self.layout().is_yuv() {
-                access.data = peek(self.regs.control, Word::default(), pixel);
-            }
-        } else if self.poke_mode.read(access.address).is_some() {
+            let test = Test {
+                new: Word([access.data & 0xFF_FFFF; 4]),
+                mask: Coverage::from_pixels(1 << (pixel.x() % 2 + 2 * (pixel.y() % 2))),
+                function: if mode.enable() { mode.function() } else { Compare::Always },
+                write: access.write && mode.write(),
+                half: None,
+            };
+            started = self.tester.start_flat(pixel.x(), pixel.y(), test, owner);
+            access.data = peek(self.tester.control, Word::default(), pixel);
+        } else if mode.read(access.address).is_some() {
             access.data = access.serve(&mut self.poke_mode);
         }
-        read_counters(&mut access, 0, &self.counters);
-        self.enqueue(Work::Cpu(access), [test, None], false)
-    }
-
-    /// A test of one depth, in the word that holds pixel (x, y).
-    #[inline(always)]
-    fn flat_test(
-        &self,
-        x: u32,
-        y: u32,
-        depth: u32,
-        mask: Coverage,
-        function: Compare,
-        write: bool,
-    ) -> Option<(Place, Test)> {
-        let layout = self.layout();
-        let place = layout.place(x, y).filter(|_| !layout.is_yuv())?;
-        let half = layout.is_antialiased().then_some(y as u8 % 2);
-        let short = || splat(z16::compress(self.regs.control.z_compression(), depth) as i32);
-        let new = if half.is_some() { from_samples([short(); 2]) } else { Word([depth; 4]) };
-        Some((place, Test { new, mask, function, write, half }))
-    }
-
-    /// A quad outside the buffer loses its coverage here.
-    #[inline(always)]
-    fn quad_tests(&self, quad: &mut CoveredQuad, regs: &PortRegisters) -> Tests {
-        let (layout, mode) = (Layout { plane: regs.plane.plane(), ..self.layout() }, regs.mode);
-        let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
-            quad.mask = Coverage::default();
-            return [None; 2];
-        };
-        if !mode.enable() || layout.is_yuv() {
-            return [None; 2];
-        }
-        let (function, write) = (mode.function(), mode.write());
-        let test =
-            Test { new: Word(to_words(from_u24(quad.depth))), mask: quad.mask, function, write, half: None };
-        if layout.is_antialiased() {
-            self.sample_tests(quad, &regs.grid, place, test)
-        } else {
-            [Some((place, test)), None]
-        }
-    }
-
-    fn sample_tests(&self, quad: &CoveredQuad, grid: &SampleGrid, place: Place, test: Test) -> Tests {
-        let short = |pixel, sample| {
-            z16::compress(self.regs.control.z_compression(), grid.depth(quad, pixel, sample)) as i32
-        };
-        [0, 1].map(|half| {
-            let new = from_samples(
-                [0, 1].map(|side| i32x4::from_array(four(|sample| short(2 * half + side, sample % 3)))),
-            );
-            let test = Test { new, mask: quad.mask.keep(3 << (2 * half)), half: Some(half as u8), ..test };
-            (!test.mask.is_empty()).then_some((Place { channel_b: half == 1, ..place }, test))
-        })
-    }
-
-    /// Says whether a quad with this coverage goes on.
-    #[inline(always)]
-    fn count(&mut self, first: usize, counted: bool, mask: Coverage) -> bool {
-        for (n, count) in [(first, counted), (first + 1, counted && !mask.is_empty())] {
-            self.counters[n] = self.counters[n].wrapping_add(count.into());
-            self.totals[n] += u64::from(count);
-        }
-        !mask.is_empty()
+        read_counters(
+            &mut access,
+            0,
+            [self.early_counts.registers(), self.late_counts.registers()].as_flattened(),
+        );
+        self.enqueue(Work::Cpu(access), started, false)
     }
 
     #[inline(always)]
     fn deliver_early(&mut self, visible: &mut Tx<Token<CoveredQuad>, 4>) {
-        let Some(&Entry { item, words_left: 0, counted }) = self.early.front().filter(|_| visible.ready())
+        let Some(Entry { item, words_left: 0, counted }) = self.early.front().filter(|_| visible.ready())
         else {
             return;
         };
         match item {
-            Token::Data(quad) if !self.count(0, counted, quad.mask) => {}
-            _ => visible.put(item),
+            Token::Data(quad) if !self.early_counts.count(*counted, quad.mask) => {
+                return self.early.discard();
+            }
+            Token::Write(write) if write.to::<ClearCounters>().is_some() => self.early_counts.clear(),
+            _ => {}
         }
-        if matches!(item, Token::Write(write) if write.to::<ClearCounters>().is_some()) {
-            self.counters[..2].fill(0);
-        }
-        self.early.pop();
+        visible.put(*item);
+        self.early.discard();
     }
 
     #[inline(always)]
     fn deliver_late(&mut self, tested: &mut Tx<Work, 4>) {
-        let Some(&Entry { item, words_left: 0, counted }) = self.late.front().filter(|_| tested.ready())
+        let Some(Entry { item, words_left: 0, counted }) = self.late.front().filter(|_| tested.ready())
         else {
             return;
         };
         match item {
-            Work::Quad(quad) if !self.count(2, counted, quad.mask) => {}
-            _ => tested.put(item),
+            Work::Quad(quad) if !self.late_counts.count(*counted, quad.mask) => return self.late.discard(),
+            Work::Write(write) if write.to::<ClearCounters>().is_some() => self.late_counts.clear(),
+            _ => {}
         }
-        if matches!(item, Work::Write(write) if write.to::<ClearCounters>().is_some()) {
-            self.counters[2..].fill(0);
-        }
-        self.late.pop();
-    }
-}
-
-pub(crate) fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
-    let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
-    match control.pixel_type() {
-        PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, right))[0]),
-        _ => word.0[2 * lower + right],
+        tested.put(*item);
+        self.late.discard();
     }
 }

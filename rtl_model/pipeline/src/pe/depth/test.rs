@@ -1,10 +1,15 @@
 //! The depth comparison of one word. A clear and a poke are tests too.
 
-use gxsim_spec::enums::Compare;
-use gxsim_spec::transactions::{Coverage, Word};
+use gxsim_spec::enums::{Compare, ZCompression};
+use gxsim_spec::transactions::{Coverage, CoveredQuad, Word};
+use wide::i32x4;
 
-use crate::lanes::{Samples, compare, from_words, select_mask, to_words};
+use crate::lanes::{
+    Samples, compare, compare_lanes, four, from_u24, from_words, select_mask, signs, splat, to_words,
+};
 use crate::pe::layout::{from_samples, samples};
+use crate::pe::z16::compress;
+use crate::ras::SampleGrid;
 
 #[derive(Clone, Copy, Default)]
 pub struct Test {
@@ -18,22 +23,54 @@ pub struct Test {
 }
 
 impl Test {
-    /// The samples that pass, and the word with their depths in it.
+    /// Of a quad that is not anti-aliased.
     #[inline(always)]
-    pub fn run(&self, old: Word) -> (Coverage, Word) {
-        let Some(half) = self.half else {
-            let (new, old) = (from_words(self.new.0), from_words(old.0));
-            let pixels = compare(self.function, new, old) & self.mask.pixels();
-            return (self.mask.keep(pixels), Word(to_words(select_mask(pixels).select(new, old))));
-        };
+    pub fn of_pixels(quad: &CoveredQuad, function: Compare, write: bool) -> Self {
+        Self { new: Word(to_words(from_u24(quad.depth))), mask: quad.mask, function, write, half: None }
+    }
+
+    /// The same test of one half of the quad, sample by sample.
+    pub fn of_samples(
+        self,
+        quad: &CoveredQuad,
+        grid: &SampleGrid,
+        compression: ZCompression,
+        half: usize,
+    ) -> Self {
+        let short =
+            |side: usize, sample| compress(compression, grid.depth(quad, 2 * half + side, sample)) as i32;
+        let new = from_samples([0, 1].map(|side| i32x4::from_array(four!(|sample| short(side, sample % 3)))));
+        Self { new, mask: quad.mask.keep(3 << (2 * half)), half: Some(half as u8), ..self }
+    }
+
+    /// The same test of one depth everywhere, in an anti-aliased word.
+    pub fn of_flat_samples(self, compression: ZCompression, half: u8) -> Self {
+        let new = from_samples([splat(compress(compression, self.new.0[0]) as i32); 2]);
+        Self { new, half: Some(half), ..self }
+    }
+
+    /// Gives the samples that pass, and stores the word with their depths in it.
+    #[inline(always)]
+    pub fn run(&self, old: &Word, merged: &mut Word) -> Coverage {
+        if let Some(half) = self.half {
+            return self.run_samples(half, *old, merged);
+        }
+        let (new, old) = (from_words(self.new.0), from_words(old.0));
+        let passed = compare_lanes(self.function, new, old) & self.mask.lanes();
+        *merged = Word(to_words(passed.select(new, old)));
+        self.mask.keep(signs(passed))
+    }
+
+    #[inline(never)]
+    fn run_samples(&self, half: u8, old: Word, merged: &mut Word) -> Coverage {
         let mut passed = 0;
-        let merged = [0, 1].map(|pixel| {
+        *merged = from_samples([0, 1].map(|pixel| {
             let (new, old, first) =
                 (samples(self.new, pixel), samples(old, pixel), 6 * usize::from(half) + 3 * pixel);
             let kept = compare(self.function, new, old) & u32::from(self.mask.samples() >> first & 7);
             passed |= (kept as u16) << first;
             select_mask(kept).select(new, old)
-        });
-        (Coverage::from_samples(passed), from_samples(merged))
+        }));
+        Coverage::from_samples(passed)
     }
 }

@@ -17,7 +17,7 @@ use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
-use schedule::{Schedule, Tagged};
+use schedule::{AttenuateOp, BUMP, JOBS, LIGHT, Schedule, Unit};
 use state::{Job, Plan, State};
 use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
 use units::{Results, Staging, StagingProbes, VectorAdder};
@@ -26,9 +26,6 @@ use wide::{f32x4, i32x4};
 use super::transform::EyeVertex;
 use crate::lanes::{four, splat};
 use crate::token::Packet;
-
-/// More than can be in flight: a job lasts 25 clocks, and one issues in 4 at most.
-const JOBS: usize = 8;
 
 payload! {
     /// What each unit did in this clock.
@@ -77,7 +74,7 @@ pub struct LightSection {
     /// Clocks until every unit has gone back to idle.
     running: u32,
     schedule: Schedule,
-    next_job: u8,
+    next_job: usize,
     jobs: [Job; JOBS],
     results: [Results; JOBS],
     dot1: Dot1,
@@ -113,6 +110,11 @@ impl Block for LightSection {
             self.run_units();
         }
         Activity::busy_if(issued).or(retired)
+    }
+
+    #[inline(always)]
+    fn timer(&self) -> Option<u32> {
+        (self.running > 0).then_some(1)
     }
 
     fn probes(&self) -> Probes {
@@ -186,7 +188,7 @@ impl LightSection {
     fn issue(&mut self, input: &EyeVertex, slot: usize, task: usize) {
         let (task, job) = (self.plan.tasks[task], self.next_job);
         let [normal, binormal_s, binormal_t] = input.normals;
-        self.jobs[usize::from(job) % JOBS] = Job {
+        self.jobs[job % JOBS] = Job {
             task,
             slot: slot as u8,
             normal_row: input.normal_row.value(),
@@ -202,12 +204,12 @@ impl LightSection {
             if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
                 vertex.attributes.coordinates[usize::from(task.target)][2] = source[2];
             }
-            self.schedule.book_bump(job);
+            self.schedule.book(&BUMP, job);
         } else {
-            self.schedule.book_light(job);
+            self.schedule.book(&LIGHT, job);
         }
         self.wait = if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks };
-        self.next_job = (job + 1) % JOBS as u8;
+        self.next_job = (job + 1) % JOBS;
         self.running = 26;
     }
 
@@ -215,28 +217,29 @@ impl LightSection {
     #[inline(always)]
     fn run_units(&mut self) {
         let word = self.schedule.advance();
-        let at = |job: u8| usize::from(job) % JOBS;
-        self.dot2.tick(word.dot2.op, &self.jobs[at(word.dot2.job)], &mut self.staging);
-        let loaded = std::mem::replace(&mut self.dot2.job, word.dot2.job);
-        self.results[at(loaded)].dots[self.dot2.shown.out_op as usize] = self.dot2.shown.out;
-        self.dot1.tick(word.dot1.op, &self.jobs[at(word.dot1.job)], &self.state.normal_rows);
-        self.adder.tick(word.adder.op, &self.jobs[at(word.adder.job)]);
+        let (op, job) = word.of(Unit::Dot2);
+        self.dot2.tick(op, job, &self.jobs[job], &mut self.staging, &mut self.results);
+        let (op, job) = word.of(Unit::Dot1);
+        self.dot1.tick(op, &self.jobs[job], &self.state.normal_rows);
+        let (op, job) = word.of(Unit::Adder);
+        self.adder.tick(op, &self.jobs[job]);
         self.staging.tick(&self.dot1.shown, &self.adder);
-        self.root.tick(word.root.op, &mut self.results[at(word.root.job)]);
-        let job = at(word.multiplier.job);
-        self.multiplier.tick(word.multiplier.op, &self.jobs[job], &mut self.results[job]);
-        if word.attenuator.op {
-            self.results[at(word.attenuator.job)].weigh(&self.jobs[at(word.attenuator.job)]);
+        let (op, job) = word.of(Unit::Root);
+        self.root.tick(op, &mut self.results[job]);
+        let (op, job) = word.of(Unit::Multiplier);
+        self.multiplier.tick(op, &self.jobs[job], &mut self.results[job]);
+        if let (AttenuateOp::Weigh, job) = word.of(Unit::Attenuator) {
+            self.results[job].weigh(&self.jobs[job]);
         }
-        self.add_up(word.final_adder);
+        self.add_up(word.of(Unit::FinalAdder));
     }
 
     /// The final adder subtracts an offset, so that the coordinate moves toward the light.
     #[inline(always)]
-    fn add_up(&mut self, Tagged { op, job }: Tagged<FinalOp>) {
+    fn add_up(&mut self, (op, job): (FinalOp, usize)) {
         let unit = &mut self.final_adder;
         unit.op = op;
-        let (job, results) = (&self.jobs[usize::from(job) % JOBS], &self.results[usize::from(job) % JOBS]);
+        let (job, results) = (&self.jobs[job], &self.results[job]);
         let (slot, target) = (&mut self.buffer[job.slot.into()], usize::from(job.task.target));
         let (axis, offset) = match op {
             FinalOp::Idle => return,
@@ -278,7 +281,7 @@ impl LightSection {
             }
         }
         lit.put(slot.packet);
-        self.buffer.pop();
+        self.buffer.discard();
         Activity::Starved
     }
 }
@@ -286,7 +289,7 @@ impl LightSection {
 /// A colour's channels as lanes, alpha first.
 #[inline(always)]
 fn spread(colour: u32) -> i32x4 {
-    i32x4::from_array(four(|n| colour.to_le_bytes()[n].into()))
+    i32x4::from_array(four!(|n| colour.to_le_bytes()[n].into()))
 }
 
 #[inline(always)]
@@ -300,5 +303,5 @@ fn share(colour: u32, weight: f32) -> i32x4 {
 fn illuminate(material: u32, sum: i32x4) -> Rgba {
     let light = sum.max(splat(0)).min(splat(255));
     let lanes = ((spread(material) * (light + (light >> 7_i32))) >> 8_i32).to_array();
-    Rgba(u32::from_le_bytes(four(|n| lanes[n] as u8)))
+    Rgba(u32::from_le_bytes(four!(|n| lanes[n] as u8)))
 }

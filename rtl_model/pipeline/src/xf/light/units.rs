@@ -4,7 +4,7 @@
 use gxsim_hdl::{Delay, Fifo, payload};
 use gxsim_spec::enums::{Attenuation, Diffuse};
 
-use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
+use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, JOBS, MultiplyOp, RootOp};
 use super::state::{Job, Light};
 use crate::xf::{Vector, dot, inverse_sqrt};
 
@@ -171,17 +171,26 @@ pub struct Dot2Unit {
     vector: Vector,
     light: Vector,
     /// Whose operands are loaded.
-    pub job: u8,
+    job: usize,
 }
 
 impl Dot2Unit {
     #[inline(always)]
-    pub fn tick(&mut self, op: Dot2Op, job: &Job, staging: &mut Staging) {
+    pub fn tick(
+        &mut self,
+        op: Dot2Op,
+        number: usize,
+        job: &Job,
+        staging: &mut Staging,
+        results: &mut [Results; JOBS],
+    ) {
         let unit = &mut self.shown;
         unit.out_op = std::mem::replace(&mut unit.op, op);
         if unit.out_op != Dot2Op::Idle {
             unit.out = dot(unit.a, unit.b);
+            results[self.job % JOBS].dots[unit.out_op as usize] = unit.out;
         }
+        self.job = number;
         (unit.a, unit.b) = match op {
             Dot2Op::Idle => return,
             Dot2Op::TDotL | Dot2Op::NDotL | Dot2Op::BDotL => {
@@ -204,7 +213,7 @@ impl Dot2Unit {
 /// The registers in which a job's results wait for the units that need them.
 #[derive(Clone, Copy, Default)]
 pub struct Results {
-    pub dots: [f32; 8],
+    dots: [f32; 8],
     roots: [f32; 4],
     products: [f32; 8],
     /// What the light's colour is multiplied by.

@@ -1,0 +1,22 @@
+# `build`, `run` and `test` need only Rust. The other targets say what they lack.
+
+GXSIM := target/release/gxsim
+
+.PHONY: build run test lint
+
+build:
+	cargo build --release --locked -p gxsim
+
+run: build
+	mkdir -p traces/out
+	$(GXSIM) run demo:cube --check --out traces/out --trace traces/out/cube.vcd --trigger 'pixel=320,240' --before 200 --cycles 1000
+	@echo "Picture:  traces/out/frame-0000.png"
+	@echo "Waveform: gtkwave traces/out/cube.gtkw"
+
+test:
+	cargo test --workspace --locked
+
+lint:
+	cargo fmt --check
+	cargo check --workspace --locked
+	cargo clippy --workspace --all-targets --locked -- -D warnings

@@ -1,0 +1,143 @@
+//! The one tester that both of the Z unit's ports share: it starts a word's test in a clock.
+
+use gxsim_spec::bank;
+use gxsim_spec::bp::{ConstantAlpha, PixelControl, ZMode};
+use gxsim_spec::enums::PixelType;
+use gxsim_spec::mmio::PixelAddress;
+use gxsim_spec::transactions::{CoveredQuad, Word};
+
+use super::test::Test;
+use crate::lanes::{Samples, to_words};
+use crate::pe::layout::{Layout, Place, samples};
+use crate::pe::rmw::Rmw;
+use crate::pe::z16;
+use crate::ras::SampleGrid;
+
+bank! {
+    /// What a quad's test needs. Each port sees writes at its own place in the pipe, and so has its own.
+    pub(crate) struct PortRegisters {
+        mode: ZMode,
+        grid: SampleGrid,
+        plane: ConstantAlpha,
+    }
+}
+
+/// The entry that waits for a test.
+#[derive(Clone, Copy, Default)]
+pub struct Owner {
+    pub early: bool,
+    pub slot: u8,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Op {
+    pub test: Test,
+    pub owner: Owner,
+}
+
+/// What became of an item that was offered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Started {
+    /// Its word is not free in this clock.
+    NotYet,
+    /// It is outside the buffer.
+    Outside,
+    /// It waits for this many words.
+    Words(u8),
+}
+
+#[derive(Default)]
+pub struct Tester {
+    /// A write of this drains the pipe, so one copy serves both ports.
+    pub control: PixelControl,
+    pub rmw: Rmw<Op>,
+    /// The lower half of an anti-aliased quad whose upper half has started.
+    second: Option<(Place, Op)>,
+}
+
+impl Tester {
+    #[inline(always)]
+    fn layout(&self) -> Layout {
+        Layout { pixel_type: self.control.pixel_type(), ..Layout::default() }
+    }
+
+    /// Says whether there was a second half, and it has started.
+    #[inline(always)]
+    pub fn start_second(&mut self) -> bool {
+        let Some((place, op)) = &self.second else { return false };
+        let free = self.rmw.is_free(*place);
+        if free {
+            *self.rmw.read(*place) = *op;
+            self.second = None;
+        }
+        free
+    }
+
+    #[inline(always)]
+    fn start(&mut self, place: Place, test: Test, owner: Owner) -> Started {
+        if self.second.is_some() || !self.rmw.is_free(place) {
+            return Started::NotYet;
+        }
+        *self.rmw.read(place) = Op { test, owner };
+        Started::Words(1)
+    }
+
+    #[inline(always)]
+    pub fn start_quad(&mut self, quad: &CoveredQuad, regs: &PortRegisters, owner: Owner) -> Started {
+        let layout = Layout { plane: regs.plane.plane(), ..self.layout() };
+        match layout.place(quad.x.value().into(), quad.y.value().into()) {
+            None => Started::Outside,
+            Some(_) if !regs.mode.enable() || layout.is_yuv() => Started::Words(0),
+            Some(place) if layout.is_antialiased() => self.start_samples(quad, regs, place, owner),
+            Some(place) => {
+                self.start(place, Test::of_pixels(quad, regs.mode.function(), regs.mode.write()), owner)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn start_samples(
+        &mut self,
+        quad: &CoveredQuad,
+        regs: &PortRegisters,
+        place: Place,
+        owner: Owner,
+    ) -> Started {
+        let whole = Test::of_pixels(quad, regs.mode.function(), regs.mode.write());
+        let [upper, lower] =
+            [0, 1].map(|half| whole.of_samples(quad, &regs.grid, self.control.z_compression(), half));
+        let below = place.in_b();
+        if upper.mask.is_empty() {
+            return self.start(below, lower, owner);
+        }
+        let started = self.start(place, upper, owner);
+        if started == Started::NotYet || lower.mask.is_empty() {
+            return started;
+        }
+        self.second = Some((below, Op { test: lower, owner }));
+        Started::Words(2)
+    }
+
+    /// Starts a test of one depth, in the word that holds pixel (x, y).
+    #[inline(always)]
+    pub fn start_flat(&mut self, x: u32, y: u32, test: Test, owner: Owner) -> Started {
+        let layout = self.layout();
+        match layout.place(x, y).filter(|_| !layout.is_yuv()) {
+            None => Started::Outside,
+            Some(place) if layout.is_antialiased() => {
+                self.start(place, test.of_flat_samples(self.control.z_compression(), y as u8 % 2), owner)
+            }
+            Some(place) => self.start(place, test, owner),
+        }
+    }
+}
+
+/// The depth that the CPU reads from a word.
+pub fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
+    let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
+    match control.pixel_type() {
+        PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, right))[0]),
+        PixelType::Yuv8 | PixelType::Yuv420 => 0,
+        _ => word.0[2 * lower + right],
+    }
+}
