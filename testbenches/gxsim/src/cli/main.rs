@@ -7,8 +7,10 @@ mod demos;
 mod diff;
 mod disasm;
 mod error;
+mod fuzz;
 mod interrupt;
 mod man;
+mod regs;
 mod run;
 mod signals;
 mod timing;
@@ -42,6 +44,8 @@ enum Command {
     Disasm(disasm::Args),
     Signals(signals::Args),
     Timing(timing::Args),
+    Regs(regs::Args),
+    Fuzz(Box<fuzz::Args>),
     Diff(diff::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -55,6 +59,8 @@ fn dispatch(command: Command) -> Outcome {
         Command::Disasm(args) => disasm::run(&args),
         Command::Signals(args) => signals::run(&args),
         Command::Timing(args) => timing::run(&args),
+        Command::Regs(args) => regs::run(&args),
+        Command::Fuzz(args) => fuzz::run(&args),
         Command::Diff(args) => diff::run(args),
         Command::Completions(args) => completions::run(&args),
         Command::Man(args) => man::run(&args),

@@ -5,6 +5,7 @@ mod commands;
 mod desk;
 #[cfg(target_os = "linux")]
 mod faults;
+mod fuzzing;
 mod library;
 mod running;
 mod statistics;

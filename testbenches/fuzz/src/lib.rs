@@ -1,0 +1,28 @@
+//! The fuzzer, at its three levels. `docs/fuzzing.md` is its manual.
+//!
+//! 1. [`tables`] holds the clocked model to the patents' tables, or to a user's.
+//! 2. A [`Campaign`] runs random programs on both models, and measures [`coverage`].
+//! 3. A failing case is shrunk into [`Evidence`], and a [`Stuck`] bit shows that the checks can fail.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+
+mod campaign;
+mod case;
+pub mod coverage;
+mod emit;
+mod evidence;
+mod generate;
+mod inject;
+pub mod junit;
+mod lockstep;
+mod points;
+mod random;
+mod script;
+mod shrink;
+pub mod tables;
+
+pub use campaign::{Campaign, Outcome, Shard};
+pub use case::Case;
+pub use evidence::Evidence;
+pub use inject::{HARMLESS, Hunt, Stuck};
+pub use lockstep::Failure;
