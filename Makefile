@@ -2,14 +2,14 @@
 
 GXSIM := target/release/gxsim
 
-.PHONY: build run test lint
+.PHONY: build run test lint traces bench
 
 build:
 	cargo build --release --locked -p gxsim
 
 run: build
 	mkdir -p traces/out
-	$(GXSIM) run demo:cube --check --out traces/out --trace traces/out/cube.vcd --trigger 'pixel=320,240' --before 200 --cycles 1000
+	$(GXSIM) run demo:cube --check --out traces/out --trace traces/out/cube.vcd --trigger 'pixel 320,240' --before 200 --cycles 1000
 	@echo "Picture:  traces/out/frame-0000.png"
 	@echo "Waveform: gtkwave traces/out/cube.gtkw"
 
@@ -20,3 +20,10 @@ lint:
 	cargo fmt --check
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+
+traces: build
+	GXSIM=$(GXSIM) scripts/traces
+
+bench: build
+	cargo build --release --locked -p gxsim-stimulus --example scene
+	scripts/bench

@@ -120,6 +120,7 @@ impl Plan<'_> {
         let verdict = if self.args.check {
             check(&mut replay, watch, Threads::Two).map(Some)
         } else {
+            replay.bench.ignore_pins();
             replay.run(watch).map(|()| None)
         };
         watch.stats.update_clocks = replay.update_clocks;
