@@ -46,6 +46,7 @@ pub struct Arbiter {
     buffer: Fifo<MemoryWrite, 8>,
     /// The lines that are to be written before reads go on.
     to_drain: usize,
+    read_since_drain: bool,
     flushing: bool,
     /// Lines read by each client.
     pub(crate) reads: [u64; 5],
@@ -155,6 +156,10 @@ impl Arbiter {
             return;
         }
         let choice = if self.to_drain > 0 { None } else { self.choose(io) };
+        let nearly_full = self.buffer.len() >= self.timing.write_buffer_drain as usize;
+        if self.to_drain == 0 && nearly_full && (choice.is_none() || self.read_since_drain) {
+            self.to_drain = self.buffer.len();
+        }
         let buffered = |address| self.buffer.iter().any(|write| write.address == address);
         match choice {
             _ if self.to_drain > 0 => self.write(io),
@@ -200,7 +205,7 @@ impl Arbiter {
             Client::Texture => self.charge(TEXTURE_DIAL),
             _ => self.charge(CP_DIAL),
         }
-        self.last_client = grant.client as usize;
+        (self.last_client, self.read_since_drain) = (grant.client as usize, true);
         self.reads[self.last_client] += 1;
         io.bus.put(BusCycle::Read(grant));
         self.hold(BusState::Read, self.timing.memory_line_clocks);
@@ -213,11 +218,11 @@ impl Arbiter {
         } else if let Some(write) = self.buffer.pop() {
             io.bus.put(BusCycle::Write(write));
             self.hold(BusState::Write, self.timing.memory_line_clocks);
-            self.to_drain -= 1;
+            (self.to_drain, self.read_since_drain) = (self.to_drain - 1, false);
         }
     }
 
-    /// A line that joins a drain under way waits for the next, so reads get their turn between the two.
+    /// A line that joins a drain under way waits for the next, and a read gets its turn between the two.
     #[inline(always)]
     fn buffer_a_write(&mut self, io: &mut Ports) {
         let full = self.buffer.len() == self.timing.write_buffer as usize;
@@ -242,9 +247,6 @@ impl Arbiter {
                 Some(Store::Flush) => (self.flushing, self.to_drain) = (true, self.buffer.len()),
                 None => {}
             }
-        }
-        if self.to_drain == 0 && self.buffer.len() >= self.timing.write_buffer_drain as usize {
-            self.to_drain = self.buffer.len();
         }
     }
 }
