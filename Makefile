@@ -2,7 +2,7 @@
 
 GXSIM := target/release/gxsim
 
-.PHONY: build run test lint traces bench
+.PHONY: build run test lint traces bench libraries cosim install
 
 build:
 	cargo build --release --locked -p gxsim
@@ -27,3 +27,18 @@ traces: build
 bench: build
 	cargo build --release --locked -p gxsim-stimulus --example scene
 	scripts/bench
+
+PROFILE ?= release
+PREFIX ?= /usr/local
+BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
+
+libraries:
+	cargo build --profile $(PROFILE) --locked -p gxsim -p gxsim-cosim
+
+cosim:
+	@scripts/cosim --tools
+	@$(MAKE) --no-print-directory libraries
+	BUILT="$(BUILT)" scripts/cosim
+
+install: libraries
+	BUILT="$(BUILT)" PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" scripts/install

@@ -19,6 +19,7 @@ mod points;
 mod random;
 mod script;
 mod shrink;
+mod stimulus;
 pub mod tables;
 
 pub use campaign::{Campaign, Outcome, Shard};
@@ -26,3 +27,4 @@ pub use case::Case;
 pub use evidence::Evidence;
 pub use inject::{HARMLESS, Hunt, Stuck};
 pub use lockstep::Failure;
+pub use stimulus::programs_as_frames;

@@ -18,7 +18,9 @@
 //! Waveforms and statistics come from the `gxsim` command. The `cli` feature builds it, and a crate that
 //! only uses the library can turn that off with `default-features = false`.
 
+mod block;
 pub mod builder;
+mod chip;
 mod error;
 mod input;
 mod options;
@@ -26,6 +28,8 @@ mod picture;
 mod report;
 mod run;
 
+pub use block::{Block, Port};
+pub use chip::{Buffer, Chip, Interrupts};
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use options::{Model, Options, Timing};

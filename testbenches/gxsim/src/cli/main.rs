@@ -14,6 +14,7 @@ mod regs;
 mod run;
 mod signals;
 mod timing;
+mod vectors;
 
 use std::process::ExitCode;
 
@@ -46,6 +47,7 @@ enum Command {
     Timing(timing::Args),
     Regs(regs::Args),
     Fuzz(Box<fuzz::Args>),
+    Vectors(vectors::Args),
     Diff(diff::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -61,6 +63,7 @@ fn dispatch(command: Command) -> Outcome {
         Command::Timing(args) => timing::run(&args),
         Command::Regs(args) => regs::run(&args),
         Command::Fuzz(args) => fuzz::run(&args),
+        Command::Vectors(args) => vectors::run(&args),
         Command::Diff(args) => diff::run(args),
         Command::Completions(args) => completions::run(&args),
         Command::Man(args) => man::run(&args),

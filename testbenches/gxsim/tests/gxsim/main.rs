@@ -9,4 +9,5 @@ mod fuzzing;
 mod library;
 mod running;
 mod statistics;
+mod vectors;
 mod waveforms;

@@ -67,7 +67,8 @@ fn tidy_text_is_disassembled_as_it_was_written() {
 
 #[test]
 fn the_example_in_the_manual_draws_its_triangle() {
-    let manual = include_str!("../../../../docs/text-format.md");
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/text-format.md")).unwrap();
     let example = manual.split("```").nth(1).unwrap();
     let copy = "bp copy_size last_x=3 last_y=3\nbp copy_source x=320 y=380\nbp copy_command format=rgba8";
     let memory = run(&text::assemble(&format!("{example}{copy}"), Path::new("")).unwrap());

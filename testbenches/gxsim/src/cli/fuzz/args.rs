@@ -46,6 +46,10 @@ pub struct Args {
     /// Run nothing, and add up these coverage files
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = RANDOM, conflicts_with_all = ["spec", "junit"])]
     pub merge: Vec<PathBuf>,
+    /// Run nothing, and write the programs as the frames of one .gxs or .dff file, for `gxsim vectors`
+    #[arg(long, value_name = "FILE", conflicts_with_all = &RANDOM[1..])]
+    #[arg(conflicts_with_all = ["spec", "merge", "report", "coverage", "junit"])]
+    pub save: Option<PathBuf>,
 
     /// Write the coverage, with every hole, as text
     #[arg(long, value_name = "FILE", help_heading = "Results")]

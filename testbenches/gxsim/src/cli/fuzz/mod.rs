@@ -27,7 +27,22 @@ struct Results {
     coverage: Coverage,
 }
 
+/// They are all held in memory.
+const MOST_SAVED: u64 = 10_000;
+
+fn save(Campaign { seed, cases, .. }: Campaign, path: &Path) -> Outcome {
+    if !(1..=MOST_SAVED).contains(&cases.end) {
+        return Err(Error::Usage(format!("--save takes 1 to {} cases", grouped(MOST_SAVED))));
+    }
+    let program = gxsim_fuzz::programs_as_frames(seed, cases.end as usize);
+    gxsim_stimulus::save(&program, path)?.into_iter().for_each(console::warn);
+    console::print(format_args!("wrote {} in {}", counted(cases.end, "program"), path.display()))
+}
+
 pub fn run(args: &Args) -> Outcome {
+    if let Some(path) = &args.save {
+        return save(args.campaign(), path);
+    }
     let hunting = matches!(args.inject, Some(Inject::All));
     let others = [args.replay.is_some(), args.seconds.is_some(), args.case.is_some(), args.calm];
     if hunting && (others.contains(&true) || args.report.is_some() || args.coverage.is_some()) {

@@ -1,0 +1,57 @@
+//! Finds whether the bytes that have been sent end between two commands.
+//!
+//! The model cannot say: the last few are still in the write-gather buffer.
+
+use gxsim_spec::Memory;
+use gxsim_spec::memory::LINE_BYTES;
+use gxsim_stimulus::walk::{Command, Fault, Walker};
+
+use crate::Error;
+
+#[derive(Default)]
+pub struct Framer {
+    walker: Walker,
+    /// The bytes before `unfinished`.
+    offset: u64,
+    unfinished: Vec<u8>,
+    /// The parser stops for good at an unknown opcode.
+    stopped: bool,
+}
+
+impl Framer {
+    pub fn follow(&mut self, bytes: &[u8], memory: &Memory) {
+        self.unfinished.extend_from_slice(bytes);
+        let mut whole = 0;
+        while !self.stopped {
+            let step = match self.walker.step(&self.unfinished, whole) {
+                Ok(step) => step,
+                Err(fault) => {
+                    self.stopped = matches!(fault, Fault::UnknownOpcode(_));
+                    break;
+                }
+            };
+            whole += step.bytes.len();
+            // A display list may change the size of later vertices.
+            if let Command::Call { address, length } = step.command {
+                let lines = |bytes: u32| bytes - bytes % LINE_BYTES as u32;
+                let list = memory.get(lines(address), lines(length) as usize);
+                self.walker.walk(list.unwrap_or_default()).for_each(drop);
+            }
+        }
+        let whole = if self.stopped { self.unfinished.len() } else { whole };
+        self.offset += self.unfinished.drain(..whole).len() as u64;
+    }
+
+    pub fn sent(&self) -> u64 {
+        self.offset + self.unfinished.len() as u64
+    }
+
+    pub fn check_whole(&mut self) -> Result<(), Error> {
+        match (self.unfinished.first(), self.walker.step(&self.unfinished, 0)) {
+            (Some(opcode), Err(fault)) => {
+                Err(Error::bad_input(format!("offset {:#x}, opcode {opcode:#04x}: {fault}", self.offset)))
+            }
+            _ => Ok(()),
+        }
+    }
+}

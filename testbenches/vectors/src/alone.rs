@@ -1,0 +1,81 @@
+//! One block, with a testbench in place of its neighbours.
+
+use gxsim_hdl::{Handshake, Netlist, Sample};
+use gxsim_pipeline::Gx;
+use gxsim_spec::{Console, Memory, Timing};
+
+use crate::Port;
+
+/// What the testbench holds on one port.
+struct Pins {
+    /// An input's `valid`, or an output's `ready`.
+    control: bool,
+    leaves: Vec<u128>,
+}
+
+/// A block alone. What is set holds until it is set again. Ports go by their place in [`Alone::ports`].
+pub struct Alone {
+    /// The whole design, of which only the block ever ticks.
+    pub gx: Box<Gx>,
+    block: usize,
+    ports: Vec<Port>,
+    pins: Vec<Pins>,
+}
+
+impl Alone {
+    /// The block after reset: no input is valid, every output is ready and wires have their reset values.
+    pub fn new(block: usize, timing: &Timing) -> Self {
+        let gx = Gx::new(timing, Memory::new(Console::GameCube));
+        let ports = Port::all(&gx, block);
+        let pins = ports.iter().map(|port| {
+            let mut samples = vec![None; port.fields.len()];
+            gx.net(port.net).sample(0, &mut samples);
+            let leaves = samples.into_iter().map(Option::unwrap_or_default).collect();
+            Pins { control: !(port.input && port.link), leaves }
+        });
+        Self { pins: pins.collect(), gx, block, ports }
+    }
+
+    /// Its ports.
+    pub fn ports(&self) -> &[Port] {
+        &self.ports
+    }
+
+    /// An input's fields.
+    pub fn leaves_mut(&mut self, port: usize) -> &mut [u128] {
+        &mut self.pins[port].leaves
+    }
+
+    /// Sets `valid` of an input link, or `ready` of an output link.
+    pub fn set_control(&mut self, port: usize, level: bool) {
+        self.pins[port].control = level;
+    }
+
+    /// Runs one clock.
+    pub fn tick(&mut self) {
+        let now = self.gx.now();
+        for (port, pins) in self.ports.iter().zip(&self.pins) {
+            let net = self.gx.net_mut(port.net);
+            if port.input {
+                net.drive(now, pins.control.then_some(&pins.leaves));
+            } else if pins.control {
+                net.accept(now);
+            }
+        }
+        self.gx.tick_blocks(&[self.block]);
+    }
+
+    /// A link's `valid` and `ready` in the clock that has just run.
+    pub fn handshake(&self, port: usize) -> Handshake {
+        let net = self.gx.net(self.ports[port].net);
+        self.gx.now().checked_sub(1).and_then(|now| net.handshake(now)).unwrap_or_default()
+    }
+
+    /// A port's fields in that clock.
+    pub fn samples(&self, port: usize) -> Vec<Sample> {
+        let Port { net, fields, .. } = &self.ports[port];
+        let mut samples = vec![None; fields.len()];
+        self.gx.net(*net).sample(self.gx.now().saturating_sub(1), &mut samples);
+        samples
+    }
+}
