@@ -9,7 +9,8 @@ build:
 
 run: build
 	mkdir -p traces/out
-	$(GXSIM) run demo:cube --check --out traces/out --trace traces/out/cube.vcd --trigger 'pixel 320,240' --before 200 --cycles 1000
+	$(GXSIM) run demo:cube --check --out traces/out --trace traces/out/cube.vcd \
+		--trigger 'draw 1 then pixel 320,240' --before 20 --cycles 120 --signals 'gx.{ras,tx,tev,pe,efb}.*'
 	@echo "Picture:  traces/out/frame-0000.png"
 	@echo "Waveform: gtkwave traces/out/cube.gtkw"
 

@@ -113,11 +113,11 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $block:ident $net:ident) => {
-        $this.nets.$net.tx_ringing($this.now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net In)))
+    (@port tx $design:ident $this:ident $now:ident $block:ident $net:ident) => {
+        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net In)))
     };
-    (@port rx $design:ident $this:ident $block:ident $net:ident) => {
-        $this.nets.$net.rx_ringing($this.now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net Out)))
+    (@port rx $design:ident $this:ident $now:ident $block:ident $net:ident) => {
+        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net Out)))
     };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
@@ -185,15 +185,13 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, runner: impl $crate::Runner) {
+                fn $block(&mut self, now: $crate::Cycle) {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
-                    runner.run(#[inline(always)] move || {
-                        let (now, number, block) = (self.now, BlockId::$block as usize, &mut self.blocks.$block);
-                        $crate::Block::skip(block, self.scheduler.slept(number, now));
-                        let ports = Ports { $($port: $crate::netlist!(@port $end $design self number $port_net),)+ };
-                        let activity = $crate::Block::tick(block, ports);
-                        self.scheduler.ticked(number, now, activity, #[inline(always)] || $crate::Block::timer(block));
-                    });
+                    let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
+                    $crate::Block::skip(block, self.scheduler.slept(number, now));
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now number $port_net),)+ };
+                    let activity = $crate::Block::tick(block, ports);
+                    self.scheduler.ticked(number, now, activity, #[inline(always)] || $crate::Block::timer(block));
                 }
             )+
 
@@ -210,23 +208,29 @@ macro_rules! netlist {
                     _ => 0,
                 })+ };
                 let awake = self.scheduler.begin(self.now, if stirred { pins } else { 0 });
-                self.tick_group::<0>(awake, runner);
-                self.tick_group::<1>(awake, runner);
-                self.tick_group::<2>(awake, runner);
-                self.tick_group::<3>(awake, runner);
-                self.tick_group::<4>(awake, runner);
+                self.tick_these(awake, runner);
                 self.now += 1;
             }
 
-            /// Neighbours tend to sleep together, so a fifth of the blocks is passed over with one test.
             #[inline(always)]
-            fn tick_group<const GROUP: usize>(&mut self, awake: u64, runner: impl $crate::Runner) {
-                const SIZE: usize = BLOCK_IDS.len().div_ceil(5);
-                let awake = awake & ((1 << SIZE) - 1) << (SIZE * GROUP);
-                if awake != 0 {
-                    $(if BlockId::$block as usize / SIZE == GROUP && awake >> BlockId::$block as usize & 1 == 1 {
-                        self.$block(runner);
-                    })+
+            fn tick_these(&mut self, blocks: u64, runner: impl $crate::Runner) {
+                self.tick_group::<0>(blocks, runner);
+                self.tick_group::<1>(blocks, runner);
+                self.tick_group::<2>(blocks, runner);
+                self.tick_group::<3>(blocks, runner);
+            }
+
+            /// Neighbours tend to wake together, so a quarter of the blocks shares one test and one call.
+            #[inline(always)]
+            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, runner: impl $crate::Runner) {
+                const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
+                if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
+                    runner.run(#[inline(always)] move || {
+                        let now = self.now;
+                        $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
+                            self.$block(now);
+                        })+
+                    });
                 }
             }
 
@@ -270,9 +274,7 @@ macro_rules! netlist {
             fn tick_blocks(&mut self, order: &[usize]) {
                 self.scheduler.begin(self.now, u64::MAX);
                 for &block in order {
-                    match BLOCK_IDS[block] {
-                        $(BlockId::$block => self.$block($crate::Plain),)+
-                    }
+                    self.tick_these(1 << block, $crate::Plain);
                 }
                 self.now += 1;
             }

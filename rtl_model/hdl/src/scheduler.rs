@@ -47,7 +47,7 @@ impl Bell<'_> {
     }
 }
 
-/// Calls a block's tick, as a function of its own, compiled for some set of instructions.
+/// Calls some blocks' ticks, as a function of its own, compiled for some set of instructions.
 pub trait Runner: Copy {
     /// Calls it.
     fn run(self, tick: impl FnOnce());

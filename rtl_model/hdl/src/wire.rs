@@ -86,13 +86,6 @@ impl<T: Payload> Out<'_, T> {
         self.bell.ring_own();
         self.bell.ring_other();
     }
-
-    /// Drives the present value again, and gives it to be changed in part.
-    #[inline(always)]
-    pub fn change(&mut self) -> &mut T {
-        self.set(self.wire.values[self.wire.sets as usize % 2]);
-        &mut self.wire.values[self.wire.sets as usize % 2]
-    }
 }
 
 impl<T: Payload> Net for Wire<T> {

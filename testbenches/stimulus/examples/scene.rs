@@ -4,7 +4,9 @@ use gxsim_stimulus::{bench, save};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [name, frames, path] = arguments.as_slice() else { return Err("usage: scene NAME FRAMES FILE".into()) };
+    let [name, frames, path] = arguments.as_slice() else {
+        return Err("usage: scene NAME FRAMES FILE".into());
+    };
     let program = match name.as_str() {
         "fill" => bench::fill(frames.parse()?),
         "sprites" => bench::sprites(frames.parse()?),

@@ -110,9 +110,13 @@ fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &Word, d
         ram.write(word_at(pins.addr), dout.0);
     } else if !pins.reb {
         let word = word_at(pins.addr);
-        din.set(Word(ram.read(word)));
-        // Triangles and copies both go on to the next row of quads.
+        match ram.words().get(word) {
+            Some(&lanes) => din.set(Word(lanes)),
+            None => din.set(Word::default()),
+        }
+        // Triangles and copies both go on to the next rows of quads.
         ram.prefetch(word + 160);
+        ram.prefetch(word + 320);
     }
     !(pins.web && pins.reb)
 }

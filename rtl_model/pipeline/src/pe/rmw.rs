@@ -7,11 +7,12 @@
 //! Three clocks is odd, so along a row of quads a write always meets a read of the other channel. A
 //! read waits if its channel is being written, or if its word is still on its way round.
 
+use arbitrary_int::u17;
 use gxsim_hdl::Out;
 use gxsim_spec::transactions::Word;
 
 use super::layout::Place;
-use crate::efb::Pins;
+use crate::efb::{ChannelPins, Pins};
 
 /// The clocks of an operation's life.
 const READ: usize = 0;
@@ -27,6 +28,9 @@ pub struct Rmw<Op> {
     /// What they write, and whether that is a drawn quad.
     results: [(Word, bool); 2],
     parity: usize,
+    /// What A's and B's addresses and the write bus were last driven with.
+    addresses: [u17; 2],
+    dout: Word,
     /// The pins were driven in the last clock, and must go back to idle.
     driving: bool,
     /// Bit 0: a read met a write of its channel in this clock. Bit 1: in the last.
@@ -37,12 +41,14 @@ pub struct Rmw<Op> {
 
 impl<Op: Default> Default for Rmw<Op> {
     fn default() -> Self {
-        let (ops, results) = Default::default();
+        let (ops, results, addresses, dout) = Default::default();
         Self {
             places: [Place::NONE; 4],
             ops,
             results,
             parity: 0,
+            addresses,
+            dout,
             driving: false,
             waited: 0,
             conflicts: [0; 2],
@@ -122,16 +128,19 @@ impl<Op> Rmw<Op> {
         if !(std::mem::replace(&mut self.driving, driving) || driving) {
             return;
         }
-        let (Pins { a, b, dout }, [read, .., write]) = (out.change(), self.places);
-        (a.reb, a.web, b.reb, b.web) = (true, true, true, true);
+        let [read, .., write] = self.places;
         if self.has(READ) {
-            let channel = if read.channel_b() { &mut *b } else { &mut *a };
-            (channel.addr, channel.reb) = (read.address(), false);
+            self.addresses[usize::from(read.channel_b())] = read.address();
         }
         if self.has(WRITE) {
-            *dout = self.results[(self.parity ^ 1) % 2].0;
-            let channel = if write.channel_b() { b } else { a };
-            (channel.addr, channel.web) = (write.address(), false);
+            self.addresses[usize::from(write.channel_b())] = write.address();
+            self.dout = self.results[(self.parity ^ 1) % 2].0;
         }
+        let channel = |b: bool| ChannelPins {
+            addr: self.addresses[usize::from(b)],
+            reb: !self.has(READ) | (read.channel_b() != b),
+            web: !self.has(WRITE) | (write.channel_b() != b),
+        };
+        out.set(Pins { a: channel(false), b: channel(true), dout: self.dout });
     }
 }

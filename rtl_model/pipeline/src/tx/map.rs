@@ -115,6 +115,9 @@ impl Map {
 
     #[inline(always)]
     pub fn detail(&self, request: &Request) -> Detail {
+        if self.mode.mip() == MipFilter::None && self.mode.linear_minify() == self.mode.linear_magnify() {
+            return Detail { bilinear: self.mode.linear_magnify(), ..Detail::default() };
+        }
         let (mode, signed) =
             (self.mode, |steps: [arbitrary_int::i25; 2]| [steps[0].value(), steps[1].value()]);
         let (ddx, ddy) = (signed(request.ddx), signed(request.ddy));

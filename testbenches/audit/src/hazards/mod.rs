@@ -27,7 +27,7 @@ pub enum Cause {
     StaleVertices,
     /// A copy's destination is sampled with no pixel-control write in between.
     TextureRace,
-    /// A copy's destination was loaded into TMEM with no pixel-control write in between.
+    /// A copy's destination was loaded into TMEM with no pixel-control write in between, or just before the copy.
     LoadRace,
     /// A copy's destination is read as an array before the chip has been idle.
     ArrayRace,
@@ -77,9 +77,10 @@ impl fmt::Display for Hazard {
             }
             Cause::StaleVertices => (array, "was overwritten while cached, with no vertex invalidate"),
             Cause::TextureRace => ("a texture", "is a copy's destination, with no pixel-control write since"),
-            Cause::LoadRace => {
-                ("TMEM", "was loaded from a copy's destination, with no pixel-control write between")
-            }
+            Cause::LoadRace => (
+                "TMEM",
+                "was loaded from a copy's destination, and the load and the copy were under way together",
+            ),
             Cause::ArrayRace => {
                 (array, "is a copy's destination, and the command processor runs ahead of copies")
             }
@@ -141,7 +142,7 @@ impl Hazards {
 
     /// The clocked model finishes everything so far before it is given more.
     pub fn idle(&mut self) {
-        self.tmem.drain();
+        self.tmem.idle();
         self.vertices.in_flight.clear();
         self.texel_risk = None;
     }
@@ -206,8 +207,8 @@ impl Hazards {
         match address {
             bp::PixelControl::ADDRESS => self.tmem.drain(),
             bp::InvalidateTextures::ADDRESS => self.tmem.invalidate(bp::InvalidateTextures(value)),
-            bp::Preload::ADDRESS => self.tmem.load(&Load::preload(&self.bp, bp::Preload(value))),
-            bp::PaletteLoad::ADDRESS => self.tmem.load(&Load::palette(&self.bp, bp::PaletteLoad(value))),
+            bp::Preload::ADDRESS => self.tmem.load(Load::preload(&self.bp, bp::Preload(value))),
+            bp::PaletteLoad::ADDRESS => self.tmem.load(Load::palette(&self.bp, bp::PaletteLoad(value))),
             bp::CopyCommand::ADDRESS => {
                 for row in Copied::new(&self.bp, bp::CopyCommand(value), self.offset).rows() {
                     self.ranges(row.start, row.bytes).for_each(|range| self.memory_written(&range, true));

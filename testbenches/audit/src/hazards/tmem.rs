@@ -8,6 +8,9 @@ use super::spans::{Spans, wrapped};
 use super::{Cause, Risk};
 use crate::textures::{Extent, Load, Map, sampled_maps};
 
+/// More than the texture unit and its queue can hold.
+const LOADS_IN_FLIGHT: usize = 128;
+
 fn in_tmem(extent: Extent) -> impl Iterator<Item = Range<u32>> + Clone {
     wrapped(extent.start, extent.bytes, TMEM_BYTES as u32)
 }
@@ -38,12 +41,21 @@ pub struct Tmem {
     raced: Spans,
     /// What copies have written since the pipeline was drained.
     undrained: Spans,
+    /// The loads since the chip was idle. They read memory beside the pipe, so a later copy can overtake them.
+    loads: Vec<Load>,
 }
 
 impl Tmem {
     pub fn new(memory_size: u32) -> Self {
         let empty = Spans::default;
-        Self { memory_size, caches: Vec::new(), filled: empty(), raced: empty(), undrained: empty() }
+        Self {
+            memory_size,
+            caches: Vec::new(),
+            filled: empty(),
+            raced: empty(),
+            undrained: empty(),
+            loads: Vec::new(),
+        }
     }
 
     pub fn memory_written(&mut self, range: &Range<u32>, by_copy: bool) {
@@ -52,11 +64,25 @@ impl Tmem {
         }
         if by_copy {
             self.undrained.insert(range.clone());
+            for Load { source, targets } in &self.loads {
+                let mut read = wrapped(source.start, source.bytes, self.memory_size);
+                if read.any(|read| read.start < range.end && range.start < read.end) {
+                    targets
+                        .iter()
+                        .flat_map(|&target| in_tmem(target))
+                        .for_each(|part| self.raced.insert(part));
+                }
+            }
         }
     }
 
     pub fn drain(&mut self) {
         self.undrained.clear();
+    }
+
+    pub fn idle(&mut self) {
+        self.drain();
+        self.loads.clear();
     }
 
     pub fn invalidate(&mut self, command: bp::InvalidateTextures) {
@@ -67,7 +93,7 @@ impl Tmem {
         });
     }
 
-    pub fn load(&mut self, load: &Load) {
+    pub fn load(&mut self, load: Load) {
         let mut source = wrapped(load.source.start, load.source.bytes, self.memory_size);
         let raced = source.any(|range| self.undrained.hit(&range).is_some());
         for &target in &load.targets {
@@ -79,6 +105,10 @@ impl Tmem {
                 if raced { self.raced.insert(range) } else { self.raced.remove(range) }
             }
         }
+        if self.loads.len() == LOADS_IN_FLIGHT {
+            self.loads.remove(0);
+        }
+        self.loads.push(load);
     }
 
     /// Notes what a draw brings into the caches, and says whether its own texels are at risk.

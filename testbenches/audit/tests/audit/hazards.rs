@@ -75,6 +75,16 @@ fn sampling_a_copy_needs_a_drain_and_a_lost_race_stays_in_the_cache() {
 }
 
 #[test]
+fn a_copy_can_overtake_the_load_of_a_palette_from_its_destination() {
+    let mut bench = Bench::watched();
+    assert_eq!(bench.run(|s| textured(s).bp(bp::PaletteLoad(0).with_lines(1))).texels(), None);
+    assert_eq!(
+        bench.run(|s| copy_to(s, 0).bp(DRAIN).bp(shape(TexelFormat::C4))).texels(),
+        Some(Cause::LoadRace)
+    );
+}
+
+#[test]
 fn a_palette_loaded_from_a_copy_under_way_is_doubtful_until_it_is_loaded_again() {
     let load = bp::PaletteLoad(0).with_lines(1);
     let mut bench = Bench::watched();

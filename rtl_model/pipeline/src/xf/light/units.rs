@@ -118,8 +118,9 @@ impl Dot1 {
             (Dot1Op::LoadB, _) => unit.vector = job.vectors[1],
             (_, 0) => unit.vector = job.vectors[0],
             (_, step) => {
-                unit.row = rows[(usize::from(job.normal_row) + step - 1) % 32];
-                product = (op, dot(unit.row, unit.vector));
+                let row = &rows[(usize::from(job.normal_row) + step - 1) % 32];
+                product = (op, dot(*row, unit.vector));
+                unit.row = *row;
             }
         }
         unit.op = op;
