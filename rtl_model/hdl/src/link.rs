@@ -168,7 +168,7 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
         link.puts += 1;
         link.room_due = if link.puts - link.takes < link.depth { self.now + 1 } else { NEVER };
         self.bell.ring_own();
-        self.bell.ring_other_at(due);
+        self.bell.ring_other(self.now, link.latency);
         link.put_at = self.now;
     }
 }
@@ -205,7 +205,7 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
         self.bell.ring_own();
         if link.room_due == NEVER {
             link.room_due = self.now + 1;
-            self.bell.ring_other();
+            self.bell.ring_other(self.now, 1);
         }
     }
 

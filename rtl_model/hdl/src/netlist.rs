@@ -113,11 +113,11 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $now:ident $block:ident $net:ident) => {
-        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net In)))
+    (@port tx $design:ident $this:ident $now:ident $next:ident $block:ident $net:ident) => {
+        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($next, $block, $crate::netlist!(@on $design $net In)))
     };
-    (@port rx $design:ident $this:ident $now:ident $block:ident $net:ident) => {
-        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($block, $crate::netlist!(@on $design $net Out)))
+    (@port rx $design:ident $this:ident $now:ident $next:ident $block:ident $net:ident) => {
+        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($next, $block, $crate::netlist!(@on $design $net Out)))
     };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
@@ -185,13 +185,13 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle) {
+                fn $block(&mut self, now: $crate::Cycle, next: &$crate::Next) {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
                     $crate::Block::skip(block, self.scheduler.slept(number, now));
-                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now number $port_net),)+ };
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now next number $port_net),)+ };
                     let activity = $crate::Block::tick(block, ports);
-                    self.scheduler.ticked(number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    self.scheduler.ticked(next, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
                 }
             )+
 
@@ -226,10 +226,11 @@ macro_rules! netlist {
                 const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
                 if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
                     runner.run(#[inline(always)] move || {
-                        let now = self.now;
+                        let (now, next) = (self.now, $crate::Next::new(0));
                         $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
-                            self.$block(now);
+                            self.$block(now, &next);
                         })+
+                        self.scheduler.end(next);
                     });
                 }
             }

@@ -12,17 +12,16 @@ use crate::{Activity, BlockInfo, Cycle, Direction, Usage};
 pub(crate) const HORIZON: usize = 64;
 
 /// A bit for each block that is to tick, by the clock. Every port of a block shares it during a tick.
-#[derive(Clone, Debug)]
-struct Alarms {
-    booked: [Cell<u64>; HORIZON],
-    /// The next clock's, apart because they are set so often.
-    next: Cell<u64>,
-}
+type Bookings = [Cell<u64>; HORIZON];
+
+/// A bit for each block that is to tick in the next clock. Nearly every transfer sets one, so this is a
+/// local variable of the tick, which the compiler keeps in a register.
+pub type Next = Cell<u64>;
 
 /// What a port rings when it is used. A testbench's port rings nothing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bell<'a> {
-    alarms: Option<&'a Alarms>,
+    alarms: Option<(&'a Next, &'a Bookings)>,
     own: u64,
     other: u64,
 }
@@ -31,19 +30,21 @@ impl Bell<'_> {
     /// The port's own block may have more to do in the next clock.
     #[inline(always)]
     pub(crate) fn ring_own(&self) {
-        self.alarms.into_iter().for_each(|alarms| alarms.next.update(|blocks| blocks | self.own));
+        if let Some((next, _)) = self.alarms {
+            next.set(next.get() | self.own);
+        }
     }
 
-    /// So may the block at the other end.
+    /// The block at the other end may have more to do this many clocks after `now`.
     #[inline(always)]
-    pub(crate) fn ring_other(&self) {
-        self.alarms.into_iter().for_each(|alarms| alarms.next.update(|blocks| blocks | self.other));
-    }
-
-    #[inline(always)]
-    pub(crate) fn ring_other_at(&self, clock: Cycle) {
-        let booked = self.alarms.map(|alarms| &alarms.booked[clock as usize % HORIZON]);
-        booked.into_iter().for_each(|booked| booked.update(|blocks| blocks | self.other));
+    pub(crate) fn ring_other(&self, now: Cycle, clocks: u64) {
+        match self.alarms {
+            Some((next, _)) if clocks == 1 => next.set(next.get() | self.other),
+            Some((_, booked)) => {
+                booked[(now + clocks) as usize % HORIZON].update(|blocks| blocks | self.other)
+            }
+            None => {}
+        }
     }
 }
 
@@ -84,7 +85,8 @@ pub const fn blocks_on(blocks: &[BlockInfo], net: usize, direction: Direction) -
 /// Who is awake, and what each of `N` blocks has done with its clocks.
 #[derive(Clone, Debug)]
 pub struct Scheduler<const N: usize> {
-    alarms: Alarms,
+    booked: Bookings,
+    next: u64,
     /// Each block's last tick.
     last: [Cycle; N],
     /// While a block is blocked, its count lacks the clock at which that will end.
@@ -98,28 +100,34 @@ impl<const N: usize> Default for Scheduler<N> {
     fn default() -> Self {
         const { assert!(N <= 64) };
         // Everything is awake for as long as a payload that is already on a link may take to come due.
-        let alarms = Alarms { booked: [const { Cell::new(u64::MAX) }; HORIZON], next: Cell::new(0) };
-        Self { alarms, last: [Cycle::MAX; N], usage: [Usage::default(); N], blocked: 0, ticked: 0 }
+        let booked = [const { Cell::new(u64::MAX) }; HORIZON];
+        Self { booked, next: 0, last: [Cycle::MAX; N], usage: [Usage::default(); N], blocked: 0, ticked: 0 }
     }
 }
 
 impl<const N: usize> Scheduler<N> {
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
-    pub fn bell(&self, block: usize, other: u64) -> Bell<'_> {
-        Bell { alarms: Some(&self.alarms), own: 1 << block, other }
+    pub fn bell<'a>(&'a self, next: &'a Next, block: usize, other: u64) -> Bell<'a> {
+        Bell { alarms: Some((next, &self.booked)), own: 1 << block, other }
+    }
+
+    /// Keeps what some ticks have rung for the next clock.
+    #[inline(always)]
+    pub fn end(&mut self, next: Next) {
+        self.next |= next.get();
     }
 
     /// Wakes blocks for one clock, which must be within the horizon.
     #[inline(always)]
     pub fn wake(&mut self, blocks: u64, clock: Cycle) {
-        *self.alarms.booked[clock as usize % HORIZON].get_mut() |= blocks;
+        *self.booked[clock as usize % HORIZON].get_mut() |= blocks;
     }
 
     /// Starts a clock, and gives the blocks that are awake in it.
     #[inline(always)]
     pub fn begin(&mut self, now: Cycle, also: u64) -> u64 {
-        self.ticked = self.alarms.booked[now as usize % HORIZON].take() | self.alarms.next.take() | also;
+        self.ticked = self.booked[now as usize % HORIZON].take() | std::mem::take(&mut self.next) | also;
         self.ticked
     }
 
@@ -133,6 +141,7 @@ impl<const N: usize> Scheduler<N> {
     #[inline(always)]
     pub fn ticked(
         &mut self,
+        next: &Next,
         block: usize,
         now: Cycle,
         activity: Activity,
@@ -147,7 +156,7 @@ impl<const N: usize> Scheduler<N> {
         }
         if activity == Activity::Busy {
             usage.busy += 1;
-            *self.alarms.next.get_mut() |= 1 << block;
+            next.set(next.get() | 1 << block);
         } else if let Some(clocks) = timer() {
             self.wake(1 << block, now + u64::from(clocks.clamp(1, HORIZON as u32 - 1)));
         }

@@ -84,7 +84,7 @@ impl<T: Payload> Out<'_, T> {
         wire.set_at = self.now;
         wire.values[wire.sets as usize % 2] = value;
         self.bell.ring_own();
-        self.bell.ring_other();
+        self.bell.ring_other(self.now, 1);
     }
 }
 

@@ -156,24 +156,25 @@ impl CopyFilter {
         let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
         let tap = |n: usize| i32::from(job.taps[n].value());
         let (mut sums, mut alpha) = ([splat(0); 3], splat(255));
-        let mut add = |sample: usize, row: u32, weight: i32| {
+        // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
+        let terms: &[(usize, u32, i32)] = if job.pixel_type == PixelType::RgbAa {
+            let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
+            &std::array::from_fn::<_, 7, _>(|n| (samples[n].0, samples[n].1, tap(n)))
+        } else {
+            &[(0, above, tap(0) + tap(1)), (0, below, tap(5) + tap(6)), (0, y, tap(2) + tap(3) + tap(4))]
+        };
+        for &(sample, row, weight) in terms {
             let mut span = self.lines.span(sample, left, left + self.column, row);
             if job.pixel_type == PixelType::Yuv420 {
-                (0..2).for_each(|plane| {
-                    span[1 + plane] = self.lines.chroma_span(plane, region, left + self.column, row)
-                });
+                span[1] = self.lines.chroma_span(0, region, left + self.column, row);
+                span[2] = self.lines.chroma_span(1, region, left + self.column, row);
             }
-            (0..3).for_each(|n| sums[n] += span[n] * splat(weight));
+            sums = [
+                sums[0] + span[0] * splat(weight),
+                sums[1] + span[1] * splat(weight),
+                sums[2] + span[2] * splat(weight),
+            ];
             alpha = span[3];
-        };
-        // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
-        let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
-        if job.pixel_type == PixelType::RgbAa {
-            samples.into_iter().enumerate().for_each(|(n, (sample, row))| add(sample, row, tap(n)));
-        } else {
-            add(0, above, tap(0) + tap(1));
-            add(0, below, tap(5) + tap(6));
-            add(0, y, tap(2) + tap(3) + tap(4));
         }
         let limit = |n: usize| (sums[n] >> 6_i32 & splat(511)).min(splat(255));
         [limit(0), limit(1), limit(2), alpha]
