@@ -1,11 +1,14 @@
 # `build`, `run` and `test` need only Rust. The other targets say what they lack.
 
-GXSIM := target/release/gxsim
+PROFILE ?= release
+PREFIX ?= /usr/local
+BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
+GXSIM = $(BUILT)/gxsim
 
 .PHONY: build run test lint traces bench libraries cosim install
 
 build:
-	cargo build --release --locked -p gxsim
+	cargo build --profile $(PROFILE) --locked -p gxsim
 
 run: build
 	mkdir -p traces/out
@@ -28,10 +31,6 @@ traces: build
 bench: build
 	cargo build --release --locked -p gxsim-stimulus --example scene
 	scripts/bench
-
-PROFILE ?= release
-PREFIX ?= /usr/local
-BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
 
 libraries:
 	cargo build --profile $(PROFILE) --locked -p gxsim -p gxsim-cosim

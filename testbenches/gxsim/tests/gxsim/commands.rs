@@ -70,7 +70,7 @@ fn timing_page_holds_the_table() {
 #[test]
 fn commands_in_the_manual_run_without_a_warning() {
     let desk = Desk::new();
-    for page in ["running", "waveforms", "statistics", "timing"] {
+    for page in ["../README", "running", "waveforms", "statistics", "timing"] {
         let text =
             std::fs::read_to_string(format!("{}/../../docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
@@ -78,7 +78,7 @@ fn commands_in_the_manual_run_without_a_warning() {
         assert!(!lines.is_empty(), "{page}");
         for line in lines {
             let mut shell = std::process::Command::new("sh");
-            shell.args(["-c", &line.replace("gxsim run", "\"$0\" run"), env!("CARGO_BIN_EXE_gxsim")]);
+            shell.args(["-c", &format!("gxsim() {{ \"$0\" \"$@\"; }}; {line}"), env!("CARGO_BIN_EXE_gxsim")]);
             let ran = crate::desk::Ran::of(shell.current_dir(desk.path("")));
             assert!(ran.status == 0 && !ran.err.contains("warning"), "{line}: {}", ran.err);
         }

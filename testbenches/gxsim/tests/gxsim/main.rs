@@ -8,6 +8,8 @@ mod faults;
 mod fuzzing;
 mod library;
 mod running;
+mod samples;
 mod statistics;
+mod surface;
 mod vectors;
 mod waveforms;

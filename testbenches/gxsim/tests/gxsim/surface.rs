@@ -16,7 +16,8 @@ fn hold(name: &str, offered: BTreeSet<String>) {
     let gone: Vec<_> = held.difference(&offered).collect();
     assert!(gone.is_empty(), "users may depend on these: {gone:#?}");
     if std::env::var_os("GXSIM_BLESS").is_some() {
-        return std::fs::write(path, offered.into_iter().map(|line| line + "\n").collect::<String>()).unwrap();
+        return std::fs::write(path, offered.into_iter().map(|line| line + "\n").collect::<String>())
+            .unwrap();
     }
     let new: Vec<_> = offered.difference(&held).collect();
     assert!(new.is_empty(), "if these are to be offered for good, run with GXSIM_BLESS=1: {new:#?}");
@@ -24,42 +25,62 @@ fn hold(name: &str, offered: BTreeSet<String>) {
 
 fn text(tokens: impl ToTokens) -> String {
     let spaced = tokens.to_token_stream().to_string().replace(" , )", ")").replace(" ,)", ")");
-    [" (", " <", "< ", " >", " ,", " :", " ;", "& ", ":: "].iter().fold(spaced, |text, gap| text.replace(gap, gap.trim()))
+    [" (", " <", "< ", " >", " ,", " :", " ;", "& ", ":: "]
+        .iter()
+        .fold(spaced, |text, gap| text.replace(gap, gap.trim()))
 }
 
 fn offered(visibility: &Visibility, attributes: &[Attribute]) -> bool {
-    matches!(visibility, Visibility::Public(_)) && !attributes.iter().any(|attribute| text(&attribute.meta) == "doc(hidden)")
+    matches!(visibility, Visibility::Public(_))
+        && !attributes.iter().any(|attribute| text(&attribute.meta) == "doc(hidden)")
 }
 
 fn derives(name: &syn::Ident, attributes: &[Attribute]) -> Vec<String> {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let traits = lists.filter(|list| list.path.is_ident("derive")).map(|list| text(&list.tokens));
-    traits.flat_map(|list| list.split(", ").map(|one| format!("{name}: derive {one}")).collect::<Vec<_>>()).collect()
+    traits
+        .flat_map(|list| list.split(", ").map(|one| format!("{name}: derive {one}")).collect::<Vec<_>>())
+        .collect()
 }
 
 fn fields(fields: &Fields, all: bool) -> Vec<String> {
     let shown = fields.iter().enumerate().filter(|(_, field)| all || offered(&field.vis, &field.attrs));
-    shown.map(|(n, field)| format!("{}: {}", field.ident.as_ref().map_or(n.to_string(), text), text(&field.ty))).collect()
+    shown
+        .map(|(n, field)| {
+            format!("{}: {}", field.ident.as_ref().map_or(n.to_string(), text), text(&field.ty))
+        })
+        .collect()
 }
 
 /// A line for each public part of an item.
 fn describe(item: &Item) -> Vec<String> {
     match item {
         Item::Fn(item) if offered(&item.vis, &item.attrs) => vec![text(&item.sig)],
-        Item::Type(item) if offered(&item.vis, &item.attrs) => vec![format!("{}: type {}", item.ident, text(&item.ty))],
+        Item::Type(item) if offered(&item.vis, &item.attrs) => {
+            vec![format!("{}: type {}", item.ident, text(&item.ty))]
+        }
         Item::Struct(item) if offered(&item.vis, &item.attrs) => {
             let parts = fields(&item.fields, false).into_iter().chain(["struct".to_owned()]);
-            parts.map(|part| format!("{}: {part}", item.ident)).chain(derives(&item.ident, &item.attrs)).collect()
+            parts
+                .map(|part| format!("{}: {part}", item.ident))
+                .chain(derives(&item.ident, &item.attrs))
+                .collect()
         }
         Item::Enum(item) if offered(&item.vis, &item.attrs) => {
-            let variant = |v: &syn::Variant| format!("{}: variant {}({})", item.ident, v.ident, fields(&v.fields, true).join(", "));
+            let variant = |v: &syn::Variant| {
+                format!("{}: variant {}({})", item.ident, v.ident, fields(&v.fields, true).join(", "))
+            };
             item.variants.iter().map(variant).chain(derives(&item.ident, &item.attrs)).collect()
         }
         Item::Impl(block) => {
             let owner = text(&block.self_ty);
             let member = |member: &ImplItem| match member {
-                ImplItem::Fn(item) if offered(&item.vis, &item.attrs) => Some(format!("{owner}: {}", text(&item.sig))),
-                ImplItem::Const(item) if offered(&item.vis, &item.attrs) => Some(format!("{owner}: const {}", item.ident)),
+                ImplItem::Fn(item) if offered(&item.vis, &item.attrs) => {
+                    Some(format!("{owner}: {}", text(&item.sig)))
+                }
+                ImplItem::Const(item) if offered(&item.vis, &item.attrs) => {
+                    Some(format!("{owner}: const {}", item.ident))
+                }
                 _ => None,
             };
             match &block.trait_ {
@@ -78,18 +99,29 @@ fn read(path: impl AsRef<Path>) -> String {
 #[test]
 fn the_rust_interface_is_the_listed_one() {
     let (mut exported, mut lines) = (BTreeSet::from(["fn".to_owned()]), BTreeSet::new());
-    for item in ["src/lib.rs", "src/builder.rs"].iter().flat_map(|file| syn::parse_file(&read(file)).unwrap().items) {
+    for item in
+        ["src/lib.rs", "src/builder.rs"].iter().flat_map(|file| syn::parse_file(&read(file)).unwrap().items)
+    {
         if let Item::Use(item) = item {
-            exported.extend(text(&item.tree).split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned));
+            exported.extend(
+                text(&item.tree).split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned),
+            );
         }
     }
     for folder in ["src", "src/chip", "../stimulus/src/builder"] {
-        let files = std::fs::read_dir(Path::new(CRATE).join(folder)).into_iter().flatten().map(|entry| entry.unwrap().path());
+        let files = std::fs::read_dir(Path::new(CRATE).join(folder))
+            .into_iter()
+            .flatten()
+            .map(|entry| entry.unwrap().path());
         for file in files.filter(|path| path.is_file()) {
             lines.extend(syn::parse_file(&read(file)).unwrap().items.iter().flat_map(describe));
         }
     }
-    for field in gxsim_spec::registers::Space::ALL.iter().flat_map(|space| space.registers()).flat_map(|info| info.fields) {
+    for field in gxsim_spec::registers::Space::ALL
+        .iter()
+        .flat_map(|space| space.registers())
+        .flat_map(|info| info.fields)
+    {
         if let gxsim_spec::registers::Kind::Labels(name, labels) = field.kind {
             lines.extend(labels.iter().map(|(value, label)| format!("{name}: variant {label} = {value}")));
         }
@@ -103,10 +135,16 @@ fn the_commands_and_flags_are_the_listed_ones() {
     let (desk, mut lines) = (Desk::new(), BTreeSet::new());
     let help = desk.ok("--help").out;
     let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let commands = listed.filter(|line| !line.starts_with("    ")).filter_map(|line| line.split_whitespace().next());
+    let commands =
+        listed.filter(|line| !line.starts_with("    ")).filter_map(|line| line.split_whitespace().next());
     for command in commands.filter(|&command| command != "help") {
         lines.insert(command.to_owned());
-        for line in desk.ok(&format!("{command} -h")).out.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --")) {
+        for line in desk
+            .ok(&format!("{command} -h"))
+            .out
+            .lines()
+            .filter(|line| line.starts_with("  -") || line.starts_with("      --"))
+        {
             let flags = line.split_whitespace().take_while(|word| word.starts_with('-'));
             lines.extend(flags.map(|flag| format!("{command} {}", flag.trim_end_matches([',', '.']))));
         }

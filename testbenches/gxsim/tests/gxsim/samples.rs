@@ -1,0 +1,69 @@
+//! Files as users stored them with the first release. Every later one must open them: never rewrite a sample.
+
+use crate::desk::Desk;
+
+fn desk_with(names: &[&str]) -> Desk {
+    let desk = Desk::new();
+    for name in names {
+        desk.write(name, sample(name));
+    }
+    desk
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/gxsim/samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn a_version_1_text_stream_still_draws_its_triangle() {
+    let desk = desk_with(&["triangle.gxs"]);
+    desk.ok("run triangle.gxs --check --out .");
+    let pixel = desk.image("frame-0000.png");
+    let ([red, green, blue, _], outside) = (pixel(320, 90), pixel(10, 10));
+    assert!(red > 230 && green < 25 && blue < 25, "under the red corner: {:?}", pixel(320, 90));
+    assert!(outside[..3] == [0; 3]);
+}
+
+#[test]
+fn a_version_1_timing_file_still_slows_the_memory() {
+    let desk = desk_with(&["slow.timing"]);
+    desk.ok("run scene.dff --stats usual.json");
+    desk.ok("run scene.dff --stats slow.json --timing slow.timing");
+    let cycles = |name| desk.json(name)["cycles"].as_u64().unwrap();
+    assert!(cycles("slow.json") > cycles("usual.json"));
+}
+
+#[test]
+fn version_1_coverage_still_merges_whole() {
+    let desk = desk_with(&["coverage.json"]);
+    desk.ok("fuzz --merge coverage.json --coverage merged.json");
+    let (stored, merged) = (desk.json("coverage.json"), desk.json("merged.json"));
+    for total in ["bits", "effects", "points", "values"] {
+        assert_eq!(merged["totals"][total]["reached"], stored["totals"][total]["reached"], "{total}");
+    }
+    assert_eq!(merged["cases"], 3);
+}
+
+#[test]
+fn a_version_1_name_map_still_pairs_signals() {
+    let desk = desk_with(&["names.map"]);
+    desk.ok("run scene.dff --trace a.vcd --trigger 'pixel 8,8' --cycles 200");
+    desk.ok("diff a.vcd a.vcd --map names.map --by transaction --signals 'gx.tev.zblend.out_*' --overlap");
+}
+
+/// Users' testbenches read vectors, so today's must be laid out as the stored ones are.
+#[test]
+fn version_1_vectors_are_still_what_is_written() {
+    let desk = desk_with(&["points.gxs"]);
+    desk.ok("vectors points.gxs --block tev.zblend --out vectors");
+    let stored = format!("{}/tests/gxsim/samples/vectors", env!("CARGO_MANIFEST_DIR"));
+    let names: Vec<_> = std::fs::read_dir(stored)
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .collect();
+    assert!(names.len() >= 3);
+    for name in names {
+        let name = format!("vectors/{name}");
+        assert_eq!(String::from_utf8(desk.read(&name)), String::from_utf8(sample(&name)), "{name}");
+    }
+}
