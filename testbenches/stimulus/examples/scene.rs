@@ -13,6 +13,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "world" => bench::world(frames.parse()?),
         _ => return Err(format!("no scene is called {name}: there are fill, sprites and world").into()),
     };
-    save(&program, path.as_ref())?;
+    save(&program, path)?;
     Ok(())
 }
