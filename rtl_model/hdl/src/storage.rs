@@ -51,6 +51,15 @@ impl<T: Copy, const N: usize> Fifo<T, N> {
         slot
     }
 
+    /// Adds an item that is to be filled in place, and holds an old one until then. The queue must not be full.
+    #[inline(always)]
+    pub fn grow(&mut self) -> &mut T {
+        debug_assert!(!self.is_full(), "push on a full FIFO");
+        let slot = self.next_slot();
+        self.len += 1;
+        &mut self.slots[slot]
+    }
+
     /// The oldest item.
     #[inline(always)]
     pub fn front(&self) -> Option<&T> {

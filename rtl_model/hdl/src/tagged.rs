@@ -29,6 +29,8 @@ macro_rules! tagged {
     ) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq)]
+        // A tag of its own is quicker to test and to copy round than one hidden in a field.
+        #[repr(u32)]
         $vis enum $name$(<$generic>)? {
             $(#[doc = $doc] $variant$(($type))?,)+
         }

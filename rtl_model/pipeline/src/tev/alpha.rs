@@ -2,7 +2,7 @@
 
 use gxsim_hdl::{Activity, Block, Rx, Tx};
 use gxsim_spec::bp::AlphaTest;
-use gxsim_spec::enums::AlphaLogic;
+use gxsim_spec::enums::{AlphaLogic, Compare};
 use gxsim_spec::transactions::ShadedQuad;
 
 use crate::lanes::{Samples, compare, splat, unpack};
@@ -12,6 +12,8 @@ use crate::token::Token;
 #[derive(Default)]
 pub struct AlphaTester {
     pub(crate) regs: AlphaTest,
+    /// The register, decoded: both tests always pass, and so does their result.
+    passes_all: bool,
 }
 
 /// Its ports.
@@ -33,7 +35,12 @@ impl Block for AlphaTester {
             return Activity::Blocked;
         }
         match token.pass() {
-            Ok(token) => io.kept.put(token.latched(&mut self.regs)),
+            Ok(token) => {
+                io.kept.put(token.latched(&mut self.regs));
+                let always = |n| self.regs.function(n) == Compare::Always;
+                self.passes_all = always(0) && always(1) && self.regs.logic() != AlphaLogic::Xor;
+            }
+            Err(_) if self.passes_all => io.kept.put(*token),
             Err(&(mut shaded)) => {
                 shaded.quad.mask = shaded.quad.mask.keep(self.passing(&shaded));
                 if !shaded.quad.mask.is_empty() {

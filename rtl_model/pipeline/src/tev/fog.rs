@@ -70,7 +70,8 @@ impl Block for Fog {
             Token::Data(shaded) if self.regs.c.function() != FogFunction::Off => {
                 io.shaded.put(Token::Data(self.fog(shaded)))
             }
-            token => io.shaded.put(token.latched(&mut self.regs)),
+            Token::Data(_) => io.shaded.put(*token),
+            _ => io.shaded.put(self.latch(token)),
         }
         io.kept.pop();
         Activity::Busy
@@ -86,6 +87,11 @@ impl Block for Fog {
 }
 
 impl Fog {
+    #[inline(never)]
+    fn latch(&mut self, token: &Token<ShadedQuad>) -> Token<ShadedQuad> {
+        token.latched(&mut self.regs)
+    }
+
     #[inline(always)]
     fn fog(&mut self, shaded: &ShadedQuad) -> ShadedQuad {
         let depth = self.pick_depth(&shaded.quad);

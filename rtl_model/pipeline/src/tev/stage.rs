@@ -6,7 +6,7 @@
 use gxsim_spec::bp::{TevAlpha, TevColour, TevSelect};
 use gxsim_spec::enums::{AlphaInput, ColourInput, Constant, RasterSource, TevBias, TevScale};
 use gxsim_spec::tables::EIGHTHS;
-use wide::{i16x8, u16x8};
+use wide::{i16x8, u16x8, u64x2};
 
 use crate::lanes::four;
 
@@ -175,11 +175,19 @@ impl Stage {
     /// Runs the stage on a quad, stores its results, and gives them.
     #[inline(always)]
     pub fn run(&self, rows: &mut Rows) -> [Row; 4] {
-        let operands = four!(|operand| four!(|channel| rows[usize::from(self.operands[operand][channel])]));
-        let pair = |n: usize| four!(|operand| bytemuck::cast::<_, [i16x8; 2]>(operands[operand])[n]);
-        let mut sums = [self.lanes[0].combine(pair(0)), self.lanes[1].combine(pair(1))];
+        let bits = |operand: usize, channel: usize| {
+            bytemuck::cast::<_, u64>(rows[usize::from(self.operands[operand][channel])])
+        };
+        let pairs = four!(|n| [
+            u64x2::from_array([bits(n, 0), bits(n, 1)]),
+            u64x2::from_array([bits(n, 2), bits(n, 3)])
+        ]);
+        let mut sums = [
+            self.lanes[0].combine(four!(|n| bytemuck::cast(pairs[n][0]))),
+            self.lanes[1].combine(four!(|n| bytemuck::cast(pairs[n][1]))),
+        ];
         if self.compares {
-            sums = bytemuck::cast(self.compare(&operands, bytemuck::cast(sums)));
+            sums = bytemuck::cast(self.compare(rows, bytemuck::cast(sums)));
         }
         let limited = |n: usize| sums[n].max(self.lanes[n].low).min(self.lanes[n].high);
         let results: [Row; 4] = bytemuck::cast([limited(0), limited(1)]);
@@ -188,7 +196,9 @@ impl Stage {
     }
 
     /// Replaces the sums of the channels that compare.
-    fn compare(&self, [a, b, c, d]: &[[Row; 4]; 4], sums: [Row; 4]) -> [Row; 4] {
+    #[inline(never)]
+    fn compare(&self, rows: &Rows, sums: [Row; 4]) -> [Row; 4] {
+        let [a, b, c, d] = &self.operands.map(|operand| operand.map(|row| rows[usize::from(row)]));
         four!(|channel| {
             let op = self.operations[channel / 3];
             let compared = if op.scale == TevScale::Half { channel..=channel } else { 0..=op.scale as usize };

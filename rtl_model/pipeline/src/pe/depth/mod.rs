@@ -239,7 +239,8 @@ impl ZUnit {
             Started::Outside => 0,
             Started::Words(words) => words,
         };
-        self.late.push(Entry { item, words_left, counted });
+        let slot = self.late.grow();
+        (slot.item, slot.words_left, slot.counted) = (item, words_left, counted);
         true
     }
 
