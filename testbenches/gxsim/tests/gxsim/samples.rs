@@ -47,7 +47,7 @@ fn version_1_coverage_still_merges_whole() {
 #[test]
 fn a_version_1_name_map_still_pairs_signals() {
     let desk = desk_with(&["names.map"]);
-    desk.ok("run scene.dff --trace a.vcd --trigger 'pixel 8,8' --cycles 200");
+    desk.ok("run scene.dff --trace a.vcd --signals 'gx.tev.*' --cycles 3000");
     desk.ok("diff a.vcd a.vcd --map names.map --by transaction --signals 'gx.tev.zblend.out_*' --overlap");
 }
 
