@@ -1,4 +1,6 @@
 //! The enumerations of register fields. A reserved value acts as the default variant.
+//!
+//! The `gxsim` crate offers most of them. Their methods are hidden, as those are not offered.
 
 field_enums! {
     /// How a vertex gives an attribute.
@@ -129,6 +131,7 @@ field_enums! {
 
 impl Component {
     /// Its size.
+    #[doc(hidden)]
     pub fn bytes(self) -> u32 {
         [1, 1, 2, 2, 4][self as usize]
     }
@@ -136,6 +139,7 @@ impl Component {
 
 impl ColourFormat {
     /// Its size.
+    #[doc(hidden)]
     pub fn bytes(self) -> u32 {
         [2, 3, 4, 2, 3, 4][self as usize]
     }
@@ -143,6 +147,7 @@ impl ColourFormat {
 
 impl SpriteOffset {
     /// The offset, in whole textures.
+    #[doc(hidden)]
     pub fn amount(self) -> f32 {
         [0.0, 0.0625, 0.125, 0.25, 0.5, 1.0][self as usize]
     }
@@ -161,6 +166,7 @@ pub struct Tile {
 
 impl TexelFormat {
     /// Its tile.
+    #[doc(hidden)]
     pub fn tile(self) -> Tile {
         let (width, height, lines) = match self {
             Self::I4 | Self::C4 | Self::Cmpr => (8, 8, 1),
@@ -174,6 +180,7 @@ impl TexelFormat {
 
 impl CopyFormat {
     /// The texel format that reads what this one writes.
+    #[doc(hidden)]
     pub fn texel_format(self) -> TexelFormat {
         match self {
             Self::R4 => TexelFormat::I4,

@@ -33,7 +33,8 @@ pub fn write(description: &Description) -> String {
 //   iverilog -g2012 -o bench testbench.sv {module}.sv && vvp -n bench
 //
 // -DDUT=NAME names another module. +vectors=DIR is the folder of the .hex files. By transaction,
-// +stall=PERCENT is how often a link is held up. The exit status is 0 only after PASS.
+// +stall=PERCENT is how often a link is held up. +vcd=FILE writes the module's waveform.
+// The exit status is 0 only after PASS.
 `ifndef DUT
 `define DUT {module}
 `endif
@@ -64,6 +65,10 @@ module testbench;
     integer file;
     if (!$value$plusargs("vectors=%s", folder)) folder = ".";
     if (!$value$plusargs("stall=%d", stall)) stall = 10;
+    if ($value$plusargs("vcd=%s", path)) begin
+      $dumpfile(path);
+      $dumpvars(0, dut);
+    end
 {reads}  end
 
 {ending}endmodule

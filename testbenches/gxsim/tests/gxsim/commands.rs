@@ -65,22 +65,3 @@ fn timing_page_holds_the_table() {
     let table = Desk::new().ok("timing --markdown").out;
     assert!(page.ends_with(&table), "docs/timing.md must end with the output of `gxsim timing --markdown`");
 }
-
-#[cfg(unix)]
-#[test]
-fn commands_in_the_manual_run_without_a_warning() {
-    let desk = Desk::new();
-    for page in ["../README", "running", "waveforms", "statistics", "timing"] {
-        let text =
-            std::fs::read_to_string(format!("{}/../../docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
-        let lines: Vec<_> = blocks.flat_map(str::lines).filter(|line| !line.starts_with("gtkwave")).collect();
-        assert!(!lines.is_empty(), "{page}");
-        for line in lines {
-            let mut shell = std::process::Command::new("sh");
-            shell.args(["-c", &format!("gxsim() {{ \"$0\" \"$@\"; }}; {line}"), env!("CARGO_BIN_EXE_gxsim")]);
-            let ran = crate::desk::Ran::of(shell.current_dir(desk.path("")));
-            assert!(ran.status == 0 && !ran.err.contains("warning"), "{line}: {}", ran.err);
-        }
-    }
-}

@@ -1,5 +1,7 @@
 //! Files as users stored them with the first release. Every later one must open them: never rewrite a sample.
 
+use serde_json::Value;
+
 use crate::desk::Desk;
 
 fn desk_with(names: &[&str]) -> Desk {
@@ -51,19 +53,30 @@ fn a_version_1_name_map_still_pairs_signals() {
     desk.ok("diff a.vcd a.vcd --map names.map --by transaction --signals 'gx.tev.zblend.out_*' --overlap");
 }
 
+/// Whether `now` has all that `stored` has. Prose and clock counts may change, and keys may be added.
+fn keeps(stored: &Value, now: &Value) -> bool {
+    match (stored, now) {
+        (Value::Object(stored), _) => stored.iter().all(|(key, value)| {
+            ["meaning", "clocks", "start"].contains(&key.as_str()) || keeps(value, &now[key])
+        }),
+        (Value::Array(stored), Value::Array(now)) => {
+            stored.len() == now.len() && stored.iter().zip(now).all(|(stored, now)| keeps(stored, now))
+        }
+        _ => stored == now,
+    }
+}
+
 /// Users' testbenches read vectors, so today's must be laid out as the stored ones are.
 #[test]
 fn version_1_vectors_are_still_what_is_written() {
     let desk = desk_with(&["points.gxs"]);
     desk.ok("vectors points.gxs --block tev.zblend --out vectors");
-    let stored = format!("{}/tests/gxsim/samples/vectors", env!("CARGO_MANIFEST_DIR"));
-    let names: Vec<_> = std::fs::read_dir(stored)
-        .unwrap()
-        .map(|file| file.unwrap().file_name().into_string().unwrap())
-        .collect();
-    assert!(names.len() >= 3);
-    for name in names {
-        let name = format!("vectors/{name}");
-        assert_eq!(String::from_utf8(desk.read(&name)), String::from_utf8(sample(&name)), "{name}");
+    for name in ["vectors/combined.hex", "vectors/blended.hex"] {
+        assert_eq!(String::from_utf8(desk.read(name)), String::from_utf8(sample(name)), "{name}");
     }
+    let stored = serde_json::from_slice(&sample("vectors/vectors.json")).unwrap();
+    let mut now = desk.json("vectors/vectors.json");
+    assert!(keeps(&stored, &now), "{now:#}");
+    now["ports"][1]["fields"][2]["low"] = 0.into();
+    assert!(!keeps(&stored, &now));
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use quote::ToTokens;
+use syn::parse::ParseStream;
 use syn::{Attribute, Fields, ImplItem, Item, Visibility};
 
 use crate::desk::Desk;
@@ -88,8 +89,25 @@ fn describe(item: &Item) -> Vec<String> {
                 None => block.items.iter().filter_map(member).collect(),
             }
         }
+        Item::Macro(call) if call.mac.path.is_ident("setters") => call.mac.parse_body_with(setters).unwrap(),
         _ => Vec::new(),
     }
+}
+
+/// The body of the builder's `setters!`: a type, then `name(field: Type),` in braces.
+fn setters(input: ParseStream) -> syn::Result<Vec<String>> {
+    let (owner, mut lines) = (input.parse::<syn::Ident>()?, Vec::new());
+    let list;
+    syn::braced!(list in input);
+    while !list.is_empty() {
+        let argument;
+        list.call(Attribute::parse_outer)?;
+        let name: syn::Ident = list.parse()?;
+        syn::parenthesized!(argument in list);
+        lines.push(format!("{owner}: fn {name}(self, {}) -> Self", text(argument.parse::<syn::FnArg>()?)));
+        list.parse::<syn::Token![,]>()?;
+    }
+    Ok(lines)
 }
 
 fn read(path: impl AsRef<Path>) -> String {
@@ -108,7 +126,7 @@ fn the_rust_interface_is_the_listed_one() {
             );
         }
     }
-    for folder in ["src", "src/chip", "../stimulus/src/builder"] {
+    for folder in ["src", "src/chip", "../stimulus/src/builder", "../stimulus/src/image", "../stimulus/src"] {
         let files = std::fs::read_dir(Path::new(CRATE).join(folder))
             .into_iter()
             .flatten()
@@ -126,6 +144,8 @@ fn the_rust_interface_is_the_listed_one() {
             lines.extend(labels.iter().map(|(value, label)| format!("{name}: variant {label} = {value}")));
         }
     }
+    let primitives = <gxsim::builder::Primitive as gxsim_hdl::Enumeration>::LABELS;
+    lines.extend(primitives.iter().map(|(value, label)| format!("Primitive: variant {label} = {value}")));
     lines.retain(|line| exported.contains(line.split([':', ' ', '<']).next().unwrap()));
     hold("rust.txt", lines);
 }
