@@ -53,9 +53,9 @@ pub trait Block {
         None
     }
 
-    /// Advances a free-running counter over clocks in which it was not ticked.
+    /// Advances a free-running counter over the clocks in which it was not ticked, which `slept` gives.
     #[inline(always)]
-    fn skip(&mut self, _clocks: u64) {}
+    fn skip(&mut self, _slept: impl FnOnce() -> u64) {}
 
     /// Its registers as the last clock left them.
     fn probes(&self) -> Self::Probes;

@@ -27,7 +27,7 @@ pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
 pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo, Snapshot};
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
-pub use scheduler::{Bell, Next, Plain, Runner, Scheduler, blocks_on};
+pub use scheduler::{Bell, Plain, Rung, Runner, Scheduler, blocks_on};
 pub use storage::{Delay, Fifo, Ram};
 pub use watchdog::{Stall, Wait, Watchdog};
 pub use wire::{In, Out, Wire};

@@ -4,6 +4,40 @@ use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
 
 const NEVER: Cycle = Cycle::MAX;
 
+/// The state of a slot: the clock from which its payload may be taken or, with every bit inverted, the
+/// clock from which its room shows. Clocks never reach 2^63, so each test is one comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Stamp(u64);
+
+impl Stamp {
+    #[inline(always)]
+    fn due_from(clock: Cycle) -> Self {
+        Self(clock)
+    }
+
+    #[inline(always)]
+    fn free_from(clock: Cycle) -> Self {
+        Self(!clock)
+    }
+
+    #[inline(always)]
+    fn is_due(self, now: Cycle) -> bool {
+        self.0 <= now
+    }
+
+    #[inline(always)]
+    fn is_free(self, now: Cycle) -> bool {
+        !self.0 <= now
+    }
+
+    fn earlier_by(self, clocks: Cycle) -> Self {
+        match self.0 < !self.0 {
+            true => Self::due_from(self.0.saturating_sub(clocks)),
+            false => Self::free_from((!self.0).saturating_sub(clocks)),
+        }
+    }
+}
+
 /// A producer's output stage: `latency` pipeline registers and a FIFO, with room for `depth`
 /// payloads in all. `N`, a power of two, is the most that `depth` can be.
 ///
@@ -13,18 +47,13 @@ const NEVER: Cycle = Cycle::MAX;
 /// so a payload every clock needs a depth of `latency + 1`.
 #[derive(Clone, Debug)]
 pub struct Link<T, const N: usize = 2> {
-    /// When the consumer may next take. One comparison with it is all that an idle block pays.
-    front_due: Cycle,
-    /// When the producer may next put.
-    room_due: Cycle,
-    taken_at: Cycle,
-    put_at: Cycle,
     puts: u64,
     takes: u64,
     depth: u64,
     latency: u64,
-    /// When each slot's payload may be taken: never, if it has none.
-    due: [Cycle; N],
+    put_at: Cycle,
+    stalled_at: Cycle,
+    stamps: [Stamp; N],
     slots: [T; N],
 }
 
@@ -47,15 +76,13 @@ impl<T: Payload, const N: usize> Link<T, N> {
             "latency {latency}, depth {depth}"
         );
         Self {
-            front_due: NEVER,
-            room_due: 0,
-            taken_at: NEVER,
-            put_at: NEVER,
             puts: 0,
             takes: 0,
             depth: depth.into(),
             latency: latency.into(),
-            due: [NEVER; N],
+            put_at: NEVER,
+            stalled_at: NEVER,
+            stamps: [Stamp::free_from(0); N],
             slots: [T::default(); N],
         }
     }
@@ -73,37 +100,37 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// The producer's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Tx<'_, T, N> {
-        self.tx_ringing(now, Bell::default())
+        Tx { moved: self.put_at == now, ..self.tx_ringing(now, Bell::default()) }
     }
 
     /// The consumer's port for this clock.
     #[inline(always)]
     pub fn rx(&mut self, now: Cycle) -> Rx<'_, T, N> {
-        self.rx_ringing(now, Bell::default())
+        Rx { moved: self.taken(now).is_some(), ..self.rx_ringing(now, Bell::default()) }
     }
 
-    /// [`Link::tx`] for a block of a netlist.
+    /// [`Link::tx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
     pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Tx<'a, T, N> {
-        Tx { link: self, now, bell }
+        Tx { link: self, now, bell, moved: false }
     }
 
-    /// [`Link::rx`] for a block of a netlist.
+    /// [`Link::rx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
     pub fn rx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Rx<'a, T, N> {
-        Rx { link: self, now, bell }
+        Rx { link: self, now, bell, moved: false }
     }
 
     /// Whether a payload is on offer in the clock `now`.
     #[inline(always)]
     pub fn has_news_for_reader(&self, now: Cycle) -> bool {
-        self.front_due <= now
+        self.stamps[self.front()].is_due(now)
     }
 
-    /// Whether room first shows in the clock `now`.
+    /// Whether the room made by the last take first shows in the clock `now`.
     #[inline(always)]
     pub fn has_news_for_driver(&self, now: Cycle) -> bool {
-        self.room_due == now
+        self.stamps[self.takes.wrapping_sub(1) as usize % N] == Stamp::free_from(now)
     }
 
     /// For monitors: what the producer put in the clock `now`, which has just run.
@@ -115,7 +142,7 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// For monitors: what the consumer took in the clock `now`, which has just run.
     #[inline(always)]
     pub fn taken(&self, now: Cycle) -> Option<&T> {
-        (self.taken_at == now).then(|| &self.slots[self.takes.wrapping_sub(1) as usize % N])
+        self.has_news_for_driver(now + 1).then(|| &self.slots[self.takes.wrapping_sub(1) as usize % N])
     }
 
     /// For monitors: the payloads that it holds, oldest first.
@@ -134,13 +161,19 @@ pub struct Tx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
     bell: Bell<'a>,
+    moved: bool,
 }
 
 impl<T: Payload, const N: usize> Tx<'_, T, N> {
     /// Whether there was room at the start of this clock, and nothing has been put since.
     #[inline(always)]
     pub fn ready(&self) -> bool {
-        self.link.room_due <= self.now
+        let link = &*self.link;
+        let room = link.stamps[link.puts.wrapping_sub(link.depth) as usize % N].is_free(self.now);
+        if !(self.moved || room) {
+            self.bell.await_room();
+        }
+        !self.moved && room
     }
 
     /// Sends a payload. The link must be [`ready`](Self::ready).
@@ -162,14 +195,11 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
     #[inline(always)]
     pub fn send_draft(&mut self) {
         let link = &mut *self.link;
-        let due = self.now + link.latency;
-        link.due[link.puts as usize % N] = due;
-        link.front_due = link.front_due.min(due);
-        link.puts += 1;
-        link.room_due = if link.puts - link.takes < link.depth { self.now + 1 } else { NEVER };
+        let puts = link.puts;
+        link.stamps[puts as usize % N] = Stamp::due_from(self.now + link.latency);
+        (link.puts, link.put_at, self.moved) = (puts + 1, self.now, true);
         self.bell.ring_own();
         self.bell.ring_other(self.now, link.latency);
-        link.put_at = self.now;
     }
 }
 
@@ -178,13 +208,14 @@ pub struct Rx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
     bell: Bell<'a>,
+    moved: bool,
 }
 
 impl<T: Payload, const N: usize> Rx<'_, T, N> {
     /// Whether a payload is on offer. It is false for the rest of a clock once one is taken.
     #[inline(always)]
     pub fn valid(&self) -> bool {
-        self.link.front_due <= self.now
+        !self.moved && self.link.has_news_for_reader(self.now)
     }
 
     /// The payload on offer, left in place.
@@ -198,15 +229,11 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
     pub fn pop(&mut self) {
         debug_assert!(self.valid(), "pop on a link that is not valid");
         let link = &mut *self.link;
-        link.due[link.front()] = NEVER;
-        link.takes += 1;
-        link.taken_at = self.now;
-        link.front_due = link.due[link.front()].max(self.now + 1);
+        let takes = link.takes;
+        link.stamps[takes as usize % N] = Stamp::free_from(self.now + 1);
+        (link.takes, self.moved) = (takes + 1, true);
         self.bell.ring_own();
-        if link.room_due == NEVER {
-            link.room_due = self.now + 1;
-            self.bell.ring_other(self.now, 1);
-        }
+        self.bell.give_room();
     }
 
     /// Takes the payload on offer.
@@ -228,13 +255,13 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
     }
 
     fn handshake(&self, now: Cycle) -> Option<Handshake> {
-        let ready = self.taken_at == now;
-        let valid = ready || (self.puts > self.takes && self.due[self.front()] <= now);
+        let ready = self.taken(now).is_some();
+        let valid = ready || self.stalled_at == now || self.has_news_for_reader(now);
         Some(Handshake { valid, ready })
     }
 
     fn version(&self, now: Cycle) -> u64 {
-        self.takes - u64::from(self.taken_at == now)
+        self.takes - u64::from(self.taken(now).is_some())
     }
 
     fn sample(&self, now: Cycle, samples: &mut [Sample]) {
@@ -248,29 +275,27 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
     }
 
     fn restart(&mut self, now: Cycle) {
-        (self.put_at, self.taken_at) = (NEVER, NEVER);
-        for due in
-            self.due.iter_mut().chain([&mut self.front_due, &mut self.room_due]).filter(|due| **due != NEVER)
-        {
-            *due = due.saturating_sub(now);
-        }
+        (self.put_at, self.stalled_at) = (NEVER, NEVER);
+        self.stamps = self.stamps.map(|stamp| stamp.earlier_by(now));
     }
 
     fn stall(&mut self, now: Cycle) {
-        self.front_due = self.front_due.max(now + 1);
+        if self.has_news_for_reader(now) {
+            (self.stamps[self.front()], self.stalled_at) = (Stamp::due_from(now + 1), now);
+        }
     }
 
     fn corrupt(&mut self, now: Cycle, fault: Fault) -> bool {
         let front = self.front();
-        self.front_due <= now && fault.apply(&mut self.slots[front])
+        self.has_news_for_reader(now) && fault.apply(&mut self.slots[front])
     }
 
     fn drive(&mut self, now: Cycle, leaves: Option<&[u128]>) {
         let front = self.front();
-        (self.puts, self.front_due, self.room_due, self.due) = (self.takes, NEVER, now, [NEVER; N]);
+        (self.puts, self.stamps) = (self.takes, [Stamp::free_from(0); N]);
         if let Some(leaves) = leaves {
             self.slots[front] = crate::net::from_leaves(leaves);
-            (self.puts, self.due[front], self.front_due) = (self.takes + 1, now, now);
+            (self.puts, self.stamps[front]) = (self.takes + 1, Stamp::due_from(now));
         }
     }
 

@@ -113,11 +113,11 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $now:ident $next:ident $block:ident $net:ident) => {
-        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($next, $block, $crate::netlist!(@on $design $net In)))
+    (@port tx $design:ident $this:ident $now:ident $rung:ident $block:ident $net:ident) => {
+        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($rung, $block, $crate::netlist!(@on $design $net In)))
     };
-    (@port rx $design:ident $this:ident $now:ident $next:ident $block:ident $net:ident) => {
-        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($next, $block, $crate::netlist!(@on $design $net Out)))
+    (@port rx $design:ident $this:ident $now:ident $rung:ident $block:ident $net:ident) => {
+        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($rung, $block, $crate::netlist!(@on $design $net Out)))
     };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
@@ -185,13 +185,13 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle, next: &$crate::Next) {
+                fn $block(&mut self, now: $crate::Cycle, rung: &$crate::Rung) {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
-                    $crate::Block::skip(block, self.scheduler.slept(number, now));
-                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now next number $port_net),)+ };
+                    $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now rung number $port_net),)+ };
                     let activity = $crate::Block::tick(block, ports);
-                    self.scheduler.ticked(next, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    self.scheduler.ticked(rung, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
                 }
             )+
 
@@ -214,24 +214,24 @@ macro_rules! netlist {
 
             #[inline(always)]
             fn tick_these(&mut self, blocks: u64, runner: impl $crate::Runner) {
-                self.tick_group::<0>(blocks, runner);
-                self.tick_group::<1>(blocks, runner);
-                self.tick_group::<2>(blocks, runner);
-                self.tick_group::<3>(blocks, runner);
+                runner.run(#[inline(always)] move || {
+                    let (now, rung) = (self.now, $crate::Rung::default());
+                    self.tick_group::<0>(blocks, now, &rung);
+                    self.tick_group::<1>(blocks, now, &rung);
+                    self.tick_group::<2>(blocks, now, &rung);
+                    self.tick_group::<3>(blocks, now, &rung);
+                    self.scheduler.end(blocks, now, rung);
+                });
             }
 
-            /// Neighbours tend to wake together, so a quarter of the blocks shares one test and one call.
+            /// Neighbours tend to wake together, so a quarter of the blocks shares one test.
             #[inline(always)]
-            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, runner: impl $crate::Runner) {
+            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, now: $crate::Cycle, rung: &$crate::Rung) {
                 const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
                 if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
-                    runner.run(#[inline(always)] move || {
-                        let (now, next) = (self.now, $crate::Next::new(0));
-                        $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
-                            self.$block(now, &next);
-                        })+
-                        self.scheduler.end(next);
-                    });
+                    $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
+                        self.$block(now, rung);
+                    })+
                 }
             }
 
@@ -268,7 +268,7 @@ macro_rules! netlist {
 
             fn restart_clock(&mut self) {
                 $($crate::Net::restart(&mut self.nets.$net, self.now);)+
-                $($crate::Block::skip(&mut self.blocks.$block, self.scheduler.slept(BlockId::$block as usize, self.now));)+
+                $($crate::Block::skip(&mut self.blocks.$block, || self.scheduler.slept(BlockId::$block as usize, self.now));)+
                 (self.now, self.scheduler) = (0, $crate::Scheduler::default());
             }
 

@@ -14,24 +14,60 @@ pub(crate) const HORIZON: usize = 64;
 /// A bit for each block that is to tick, by the clock. Every port of a block shares it during a tick.
 type Bookings = [Cell<u64>; HORIZON];
 
-/// A bit for each block that is to tick in the next clock. Nearly every transfer sets one, so this is a
-/// local variable of the tick, which the compiler keeps in a register.
-pub type Next = Cell<u64>;
+/// What some ticks have rung, as a bit for each block. Nearly every transfer sets one, so this is a
+/// local variable of the ticks, which the compiler keeps in registers.
+#[derive(Debug, Default)]
+pub struct Rung {
+    /// Those that are to tick in the next clock.
+    next: Cell<u64>,
+    /// Those from which a payload was taken.
+    relieved: Cell<u64>,
+    /// Those that were blocked.
+    blocked: Cell<u64>,
+}
+
+#[derive(Clone, Debug)]
+struct Alarms {
+    booked: Bookings,
+    /// A bit for each block that has found an output full, and wakes when a payload is next taken from it.
+    waiting: Cell<u64>,
+}
 
 /// What a port rings when it is used. A testbench's port rings nothing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bell<'a> {
-    alarms: Option<(&'a Next, &'a Bookings)>,
+    alarms: Option<(&'a Rung, &'a Alarms)>,
     own: u64,
     other: u64,
+}
+
+#[inline(always)]
+fn set(bits: &Cell<u64>, more: u64) {
+    bits.set(bits.get() | more);
 }
 
 impl Bell<'_> {
     /// The port's own block may have more to do in the next clock.
     #[inline(always)]
     pub(crate) fn ring_own(&self) {
-        if let Some((next, _)) = self.alarms {
-            next.set(next.get() | self.own);
+        if let Some((rung, _)) = self.alarms {
+            set(&rung.next, self.own);
+        }
+    }
+
+    /// The port's own block has found no room.
+    #[inline(always)]
+    pub(crate) fn await_room(&self) {
+        if let Some((_, alarms)) = self.alarms {
+            set(&alarms.waiting, self.own);
+        }
+    }
+
+    /// The block at the other end has room from the next clock.
+    #[inline(always)]
+    pub(crate) fn give_room(&self) {
+        if let Some((rung, _)) = self.alarms {
+            set(&rung.relieved, self.other);
         }
     }
 
@@ -39,10 +75,8 @@ impl Bell<'_> {
     #[inline(always)]
     pub(crate) fn ring_other(&self, now: Cycle, clocks: u64) {
         match self.alarms {
-            Some((next, _)) if clocks == 1 => next.set(next.get() | self.other),
-            Some((_, booked)) => {
-                booked[(now + clocks) as usize % HORIZON].update(|blocks| blocks | self.other)
-            }
+            Some((rung, _)) if clocks == 1 => set(&rung.next, self.other),
+            Some((_, alarms)) => set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other),
             None => {}
         }
     }
@@ -85,11 +119,12 @@ pub const fn blocks_on(blocks: &[BlockInfo], net: usize, direction: Direction) -
 /// Who is awake, and what each of `N` blocks has done with its clocks.
 #[derive(Clone, Debug)]
 pub struct Scheduler<const N: usize> {
-    booked: Bookings,
+    alarms: Alarms,
     next: u64,
-    /// Each block's last tick.
+    relieved: u64,
+    /// The last tick of each block that asks how long it has slept.
     last: [Cycle; N],
-    /// While a block is blocked, its count lacks the clock at which that will end.
+    /// While a block is blocked, its count holds the clock less the count.
     usage: [Usage; N],
     blocked: u64,
     /// A bit for each block that ticked in the last clock.
@@ -98,74 +133,88 @@ pub struct Scheduler<const N: usize> {
 
 impl<const N: usize> Default for Scheduler<N> {
     fn default() -> Self {
-        const { assert!(N <= 64) };
+        const { assert!(N < 64) };
         // Everything is awake for as long as a payload that is already on a link may take to come due.
         let booked = [const { Cell::new(u64::MAX) }; HORIZON];
-        Self { booked, next: 0, last: [Cycle::MAX; N], usage: [Usage::default(); N], blocked: 0, ticked: 0 }
+        Self {
+            alarms: Alarms { booked, waiting: Cell::new(0) },
+            next: 0,
+            relieved: 0,
+            last: [Cycle::MAX; N],
+            usage: [Usage::default(); N],
+            blocked: 0,
+            ticked: 0,
+        }
     }
 }
 
 impl<const N: usize> Scheduler<N> {
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
-    pub fn bell<'a>(&'a self, next: &'a Next, block: usize, other: u64) -> Bell<'a> {
-        Bell { alarms: Some((next, &self.booked)), own: 1 << block, other }
+    pub fn bell<'a>(&'a self, rung: &'a Rung, block: usize, other: u64) -> Bell<'a> {
+        Bell { alarms: Some((rung, &self.alarms)), own: 1 << block, other }
     }
 
-    /// Keeps what some ticks have rung for the next clock.
+    /// Keeps what the ticks of these blocks have rung.
     #[inline(always)]
-    pub fn end(&mut self, next: Next) {
-        self.next |= next.get();
+    pub fn end(&mut self, blocks: u64, now: Cycle, rung: Rung) {
+        self.next |= rung.next.get();
+        self.relieved |= rung.relieved.get();
+        let mut changed = (self.blocked & blocks) ^ rung.blocked.get();
+        self.blocked ^= changed;
+        while let Some(usage) = self.usage.get_mut(changed.trailing_zeros() as usize) {
+            usage.blocked = now - usage.blocked;
+            changed &= changed - 1;
+        }
     }
 
     /// Wakes blocks for one clock, which must be within the horizon.
     #[inline(always)]
     pub fn wake(&mut self, blocks: u64, clock: Cycle) {
-        *self.booked[clock as usize % HORIZON].get_mut() |= blocks;
+        *self.alarms.booked[clock as usize % HORIZON].get_mut() |= blocks;
     }
 
     /// Starts a clock, and gives the blocks that are awake in it.
     #[inline(always)]
     pub fn begin(&mut self, now: Cycle, also: u64) -> u64 {
-        self.ticked = self.booked[now as usize % HORIZON].take() | std::mem::take(&mut self.next) | also;
+        let with_room = self.alarms.waiting.get() & std::mem::take(&mut self.relieved);
+        *self.alarms.waiting.get_mut() ^= with_room;
+        let booked = self.alarms.booked[now as usize % HORIZON].take();
+        self.ticked = booked | std::mem::take(&mut self.next) | with_room | also;
         self.ticked
     }
 
-    /// The clocks that a block has slept through before this one.
+    /// The clocks that a block has slept through before this one. A block asks at every tick or at none.
     #[inline(always)]
-    pub fn slept(&self, block: usize, now: Cycle) -> u64 {
-        now.wrapping_sub(self.last[block]).saturating_sub(1)
+    pub fn slept(&mut self, block: usize, now: Cycle) -> u64 {
+        now.wrapping_sub(std::mem::replace(&mut self.last[block], now)).saturating_sub(1)
     }
 
     /// Notes a tick. `timer` is [`Block::timer`](crate::Block::timer).
     #[inline(always)]
     pub fn ticked(
         &mut self,
-        next: &Next,
+        rung: &Rung,
         block: usize,
         now: Cycle,
         activity: Activity,
         timer: impl FnOnce() -> Option<u32>,
     ) {
-        self.last[block] = now;
-        let (usage, blocked) = (&mut self.usage[block], activity == Activity::Blocked);
-        if blocked != (self.blocked >> block & 1 == 1) {
-            usage.blocked =
-                if blocked { usage.blocked.wrapping_sub(now) } else { usage.blocked.wrapping_add(now) };
-            self.blocked ^= 1 << block;
+        if activity == Activity::Blocked {
+            set(&rung.blocked, 1 << block);
         }
         if activity == Activity::Busy {
-            usage.busy += 1;
-            next.set(next.get() | 1 << block);
+            self.usage[block].busy += 1;
+            set(&rung.next, 1 << block);
         } else if let Some(clocks) = timer() {
-            self.wake(1 << block, now + u64::from(clocks.clamp(1, HORIZON as u32 - 1)));
+            self.bell(rung, block, 1 << block).ring_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
         }
     }
 
     /// Each block's clocks before `now`.
     pub fn usage(&self, now: Cycle) -> Vec<Usage> {
         let so_far = |(block, usage): (usize, &Usage)| Usage {
-            blocked: usage.blocked.wrapping_add(now * (self.blocked >> block & 1)),
+            blocked: if self.blocked >> block & 1 == 1 { now - usage.blocked } else { usage.blocked },
             ..*usage
         };
         self.usage.iter().enumerate().map(so_far).collect()

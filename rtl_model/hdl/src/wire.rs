@@ -7,7 +7,7 @@ use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
 pub struct Wire<T> {
     set_at: Cycle,
     sets: u64,
-    /// The newest value and the one before it, by the parity of `sets`.
+    /// The value before the last set, and the value since.
     values: [T; 2],
 }
 
@@ -26,13 +26,13 @@ impl<T: Payload> Wire<T> {
     /// The driver's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Out<'_, T> {
-        self.tx_ringing(now, Bell::default())
+        Out { moved: self.set_at == now, ..self.tx_ringing(now, Bell::default()) }
     }
 
-    /// [`Wire::tx`] for a block of a netlist.
+    /// [`Wire::tx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
     pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Out<'a, T> {
-        Out { wire: self, now, bell }
+        Out { wire: self, now, bell, moved: false }
     }
 
     /// [`Wire::rx`] for a block of a netlist. Reading wakes nobody.
@@ -56,12 +56,12 @@ impl<T: Payload> Wire<T> {
     /// A reader's port for this clock.
     #[inline(always)]
     pub fn rx(&self, now: Cycle) -> In<'_, T> {
-        &self.values[self.seen(now) as usize % 2]
+        &self.values[self.seen(now)]
     }
 
     #[inline(always)]
-    fn seen(&self, now: Cycle) -> u64 {
-        self.sets - u64::from(self.set_at == now)
+    fn seen(&self, now: Cycle) -> usize {
+        usize::from(self.set_at != now)
     }
 }
 
@@ -73,6 +73,7 @@ pub struct Out<'a, T> {
     wire: &'a mut Wire<T>,
     now: Cycle,
     bell: Bell<'a>,
+    moved: bool,
 }
 
 impl<T: Payload> Out<'_, T> {
@@ -80,9 +81,10 @@ impl<T: Payload> Out<'_, T> {
     #[inline(always)]
     pub fn set(&mut self, value: T) {
         let wire = &mut *self.wire;
-        wire.sets = wire.seen(self.now) + 1;
-        wire.set_at = self.now;
-        wire.values[wire.sets as usize % 2] = value;
+        if !std::mem::replace(&mut self.moved, true) {
+            (wire.values[0], wire.set_at, wire.sets) = (wire.values[1], self.now, wire.sets + 1);
+        }
+        wire.values[1] = value;
         self.bell.ring_own();
         self.bell.ring_other(self.now, 1);
     }
@@ -102,7 +104,7 @@ impl<T: Payload> Net for Wire<T> {
     }
 
     fn version(&self, now: Cycle) -> u64 {
-        self.seen(now)
+        self.sets - u64::from(self.set_at == now)
     }
 
     fn sample(&self, now: Cycle, samples: &mut [Sample]) {
@@ -120,7 +122,7 @@ impl<T: Payload> Net for Wire<T> {
     fn stall(&mut self, _: Cycle) {}
 
     fn corrupt(&mut self, now: Cycle, fault: Fault) -> bool {
-        fault.apply(&mut self.values[self.seen(now) as usize % 2])
+        fault.apply(&mut self.values[self.seen(now)])
     }
 
     fn drive(&mut self, _: Cycle, leaves: Option<&[u128]>) {

@@ -111,8 +111,8 @@ impl Block for Arbiter {
     }
 
     #[inline(always)]
-    fn skip(&mut self, clocks: u64) {
-        self.clock += clocks;
+    fn skip(&mut self, slept: impl FnOnce() -> u64) {
+        self.clock += slept();
     }
 
     fn probes(&self) -> Probes {

@@ -67,7 +67,7 @@ impl Block for PixelControlUnit {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         if self.copies > 0 {
-            self.skip(1);
+            self.skip(|| 1);
             self.copies -= u8::from(io.flushed.take().is_some());
         }
         if let Some(access) = io.cpu.take() {
@@ -93,7 +93,8 @@ impl Block for PixelControlUnit {
     }
 
     #[inline(always)]
-    fn skip(&mut self, clocks: u64) {
+    fn skip(&mut self, slept: impl FnOnce() -> u64) {
+        let clocks = slept();
         self.copy_clocks += if self.copies > 0 { clocks } else { 0 };
     }
 
