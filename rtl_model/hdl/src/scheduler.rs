@@ -18,7 +18,7 @@ type Bookings = [Cell<u64>; HORIZON];
 /// local variable of the ticks, which the compiler keeps in registers.
 #[derive(Debug, Default)]
 pub struct Rung {
-    /// Those that are to tick in the next clock.
+    /// Those that were busy or moved something, and so tick in the next clock.
     next: Cell<u64>,
     /// Those from which a payload was taken.
     relieved: Cell<u64>,
@@ -74,10 +74,8 @@ impl Bell<'_> {
     /// The block at the other end may have more to do this many clocks after `now`.
     #[inline(always)]
     pub(crate) fn ring_other(&self, now: Cycle, clocks: u64) {
-        match self.alarms {
-            Some((rung, _)) if clocks == 1 => set(&rung.next, self.other),
-            Some((_, alarms)) => set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other),
-            None => {}
+        if let Some((_, alarms)) = self.alarms {
+            set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other);
         }
     }
 }
@@ -120,7 +118,6 @@ pub const fn blocks_on(blocks: &[BlockInfo], net: usize, direction: Direction) -
 #[derive(Clone, Debug)]
 pub struct Scheduler<const N: usize> {
     alarms: Alarms,
-    next: u64,
     relieved: u64,
     /// The last tick of each block that asks how long it has slept.
     last: [Cycle; N],
@@ -138,7 +135,6 @@ impl<const N: usize> Default for Scheduler<N> {
         let booked = [const { Cell::new(u64::MAX) }; HORIZON];
         Self {
             alarms: Alarms { booked, waiting: Cell::new(0) },
-            next: 0,
             relieved: 0,
             last: [Cycle::MAX; N],
             usage: [Usage::default(); N],
@@ -158,7 +154,7 @@ impl<const N: usize> Scheduler<N> {
     /// Keeps what the ticks of these blocks have rung.
     #[inline(always)]
     pub fn end(&mut self, blocks: u64, now: Cycle, rung: Rung) {
-        self.next |= rung.next.get();
+        self.wake(rung.next.get(), now + 1);
         self.relieved |= rung.relieved.get();
         let mut changed = (self.blocked & blocks) ^ rung.blocked.get();
         self.blocked ^= changed;
@@ -180,7 +176,7 @@ impl<const N: usize> Scheduler<N> {
         let with_room = self.alarms.waiting.get() & std::mem::take(&mut self.relieved);
         *self.alarms.waiting.get_mut() ^= with_room;
         let booked = self.alarms.booked[now as usize % HORIZON].take();
-        self.ticked = booked | std::mem::take(&mut self.next) | with_room | also;
+        self.ticked = booked | with_room | also;
         self.ticked
     }
 
@@ -207,7 +203,7 @@ impl<const N: usize> Scheduler<N> {
             self.usage[block].busy += 1;
             set(&rung.next, 1 << block);
         } else if let Some(clocks) = timer() {
-            self.bell(rung, block, 1 << block).ring_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
+            self.wake(1 << block, now + u64::from(clocks.clamp(1, HORIZON as u32 - 1)));
         }
     }
 

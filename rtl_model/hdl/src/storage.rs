@@ -108,16 +108,19 @@ impl<T, const N: usize> std::ops::IndexMut<usize> for Fifo<T, N> {
     }
 }
 
-/// A line of `N` registers that all shift each clock.
+const MOST_STAGES: usize = 16;
+
+/// A line of `N` registers, 16 at most, that all shift each clock.
 #[derive(Clone, Debug)]
 pub struct Delay<T, const N: usize> {
     oldest: usize,
-    stages: [T; N],
+    stages: [T; MOST_STAGES],
 }
 
 impl<T: Copy + Default, const N: usize> Default for Delay<T, N> {
     fn default() -> Self {
-        Self { oldest: 0, stages: [T::default(); N] }
+        const { assert!(N <= MOST_STAGES) };
+        Self { oldest: 0, stages: [T::default(); MOST_STAGES] }
     }
 }
 
@@ -125,8 +128,9 @@ impl<T: Copy, const N: usize> Delay<T, N> {
     /// Shifts `input` in, and out what went in `N` shifts ago.
     #[inline(always)]
     pub fn shift(&mut self, input: T) -> T {
-        let output = std::mem::replace(&mut self.stages[self.oldest], input);
-        self.oldest = if self.oldest + 1 == N { 0 } else { self.oldest + 1 };
+        let output = self.stages[self.oldest % MOST_STAGES];
+        self.stages[(self.oldest + N) % MOST_STAGES] = input;
+        self.oldest += 1;
         output
     }
 }

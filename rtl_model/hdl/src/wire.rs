@@ -80,13 +80,19 @@ impl<T: Payload> Out<'_, T> {
     /// Drives a value from the next clock on.
     #[inline(always)]
     pub fn set(&mut self, value: T) {
+        *self.change() = value;
+    }
+
+    /// The same for some fields: the others hold their values.
+    #[inline(always)]
+    pub fn change(&mut self) -> &mut T {
         let wire = &mut *self.wire;
         if !std::mem::replace(&mut self.moved, true) {
             (wire.values[0], wire.set_at, wire.sets) = (wire.values[1], self.now, wire.sets + 1);
         }
-        wire.values[1] = value;
         self.bell.ring_own();
         self.bell.ring_other(self.now, 1);
+        &mut wire.values[1]
     }
 }
 

@@ -5,7 +5,7 @@ use arbitrary_int::{u12, u24};
 use gxsim_hdl::{Field, Payload, Radix, Sample, join_name};
 use gxsim_spec::enums::Compare;
 use gxsim_spec::transactions::{Coverage, Rgba};
-use wide::{f32x4, i32x4};
+use wide::{f32x4, i16x8, i32x4, u8x16};
 
 /// Red, green, blue and alpha, each for the four pixels.
 pub type Planar = [i32x4; 4];
@@ -103,16 +103,39 @@ pub fn to_u24(lanes: i32x4) -> [u24; 4] {
 }
 
 #[inline(always)]
+pub fn from_colours(colours: [Rgba; 4]) -> i32x4 {
+    from_words(four!(|p| colours[p].0))
+}
+
+#[inline(always)]
+pub fn to_colours(lanes: i32x4) -> [Rgba; 4] {
+    let words = to_words(lanes);
+    four!(|p| Rgba(words[p]))
+}
+
+/// Each byte in 16 bits, for arithmetic that treats all channels alike.
+#[inline(always)]
+pub fn widen_bytes(lanes: i32x4) -> [i16x8; 2] {
+    let bytes = bytemuck::cast(lanes);
+    [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)]
+}
+
+/// Limits each to 0..=255.
+#[inline(always)]
+pub fn narrow_bytes([low, high]: [i16x8; 2]) -> i32x4 {
+    bytemuck::cast(u8x16::narrow_i16x8(low, high))
+}
+
+#[inline(always)]
 pub fn unpack(colours: [Rgba; 4]) -> Planar {
-    let words = from_words(four!(|p| colours[p].0));
+    let words = from_colours(colours);
     [words >> 24 & splat(255), words >> 16 & splat(255), words >> 8 & splat(255), words & splat(255)]
 }
 
 /// Each channel must be in 0..=255.
 #[inline(always)]
 pub fn pack([red, green, blue, alpha]: Planar) -> [Rgba; 4] {
-    let words = to_words(red << 24 | green << 16 | blue << 8 | alpha);
-    four!(|p| Rgba(words[p]))
+    to_colours(red << 24 | green << 16 | blue << 8 | alpha)
 }
 
 /// Limits to `low..=high` and truncates. NaN gives 0.

@@ -45,12 +45,15 @@ impl<T> Token<T> {
     /// The same token on a link of another kind of data, or else its data.
     #[inline(always)]
     pub(crate) fn pass<U>(&self) -> Result<Token<U>, &T> {
-        match self {
-            Self::Write(write) => Ok(Token::Write(*write)),
-            Self::Data(data) => Err(data),
-            Self::Draw => Ok(Token::Draw),
-            Self::End => Ok(Token::End),
+        if let Self::Data(data) = self {
+            return Err(data);
         }
+        std::hint::cold_path();
+        Ok(match self {
+            Self::Write(write) => Token::Write(*write),
+            Self::Draw => Token::Draw,
+            _ => Token::End,
+        })
     }
 }
 

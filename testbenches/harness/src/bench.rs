@@ -178,6 +178,7 @@ impl Bench {
     }
 
     /// Whether everything that the parser has sent is finished.
+    #[inline(always)]
     pub fn is_drained(&self) -> bool {
         // The usual suspects first: this is asked in every clock of a drain.
         let blocks = &self.gx.blocks;
@@ -185,8 +186,13 @@ impl Bench {
             && blocks.light.is_idle()
             && blocks.control.is_idle()
             && blocks.edge.is_idle()
-            && (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(&self.gx, block))
+            && is_quiet_after_parser(&self.gx)
     }
+}
+
+#[inline(never)]
+fn is_quiet_after_parser(gx: &Gx) -> bool {
+    (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(gx, block))
 }
 
 /// Whether a block is idle, with nothing on its way to it.

@@ -26,6 +26,8 @@ pub struct Replay<'a> {
     stop: u64,
     /// The next update must wait for the pipeline to empty.
     draining: bool,
+    /// The part at hand has been read, and ends once the pipeline is empty.
+    ending: bool,
 }
 
 impl<'a> Replay<'a> {
@@ -34,7 +36,7 @@ impl<'a> Replay<'a> {
         let memory = script.program.memory();
         let (in_flight, bench) = (InFlight::new(&memory), Bench::new(timing, memory));
         let mut replay =
-            Self { bench, script, update_clocks: 0, in_flight, part: 0, update: 0, stop: 0, draining: false };
+            Self { bench, script, update_clocks: 0, in_flight, part: 0, update: 0, stop: 0, draining: false, ending: false };
         replay.bench.send(script.parts[0].frame.stream.clone());
         replay.move_stop();
         replay
@@ -69,7 +71,11 @@ impl<'a> Replay<'a> {
     #[inline(always)]
     pub fn step(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         self.bench.busy_clock(&mut (&mut self.in_flight, &mut *hook))?;
-        if self.bench.gx.blocks.parser.has_stopped_at(self.stop) || self.bench.unknown_opcode().is_some() {
+        if self.ending {
+            if self.bench.is_drained() {
+                self.end_part(hook)?;
+            }
+        } else if self.bench.gx.blocks.parser.has_stopped_at(self.stop) || self.bench.unknown_opcode().is_some() {
             self.at_stop(hook)?;
         }
         Ok(())
@@ -100,7 +106,7 @@ impl<'a> Replay<'a> {
             _ if self.stop < part.end() || self.update < part.frame.updates.len() => self.move_stop(),
             _ if self.part == 0 && !self.bench.is_idle() => {}
             _ if self.bench.is_drained() => return self.end_part(hook),
-            _ => {}
+            _ => self.ending = self.part > 0,
         }
         Ok(())
     }
@@ -122,6 +128,7 @@ impl<'a> Replay<'a> {
         }
     }
 
+    #[cold]
     fn end_part(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         let consumed = self.bench.gx.blocks.parser.consumed();
         if consumed < self.stop {
@@ -140,7 +147,7 @@ impl<'a> Replay<'a> {
             self.update_clocks = 0;
             hook.start(Some(&self.bench.gx));
         }
-        (self.part, self.update) = (self.part + 1, 0);
+        (self.part, self.update, self.ending) = (self.part + 1, 0, false);
         self.move_stop();
         Ok(())
     }

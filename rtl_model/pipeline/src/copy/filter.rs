@@ -4,11 +4,12 @@ use arbitrary_int::u6;
 use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::{Gamma, PixelType};
 use gxsim_spec::transactions::Rgba;
+use wide::{i16x8, i32x4};
 
 use super::convert::{self, Channels};
 use super::lines::{Lines, ROWS};
 use super::{CopyWord, Region};
-use crate::lanes::{Planar, pack, splat};
+use crate::lanes::{from_colours, narrow_bytes, pack, splat, to_colours, unpack, widen_bytes};
 
 enumeration! {
     /// A copy's colour conversion.
@@ -132,7 +133,7 @@ impl CopyFilter {
 
     #[inline(always)]
     fn next_span(&mut self, job: &FilterJob, y: u32) -> [Rgba; 4] {
-        let [red, green, blue, alpha] = self.filter(job, y);
+        let [red, green, blue, alpha] = unpack(self.filter(job, y));
         let corrected = convert::correct(job.gamma, [red, green, blue]);
         let mut channels = match job.convert {
             Convert::None => corrected,
@@ -150,34 +151,42 @@ impl CopyFilter {
     }
 
     #[inline(always)]
-    fn filter(&self, job: &FilterJob, y: u32) -> Planar {
-        let (region, left) = (job.region, job.region.strip_left(self.strip));
+    fn filter(&self, job: &FilterJob, y: u32) -> [Rgba; 4] {
+        let region = job.region;
         let above = if job.clamp_top && y == region.top.value().into() { y } else { y.saturating_sub(1) };
         let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
-        let tap = |n: usize| i32::from(job.taps[n].value());
-        let (mut sums, mut alpha) = ([splat(0); 3], splat(255));
+        let tap = |n: usize| i16::from(job.taps[n].value());
+        // Only the low 15 bits of a sum count, so it may wrap.
+        let mut sums = [i16x8::splat(0); 2];
         // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
-        let terms: &[(usize, u32, i32)] = if job.pixel_type == PixelType::RgbAa {
+        let last = if job.pixel_type == PixelType::RgbAa {
             let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
-            &std::array::from_fn::<_, 7, _>(|n| (samples[n].0, samples[n].1, tap(n)))
-        } else {
-            &[(0, above, tap(0) + tap(1)), (0, below, tap(5) + tap(6)), (0, y, tap(2) + tap(3) + tap(4))]
-        };
-        for &(sample, row, weight) in terms {
-            let mut span = self.lines.span(sample, left, left + self.column, row);
-            if job.pixel_type == PixelType::Yuv420 {
-                span[1] = self.lines.chroma_span(0, region, left + self.column, row);
-                span[2] = self.lines.chroma_span(1, region, left + self.column, row);
+            for (n, (sample, row)) in samples.into_iter().enumerate() {
+                self.add_row(job, &mut sums, sample, row, tap(n));
             }
-            sums = [
-                sums[0] + span[0] * splat(weight),
-                sums[1] + span[1] * splat(weight),
-                sums[2] + span[2] * splat(weight),
-            ];
-            alpha = span[3];
+            splat(255)
+        } else {
+            self.add_row(job, &mut sums, 0, above, tap(0) + tap(1));
+            self.add_row(job, &mut sums, 0, below, tap(5) + tap(6));
+            self.add_row(job, &mut sums, 0, y, tap(2) + tap(3) + tap(4))
+        };
+        let cut = |sum: i16x8| sum >> 6_i32 & i16x8::splat(511);
+        to_colours(splat(255).bitselect(last, narrow_bytes([cut(sums[0]), cut(sums[1])])))
+    }
+
+    /// Adds one tap's pixels to the sums, and gives them.
+    #[inline(always)]
+    fn add_row(&self, job: &FilterJob, sums: &mut [i16x8; 2], sample: usize, row: u32, weight: i16) -> i32x4 {
+        let left = job.region.strip_left(self.strip);
+        let mut span = self.lines.span(sample, left, left + self.column, row);
+        if job.pixel_type == PixelType::Yuv420 {
+            let [luma, .., alpha] = unpack(span);
+            let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, row);
+            span = pack([luma, chroma(0), chroma(1), alpha]);
         }
-        let limit = |n: usize| (sums[n] >> 6_i32 & splat(511)).min(splat(255));
-        [limit(0), limit(1), limit(2), alpha]
+        let [low, high] = widen_bytes(from_colours(span));
+        *sums = [sums[0] + low * weight, sums[1] + high * weight];
+        from_colours(span)
     }
 
     #[inline(always)]

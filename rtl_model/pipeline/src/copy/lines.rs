@@ -5,7 +5,7 @@ use gxsim_spec::transactions::Rgba;
 use wide::i32x4;
 
 use super::{CopyWord, Region};
-use crate::lanes::{Planar, four, pack, unpack};
+use crate::lanes::four;
 use crate::pe::layout::{Layout, from_rgb565, samples};
 
 /// The rows that are held.
@@ -38,13 +38,13 @@ impl Lines {
         let column = (x.wrapping_sub(left & !1) as usize).min(COLUMNS - 2);
         if layout.is_antialiased() {
             for side in 0..2 {
-                let colours = pack(from_rgb565(samples(*word, side)));
+                let colours = from_rgb565(samples(*word, side));
                 (0..3)
                     .for_each(|sample| self.rows[sample][y % ROWS as usize][column + side] = colours[sample]);
             }
             return;
         }
-        let colours = pack(layout.colours(*word, x));
+        let colours = layout.colours(*word, x);
         for (row, pair) in (y..).zip(colours.as_chunks::<2>().0) {
             if pixel_type == PixelType::Yuv420 && read.plane != Plane::Y {
                 let chroma = self.chroma[read.plane as usize - 1][row % 16].as_chunks_mut().0;
@@ -57,12 +57,13 @@ impl Lines {
 
     /// Four pixels of a row, from column `x` of a strip that starts at `left`.
     #[inline(always)]
-    pub fn span(&self, sample: usize, left: u32, x: u32, y: u32) -> Planar {
+    pub fn span(&self, sample: usize, left: u32, x: u32, y: u32) -> [Rgba; 4] {
         let row = &self.rows[sample][(y % ROWS) as usize];
-        unpack(row[(x - (left & !1)) as usize..].first_chunk().copied().unwrap_or_default())
+        row[(x - (left & !1)) as usize..].first_chunk().copied().unwrap_or_default()
     }
 
     /// U or V of the same, from 4:2:0 by way of 4:2:2.
+    #[cold]
     pub fn chroma_span(&self, plane: usize, region: Region, x: u32, y: u32) -> i32x4 {
         let at = |column: u32, row: u32| {
             let (column, row) = region.chroma(column, row);

@@ -4,7 +4,6 @@
 //! which has a word in the clock after it is asked for. The two share the write bus, `dout`. The names
 //! are the patent's, from the pixel engine's side.
 
-use arbitrary_int::traits::Integer;
 use arbitrary_int::u17;
 use gxsim_hdl::{Activity, Block, In, Out, Ram, payload};
 use gxsim_spec::EFB_WORDS;
@@ -42,15 +41,19 @@ impl Pins {
 
 /// The pins' address of a word. Ten columns to a row, and row and bank count on together.
 #[inline(always)]
-pub fn address_of(word: u32) -> u17 {
-    u17::masked_new((word / 10) << 4 | (word % 10))
+pub const fn address_of(word: u32) -> u17 {
+    u17::extract_u32((word / 10) << 4 | (word % 10), 0)
 }
 
 /// The word at an address. A column past the tenth has none.
 #[inline(always)]
 pub(crate) fn word_at(address: u17) -> usize {
     let (row, column) = (address.value() as usize / 16, address.value() as usize % 16);
-    if column < 10 { 10 * row + column } else { EFB_WORDS }
+    if column >= 10 {
+        std::hint::cold_path();
+        return EFB_WORDS;
+    }
+    10 * row + column
 }
 
 /// The frame buffer.

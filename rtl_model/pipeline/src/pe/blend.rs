@@ -18,7 +18,7 @@ use super::rmw::Rmw;
 use super::{VisibleQuad, Work, read_counters};
 use crate::copy::CopyWord;
 use crate::efb::Pins;
-use crate::lanes::{Samples, compare, pack, splat};
+use crate::lanes::{Samples, compare, splat};
 use crate::pi::Access;
 use crate::token::BpWrite;
 
@@ -61,6 +61,8 @@ struct Answer {
 pub struct Blender {
     pub(crate) regs: Registers,
     pub(crate) cpu_regs: CpuRegisters,
+    /// The registers, decoded.
+    layout: Layout,
     pub(crate) rmw: Rmw<Op>,
     /// The upper half of the anti-aliased quad at hand has been started.
     upper_done: bool,
@@ -138,13 +140,11 @@ impl Blender {
         self.rmw.is_drawing()
     }
 
-    #[inline(always)]
-    fn layout(&self) -> Layout {
-        Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.alpha.plane() }
-    }
-
+    #[cold]
     fn latch(&mut self, write: BpWrite) {
-        if !write.latch(&mut self.regs) && write.to::<ClearCounters>().is_some() {
+        if write.latch(&mut self.regs) {
+            self.layout = Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.alpha.plane() };
+        } else if write.to::<ClearCounters>().is_some() {
             self.counter = 0;
         }
     }
@@ -155,13 +155,12 @@ impl Blender {
         self.rmw.advance(
             #[inline(always)]
             |Op { paint, answer }, new| {
-                let old = *old;
                 if let Some(slot) = answer {
                     let Answer { work, waiting } = &mut answers[usize::from(*slot)];
                     match work {
-                        Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = old,
+                        Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = *old,
                         Work::Cpu(access) => {
-                            access.data = peek(paint.layout, peek_mode, old, PixelAddress(access.address))
+                            access.data = peek(paint.layout, peek_mode, *old, PixelAddress(access.address))
                         }
                         _ => {}
                     }
@@ -170,7 +169,7 @@ impl Blender {
                 if !paint.writes() {
                     return None;
                 }
-                paint.apply(old, new);
+                paint.apply(*old, new);
                 Some(answer.is_none())
             },
         );
@@ -179,7 +178,7 @@ impl Blender {
     /// Starts one word of a quad, and says whether that was its last.
     #[inline(always)]
     fn accept_quad(&mut self, quad: &VisibleQuad) -> (Activity, bool) {
-        let (layout, x, y) = (self.layout(), quad.x.value(), u32::from(quad.y.value()));
+        let (layout, x, y) = (self.layout, quad.x.value(), u32::from(quad.y.value()));
         let (two_words, lower) = (layout.is_antialiased(), self.upper_done);
         let mask = if two_words { quad.mask.keep(if lower { 0b1100 } else { 0b0011 }) } else { quad.mask };
         let paint = Paint {
@@ -202,9 +201,12 @@ impl Blender {
         self.upper_done = two_words && !lower;
         if !self.upper_done {
             for (bounds, first) in self.regs.bounds.iter_mut().zip([x.into(), y]) {
-                *bounds = bounds
-                    .with_least(bounds.least().min(first))
-                    .with_greatest(bounds.greatest().max(first | 1));
+                if first < bounds.least() || first | 1 > bounds.greatest() {
+                    std::hint::cold_path();
+                    *bounds = bounds
+                        .with_least(bounds.least().min(first))
+                        .with_greatest(bounds.greatest().max(first | 1));
+                }
             }
             self.counter = self.counter.wrapping_add(1);
             self.quads += 1;
@@ -229,7 +231,7 @@ impl Blender {
     fn accept_copy(&mut self, work: &Work, copy: &CopyWord) -> bool {
         let Registers { mode, clear_red_alpha: high, clear_blue_green: low, .. } = self.regs;
         let (layout, x, y) =
-            (Layout { plane: copy.read.plane, ..self.layout() }, copy.read.x.value(), copy.read.y.value());
+            (Layout { plane: copy.read.plane, ..self.layout }, copy.read.x.value(), copy.read.y.value());
         let paint = Paint {
             colours: [Rgba::new([high.red() as u8, low.green() as u8, low.blue() as u8, high.alpha() as u8]);
                 4],
@@ -245,8 +247,9 @@ impl Blender {
         self.enqueue(work, place, paint)
     }
 
+    #[cold]
     fn accept_cpu(&mut self, mut access: Access) -> bool {
-        let (layout, pixel, regs) = (self.layout(), PixelAddress(access.address), self.cpu_regs);
+        let (layout, pixel, regs) = (self.layout, PixelAddress(access.address), self.cpu_regs);
         if !mmio::EFB.contains(&access.address) || pixel.depth() {
             if let Some(n) = PeBounds::index_of(access.address) {
                 access.data = [BoundingBox::least, BoundingBox::greatest][n % 2](self.regs.bounds[n / 2]);
@@ -290,11 +293,12 @@ impl Blender {
 }
 
 /// ARGB.
+#[cold]
 fn peek(layout: Layout, mode: PeekMode, word: Word, pixel: PixelAddress) -> u32 {
     let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
     let Rgba(colour) = match layout.is_antialiased() {
-        true => pack(from_rgb565(samples(word, right)))[0],
-        false => pack(layout.colours(word, pixel.x()))[2 * lower + right],
+        true => from_rgb565(samples(word, right))[0],
+        false => layout.colours(word, pixel.x())[2 * lower + right],
     };
     let colour = match mode.alpha() {
         PeekAlpha::Zero => colour & !255,

@@ -1,13 +1,15 @@
 //! The blender's datapath: what one word of the colour RAMs becomes. A clear and a poke use it too.
 
+use bytemuck::cast;
 use gxsim_spec::bp::{BlendMode, ConstantAlpha};
 use gxsim_spec::enums::{BlendFactor, PixelType};
 use gxsim_spec::tables::DITHER;
 use gxsim_spec::transactions::{Coverage, Rgba, Word};
-use wide::i32x4;
+use wide::{i32x4, u8x16, u16x8};
 
 use super::layout::{Layout, from_rgb565, from_samples, samples, transpose};
-use crate::lanes::{Planar, Samples, four, from_words, select_mask, splat, to_words, unpack};
+use crate::lanes::{Samples, four, from_colours, from_words, narrow_bytes, select_mask, splat};
+use crate::lanes::{to_colours, to_words, unpack, widen_bytes};
 
 #[derive(Clone, Copy, Default)]
 pub struct Paint {
@@ -43,33 +45,28 @@ impl Paint {
         if self.layout.is_antialiased() {
             return self.apply_to_samples(old, word);
         }
-        let (source, covered) = (unpack(self.colours), self.mask.lanes());
-        let (mode, stored) = (self.mode, from_words(old.0));
-        if self.layout.pixel_type == PixelType::Rgb8 && !mode.blend() && !mode.logic() {
-            let colours = from_words(four!(|p| self.colours[p].0 >> 8));
-            return *word = Word(to_words(covered.select(colours, stored)));
-        }
+        let (covered, stored) = (self.mask.lanes(), from_words(old.0));
         if self.layout.is_yuv() {
             let shift = self.layout.byte_shift(self.x.into());
-            let merged =
-                (covered & splat(255 << shift)).bitselect(source[0] << shift, from_words(transpose(old.0)));
+            let [red, ..] = unpack(self.colours);
+            let merged = (covered & splat(255 << shift)).bitselect(red << shift, from_words(transpose(old.0)));
             return *word = Word(transpose(to_words(merged)));
         }
-        let [red, green, blue, alpha] = self.mix(source, self.layout.colours(old, 0));
-        let new = if self.layout.pixel_type == PixelType::Rgba6 {
-            let cut = |channel| self.cut(channel, 6, i32x4::from_array(four!(|p| DITHER[p].into())));
-            cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2
-        } else {
-            red << 16 | green << 8 | blue
-        };
+        if self.layout.pixel_type != PixelType::Rgba6 {
+            let mixed = self.mix(self.colours, self.layout.colours(old, 0));
+            return *word = Word(to_words(covered.select(from_words(four!(|p| mixed[p].0 >> 8)), stored)));
+        }
+        let [red, green, blue, alpha] = unpack(self.mix(self.colours, self.layout.colours(old, 0)));
+        let cut = |channel| self.cut(channel, 6, i32x4::from_array(four!(|p| DITHER[p].into())));
+        let new = cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2;
         *word = Word(to_words((covered & splat(self.writable())).bitselect(new, stored)));
     }
 
-    #[inline(never)]
+    #[cold]
     fn apply_to_samples(&self, old: Word, word: &mut Word) {
         *word = from_samples([0, 1].map(|side| {
             let (pixel, old) = (2 * usize::from(self.lower) + side, samples(old, side));
-            let [red, green, blue, _] = self.mix(unpack([self.colours[pixel]; 4]), from_rgb565(old));
+            let [red, green, blue, _] = unpack(self.mix([self.colours[pixel]; 4], from_rgb565(old)));
             let cut = |channel, bits| self.cut(channel, bits, splat(DITHER[pixel].into()));
             let new = cut(red, 5) << 11 | cut(green, 6) << 5 | cut(blue, 5);
             select_mask((self.mask.samples() >> (3 * pixel) & 7).into()).select(new, old)
@@ -85,40 +82,41 @@ impl Paint {
     }
 
     #[inline(always)]
-    fn mix(&self, source: Planar, stored: Planar) -> Planar {
-        let mode = self.mode;
-        let mut mixed = if mode.blend() && mode.subtract() {
-            four!(|n| (stored[n] - source[n]).max(splat(0)))
+    fn mix(&self, source: [Rgba; 4], stored: [Rgba; 4]) -> [Rgba; 4] {
+        let (mode, source, stored) = (self.mode, from_colours(source), from_colours(stored));
+        let mixed = if mode.blend() && mode.subtract() {
+            cast(cast::<_, u8x16>(stored).saturating_sub(cast(source)))
         } else if mode.blend() {
-            let new = weights(mode.source(), stored, source[3], stored[3]);
-            let old = weights(mode.destination(), source, source[3], stored[3]);
-            four!(|n| ((source[n] * new[n] + stored[n] * old[n]) >> 8_i32).min(splat(255)))
+            let new = weigh(source, factor(mode.source(), stored, source, stored));
+            let old = weigh(stored, factor(mode.destination(), source, source, stored));
+            narrow_bytes([cast(new[0].saturating_add(old[0]) >> 8), cast(new[1].saturating_add(old[1]) >> 8)])
         } else if mode.logic() {
-            let term = |bit: u32, bits: i32x4| bits & splat(255 * (mode.logic_op() as i32 >> bit & 1));
-            let logic =
-                |s: i32x4, d: i32x4| term(0, s & d) | term(1, s & !d) | term(2, !s & d) | term(3, !s & !d);
-            four!(|n| logic(source[n], stored[n]))
+            let term = |bit: u32, bits: i32x4| bits & splat(-(mode.logic_op() as i32 >> bit & 1));
+            term(0, source & stored) | term(1, source & !stored) | term(2, !source & stored) | term(3, !source & !stored)
         } else {
             source
         };
-        if self.alpha.enable() {
-            mixed[3] = splat(self.alpha.alpha() as i32);
-        }
-        mixed
+        to_colours(if self.alpha.enable() { mixed & splat(!255) | splat(self.alpha.alpha() as i32) } else { mixed })
     }
 }
 
-/// Over 256. Each odd factor is the inverse of the one before it.
+/// A byte for each channel. Each odd factor is the inverse of the one before it.
 #[inline(always)]
-fn weights(factor: BlendFactor, other: Planar, source_alpha: i32x4, stored_alpha: i32x4) -> Planar {
+fn factor(factor: BlendFactor, other: i32x4, source: i32x4, stored: i32x4) -> i32x4 {
+    let alphas = |colours: i32x4| (colours & splat(255)) * splat(0x0101_0101);
     let base = match factor {
-        BlendFactor::Zero | BlendFactor::One => [splat(0); 4],
+        BlendFactor::Zero | BlendFactor::One => splat(0),
         BlendFactor::Other | BlendFactor::InverseOther => other,
-        BlendFactor::SourceAlpha | BlendFactor::InverseSourceAlpha => [source_alpha; 4],
-        BlendFactor::DestinationAlpha | BlendFactor::InverseDestinationAlpha => [stored_alpha; 4],
+        BlendFactor::SourceAlpha | BlendFactor::InverseSourceAlpha => alphas(source),
+        BlendFactor::DestinationAlpha | BlendFactor::InverseDestinationAlpha => alphas(stored),
     };
-    four!(|n| {
-        let weight = base[n] ^ splat(255 * (factor as i32 % 2));
-        weight + (weight >> 7)
-    })
+    base ^ splat(-(factor as i32 % 2))
+}
+
+/// Each channel times its factor over 256, in which 255 counts as 256.
+#[inline(always)]
+fn weigh(colours: i32x4, factors: i32x4) -> [u16x8; 2] {
+    let (colours, factors) = (widen_bytes(colours), widen_bytes(factors));
+    let product = |n: usize| cast(colours[n] * (factors[n] + (factors[n] >> 7)));
+    [product(0), product(1)]
 }

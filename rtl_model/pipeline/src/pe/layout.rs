@@ -3,39 +3,59 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u17;
 use gxsim_spec::enums::{PixelType, Plane};
-use gxsim_spec::transactions::Word;
+use gxsim_spec::transactions::{Rgba, Word};
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH};
 use wide::i32x4;
 
 use crate::efb::address_of;
-use crate::lanes::{Planar, from_words, splat};
+use crate::lanes::{from_words, pack, splat, to_colours};
 
-/// A word of the depth or the colour RAMs.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A word of the depth or the colour RAMs: its address, above a bit for each channel.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Place(u32);
 
 impl Place {
     /// No word has this place.
-    pub const NONE: Self = Self(u32::MAX);
+    pub const NONE: Self = Self(0);
 
     #[inline(always)]
-    pub fn new(word: u32, channel_b: bool) -> Self {
-        Self(address_of(word).value() << 1 | u32::from(channel_b))
+    fn new(word: u32, channel_b: bool) -> Self {
+        Self(address_of(word).value() << 2 | 1 << u32::from(channel_b))
+    }
+
+    /// Neighbouring quads take turns, so that one channel is read while the other is written.
+    #[inline(always)]
+    fn of_quad(column: u32, row: u32) -> Self {
+        /// The first row of quads, which is 16 rows of the RAMs.
+        static FIRST_ROW: [u16; 320] = {
+            let (mut places, mut column) = ([0; 320], 0);
+            while column < 320 {
+                places[column as usize] = (address_of(column / 2).value() << 2 | 1 << (column % 2)) as u16;
+                column += 1;
+            }
+            places
+        };
+        Self((row << 10 | u32::from(FIRST_ROW[column as usize])) ^ (row % 2 * 3))
     }
 
     #[inline(always)]
     pub fn address(self) -> u17 {
-        u17::masked_new(self.0 >> 1)
+        u17::masked_new(self.0 >> 2)
     }
 
     /// The same address in channel B.
     pub fn in_b(self) -> Self {
-        Self(self.0 | 1)
+        Self(self.0 & !1 | 2)
     }
 
     #[inline(always)]
     pub fn channel_b(self) -> bool {
-        self.0 & 1 == 1
+        self.0 & 2 != 0
+    }
+
+    #[inline(always)]
+    pub fn shares_channel(self, other: Self) -> bool {
+        self.0 & other.0 & 3 != 0
     }
 }
 
@@ -61,6 +81,7 @@ impl Layout {
     #[inline(always)]
     pub fn place(self, x: u32, y: u32) -> Option<Place> {
         if self.is_antialiased() {
+            std::hint::cold_path();
             let place = Place::new(y / 2 * 320 + x / 2, y % 2 == 1);
             return (x < EFB_WIDTH && y < EFB_HEIGHT / 2).then_some(place);
         }
@@ -71,9 +92,7 @@ impl Layout {
             Plane::V => (320 + y, x),
             _ => return None,
         };
-        // Neighbouring quads take turns, so that one channel is read while the other is written.
-        let place = Place::new(y / 2 * 160 + x / 4, (x / 2 + y / 2) % 2 == 1);
-        (x < EFB_WIDTH && y < EFB_HEIGHT).then_some(place)
+        if x < EFB_WIDTH && y < EFB_HEIGHT { Some(Place::of_quad(x / 2, y / 2)) } else { None }
     }
 
     /// The lowest bit of a YUV sample in its lane.
@@ -88,15 +107,15 @@ impl Layout {
 
     /// The four pixels of a word that is not anti-aliased. A YUV sample is grey.
     #[inline(always)]
-    pub fn colours(self, word: Word, x: u32) -> Planar {
+    pub fn colours(self, word: Word, x: u32) -> [Rgba; 4] {
         let lanes = from_words(word.0);
         if self.is_yuv() {
             let grey = from_words(transpose(word.0)) >> self.byte_shift(x) & splat(255);
-            [grey, grey, grey, splat(255)]
+            pack([grey, grey, grey, splat(255)])
         } else if self.pixel_type == PixelType::Rgba6 {
-            [widen(lanes, 18, 6), widen(lanes, 12, 6), widen(lanes, 6, 6), widen(lanes, 0, 6)]
+            pack([widen(lanes, 18, 6), widen(lanes, 12, 6), widen(lanes, 6, 6), widen(lanes, 0, 6)])
         } else {
-            [lanes >> 16, lanes >> 8 & splat(255), lanes & splat(255), splat(255)]
+            to_colours(lanes << 8 | splat(255))
         }
     }
 }
@@ -122,8 +141,8 @@ pub fn from_samples(pixels: [i32x4; 2]) -> Word {
 }
 
 #[inline(always)]
-pub fn from_rgb565(samples: i32x4) -> Planar {
-    [widen(samples, 11, 5), widen(samples, 5, 6), widen(samples, 0, 5), splat(255)]
+pub fn from_rgb565(samples: i32x4) -> [Rgba; 4] {
+    pack([widen(samples, 11, 5), widen(samples, 5, 6), widen(samples, 0, 5), splat(255)])
 }
 
 #[inline(always)]

@@ -7,12 +7,11 @@
 //! Three clocks is odd, so along a row of quads a write always meets a read of the other channel. A
 //! read waits if its channel is being written, or if its word is still on its way round.
 
-use arbitrary_int::u17;
 use gxsim_hdl::Out;
 use gxsim_spec::transactions::Word;
 
 use super::layout::Place;
-use crate::efb::{ChannelPins, Pins};
+use crate::efb::Pins;
 
 /// The clocks of an operation's life.
 const READ: usize = 0;
@@ -20,40 +19,28 @@ const IN_RAM: usize = 1;
 const MODIFY: usize = 2;
 const WRITE: usize = 3;
 
+/// An operation at `IN_RAM` or at `MODIFY`, or at `READ` once that is over, and what the last one wrote.
+#[derive(Default)]
+#[repr(align(64))]
+struct Lane<Op> {
+    op: Op,
+    word: Word,
+    drawn: bool,
+}
+
+#[derive(Default)]
 pub struct Rmw<Op> {
     /// The word of the operation in each clock of its life. One that will not write ends at its modify.
     places: [Place; 4],
-    /// The operations at `IN_RAM` and at `MODIFY`, or at `READ` once that is over, by the parity of the clock.
-    ops: [Op; 2],
-    /// What they write, and whether that is a drawn quad.
-    results: [(Word, bool); 2],
-    parity: usize,
-    /// What A's and B's addresses and the write bus were last driven with.
-    addresses: [u17; 2],
-    dout: Word,
+    /// By the parity of the clock.
+    lanes: [Lane<Op>; 2],
+    odd: bool,
     /// The pins were driven in the last clock, and must go back to idle.
     driving: bool,
     /// Bit 0: a read met a write of its channel in this clock. Bit 1: in the last.
     waited: u8,
     /// Clocks that a read waited for its channel, and for its word.
     pub conflicts: [u64; 2],
-}
-
-impl<Op: Default> Default for Rmw<Op> {
-    fn default() -> Self {
-        let (ops, results, addresses, dout) = Default::default();
-        Self {
-            places: [Place::NONE; 4],
-            ops,
-            results,
-            parity: 0,
-            addresses,
-            dout,
-            driving: false,
-            waited: 0,
-            conflicts: [0; 2],
-        }
-    }
 }
 
 impl<Op> Rmw<Op> {
@@ -70,7 +57,7 @@ impl<Op> Rmw<Op> {
     /// Whether the pins that it last drove write a drawn quad, not a clear or the CPU's pixel.
     #[inline(always)]
     pub fn is_drawing(&self) -> bool {
-        self.has(WRITE) && self.results[(self.parity ^ 1) % 2].1
+        self.has(WRITE) && self.lanes[usize::from(!self.odd)].drawn
     }
 
     /// The read bus whose word the next [`advance`](Self::advance) modifies.
@@ -85,10 +72,10 @@ impl<Op> Rmw<Op> {
     pub fn advance(&mut self, modify: impl FnOnce(&Op, &mut Word) -> Option<bool>) {
         let [read, in_ram, modified, _] = self.places;
         self.places = [Place::NONE, read, in_ram, modified];
-        (self.parity, self.waited) = (self.parity ^ 1, self.waited << 1);
+        (self.odd, self.waited) = (!self.odd, self.waited << 1);
         if self.has(MODIFY) {
-            let (word, drawn) = &mut self.results[self.parity % 2];
-            match modify(&self.ops[self.parity % 2], word) {
+            let Lane { op, word, drawn } = &mut self.lanes[usize::from(self.odd)];
+            match modify(op, word) {
                 Some(is_drawn) => *drawn = is_drawn,
                 None => self.places[MODIFY] = Place::NONE,
             }
@@ -102,14 +89,18 @@ impl<Op> Rmw<Op> {
             self.conflicts[1] += 1;
             return false;
         }
-        let channel_busy = self.has(WRITE) && self.places[WRITE].channel_b() == place.channel_b();
-        // Going now would put the next read against that write, and so on for ever at half the rate.
-        let out_of_step =
-            || !self.has(IN_RAM) && self.has(MODIFY) && self.places[MODIFY].channel_b() != place.channel_b();
-        if channel_busy || (self.waited & 2 != 0 && out_of_step()) {
+        if self.places[WRITE].shares_channel(place) {
             self.conflicts[0] += 1;
-            self.waited |= u8::from(channel_busy);
+            self.waited |= 1;
             return false;
+        }
+        if self.waited & 2 != 0 {
+            std::hint::cold_path();
+            // Going now would put the next read against that write, and so on for ever at half the rate.
+            if !self.has(IN_RAM) && self.has(MODIFY) && !self.places[MODIFY].shares_channel(place) {
+                self.conflicts[0] += 1;
+                return false;
+            }
         }
         !self.has(READ)
     }
@@ -118,7 +109,7 @@ impl<Op> Rmw<Op> {
     #[inline(always)]
     pub fn read(&mut self, place: Place) -> &mut Op {
         self.places[READ] = place;
-        &mut self.ops[self.parity % 2]
+        &mut self.lanes[usize::from(self.odd)].op
     }
 
     /// Ends a clock. Addresses and data hold their last values.
@@ -128,19 +119,16 @@ impl<Op> Rmw<Op> {
         if !(std::mem::replace(&mut self.driving, driving) || driving) {
             return;
         }
-        let [read, .., write] = self.places;
-        if self.has(READ) {
-            self.addresses[usize::from(read.channel_b())] = read.address();
+        let (Pins { a, b, dout }, [read, .., write]) = (out.change(), self.places);
+        (a.reb, a.web, b.reb, b.web) = (true, true, true, true);
+        if read != Place::NONE {
+            let channel = if read.channel_b() { &mut *b } else { &mut *a };
+            (channel.addr, channel.reb) = (read.address(), false);
         }
-        if self.has(WRITE) {
-            self.addresses[usize::from(write.channel_b())] = write.address();
-            self.dout = self.results[(self.parity ^ 1) % 2].0;
+        if write != Place::NONE {
+            let channel = if write.channel_b() { b } else { a };
+            (channel.addr, channel.web) = (write.address(), false);
+            *dout = self.lanes[usize::from(!self.odd)].word;
         }
-        let channel = |b: bool| ChannelPins {
-            addr: self.addresses[usize::from(b)],
-            reb: !self.has(READ) | (read.channel_b() != b),
-            web: !self.has(WRITE) | (write.channel_b() != b),
-        };
-        out.set(Pins { a: channel(false), b: channel(true), dout: self.dout });
     }
 }

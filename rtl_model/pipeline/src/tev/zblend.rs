@@ -26,6 +26,8 @@ bank! {
 #[derive(Default)]
 pub struct ZBlender {
     pub(crate) regs: Registers,
+    /// The mode register, decoded.
+    op: ZOp,
 }
 
 /// Its ports.
@@ -47,7 +49,11 @@ impl Block for ZBlender {
             return Activity::Blocked;
         }
         match token.pass() {
-            Ok(token) => io.blended.put(token.latched(&mut self.regs)),
+            Ok(token) => {
+                io.blended.put(token.latched(&mut self.regs));
+                self.op = self.regs.mode.op();
+            }
+            Err(quad) if self.op == ZOp::Off => io.blended.put(Token::Data(quad.shaded)),
             Err(quad) => io.blended.put(Token::Data(self.blend(quad))),
         }
         io.combined.pop();
@@ -66,11 +72,7 @@ impl ZBlender {
     #[inline(always)]
     fn blend(&self, combined: &CombinedQuad) -> ShadedQuad {
         let mut shaded = combined.shaded;
-        let reference = match self.regs.mode.op() {
-            ZOp::Off => return shaded,
-            ZOp::Add => centre_depth(&shaded.quad),
-            ZOp::Replace => 0,
-        };
+        let reference = if self.op == ZOp::Add { centre_depth(&shaded.quad) } else { 0 };
         let [red, green, blue, alpha] = unpack(combined.texel);
         let texel = match self.regs.mode.texel() {
             ZTexel::U8 => alpha,

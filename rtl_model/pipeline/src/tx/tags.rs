@@ -34,7 +34,7 @@ impl Tags {
     pub fn holds_all(&self, addresses: &[PerPixel<21>; 4], lines: &[PerPixel<25>; 4]) -> bool {
         let mut wrong = splat(0);
         for (address, line) in addresses.iter().zip(lines) {
-            let places = to_words(address.lanes() >> 6);
+            let places = to_words(address.lanes() >> 6 & splat(TMEM_LINES as i32 - 1));
             wrong |=
                 from_words(four!(|p| self.lines.words()[places[p] as usize % TMEM_LINES])) ^ line.lanes();
         }

@@ -60,8 +60,11 @@ impl Counts {
     #[inline(always)]
     fn count(&mut self, counted: bool, mask: Coverage) -> bool {
         self.totals[0] += u64::from(counted);
-        self.totals[1] += u64::from(counted && !mask.is_empty());
-        !mask.is_empty()
+        if mask.is_empty() {
+            return false;
+        }
+        self.totals[1] += u64::from(counted);
+        true
     }
 
     fn clear(&mut self) {
@@ -111,14 +114,20 @@ pub struct Ports<'a> {
     pub b_din: In<'a, Word>,
 }
 
+impl Ports<'_> {
+    #[inline(always)]
+    fn offers(&self) -> bool {
+        self.covered.valid() || self.shaded.valid() || self.copy.valid() || self.cpu.valid()
+    }
+}
+
 impl Block for ZUnit {
     type Ports<'a> = Ports<'a>;
     type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let offered = io.covered.valid() | io.shaded.valid() | io.copy.valid() | io.cpu.valid();
-        if !offered && self.is_idle() {
+        if !io.offers() && self.is_idle() {
             return Activity::Starved;
         }
         self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din));
@@ -128,7 +137,11 @@ impl Block for ZUnit {
         busy |= !self.late.is_full() && self.accept_late(&mut io);
         busy |= !self.early.is_full() && !self.early_held && self.accept_early(&mut io);
         self.tester.rmw.drive(&mut io.pins);
-        Activity::busy_if(busy).or(if offered { Activity::Blocked } else { Activity::Starved })
+        match busy {
+            true => Activity::Busy,
+            false if io.offers() => Activity::Blocked,
+            false => Activity::Starved,
+        }
     }
 
     #[inline(always)]
@@ -155,8 +168,8 @@ impl ZUnit {
 
     #[inline(always)]
     fn finish_test(&mut self, old: &Word) {
-        let (early, late, control) = (&mut self.early, &mut self.late, self.tester.control);
-        self.tester.rmw.advance(
+        let (early, late, Tester { control, pixel_type, rmw, .. }) = (&mut self.early, &mut self.late, &mut self.tester);
+        rmw.advance(
             #[inline(always)]
             |op, new| {
                 let (passed, slot) = (op.test.run(old, new), usize::from(op.owner.slot));
@@ -174,9 +187,9 @@ impl ZUnit {
                     late[slot].words_left -= 1;
                     match &mut late[slot].item {
                         Work::Quad(quad) => strike(&mut quad.mask),
-                        Work::Copy(copy) if control.pixel_type() == PixelType::Z => copy.word = *old,
+                        Work::Copy(copy) if *pixel_type == PixelType::Z => copy.word = *old,
                         Work::Cpu(access) if !access.write => {
-                            access.data = peek(control, *old, PixelAddress(access.address))
+                            access.data = peek(*control, *old, PixelAddress(access.address))
                         }
                         _ => {}
                     }
@@ -222,11 +235,21 @@ impl ZUnit {
     #[inline(always)]
     fn accept_late(&mut self, io: &mut Ports) -> bool {
         let owner = Owner { early: false, slot: self.late.next_slot() as u8 };
-        match (io.cpu.peek(), io.copy.peek(), io.shaded.peek()) {
-            (Some(&access), ..) if self.accept_cpu(access, owner) => io.cpu.pop(),
-            (None, Some(read), _) if self.copying && self.accept_copy(read, owner) => io.copy.pop(),
-            (None, _, Some(token)) if !self.copying && self.accept_shaded(token, owner) => io.shaded.pop(),
-            _ => return false,
+        if let Some(&access) = io.cpu.peek() {
+            if !self.accept_cpu(access, owner) {
+                return false;
+            }
+            io.cpu.pop();
+        } else if self.copying {
+            match io.copy.peek() {
+                Some(read) if self.accept_copy(read, owner) => io.copy.pop(),
+                _ => return false,
+            }
+        } else {
+            match io.shaded.peek() {
+                Some(token) if self.accept_shaded(token, owner) => io.shaded.pop(),
+                _ => return false,
+            }
         }
         true
     }
@@ -262,8 +285,10 @@ impl ZUnit {
                 )
             }
             Token::Write(write) => {
+                std::hint::cold_path();
                 write.latch(&mut self.regs);
                 write.latch(&mut self.tester.control);
+                self.tester.pixel_type = self.tester.control.pixel_type();
                 self.copying = write.to::<CopyCommand>().is_some();
                 self.enqueue(Work::Write(*write), Started::Words(0), false)
             }
@@ -275,7 +300,7 @@ impl ZUnit {
     fn accept_copy(&mut self, read: &CopyRead, owner: Owner) -> bool {
         let write = self.regs.port.mode.write() && !read.clear.is_empty();
         let mut started = Started::Words(0);
-        if write || self.tester.control.pixel_type() == PixelType::Z {
+        if write || self.tester.pixel_type == PixelType::Z {
             let new = Word([self.regs.clear.depth(); 4]);
             let test = Test { new, mask: read.clear, function: Compare::Always, write, half: None };
             started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
@@ -288,7 +313,7 @@ impl ZUnit {
         accepted
     }
 
-    #[inline(never)]
+    #[cold]
     fn accept_cpu(&mut self, mut access: Access, owner: Owner) -> bool {
         let (pixel, mode, mut started) = (PixelAddress(access.address), self.poke_mode, Started::Words(0));
         if mmio::EFB.contains(&access.address) && pixel.depth() {

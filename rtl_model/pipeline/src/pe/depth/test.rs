@@ -61,7 +61,7 @@ impl Test {
         self.mask.keep(signs(passed))
     }
 
-    #[inline(never)]
+    #[cold]
     fn run_samples(&self, half: u8, old: Word, merged: &mut Word) -> Coverage {
         let mut passed = 0;
         *merged = from_samples([0, 1].map(|pixel| {

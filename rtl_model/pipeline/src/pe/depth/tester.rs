@@ -50,6 +50,8 @@ pub enum Started {
 pub struct Tester {
     /// A write of this drains the pipe, so one copy serves both ports.
     pub control: PixelControl,
+    /// The same, decoded.
+    pub pixel_type: PixelType,
     pub rmw: Rmw<Op>,
     /// The lower half of an anti-aliased quad whose upper half has started.
     second: Option<(Place, Op)>,
@@ -58,13 +60,14 @@ pub struct Tester {
 impl Tester {
     #[inline(always)]
     fn layout(&self) -> Layout {
-        Layout { pixel_type: self.control.pixel_type(), ..Layout::default() }
+        Layout { pixel_type: self.pixel_type, ..Layout::default() }
     }
 
     /// Says whether there was a second half, and it has started.
     #[inline(always)]
     pub fn start_second(&mut self) -> bool {
         let Some((place, op)) = &self.second else { return false };
+        std::hint::cold_path();
         let free = self.rmw.is_free(*place);
         if free {
             *self.rmw.read(*place) = *op;
@@ -85,17 +88,20 @@ impl Tester {
     #[inline(always)]
     pub fn start_quad(&mut self, quad: &CoveredQuad, regs: &PortRegisters, owner: Owner) -> Started {
         let layout = Layout { plane: regs.plane.plane(), ..self.layout() };
+        if regs.mode.enable() && !layout.is_yuv() && !layout.is_antialiased() {
+            let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
+                return Started::Outside;
+            };
+            return self.start(place, Test::of_pixels(quad, regs.mode.function(), regs.mode.write()), owner);
+        }
         match layout.place(quad.x.value().into(), quad.y.value().into()) {
             None => Started::Outside,
             Some(_) if !regs.mode.enable() || layout.is_yuv() => Started::Words(0),
-            Some(place) if layout.is_antialiased() => self.start_samples(quad, regs, place, owner),
-            Some(place) => {
-                self.start(place, Test::of_pixels(quad, regs.mode.function(), regs.mode.write()), owner)
-            }
+            Some(place) => self.start_samples(quad, regs, place, owner),
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn start_samples(
         &mut self,
         quad: &CoveredQuad,
@@ -133,6 +139,7 @@ impl Tester {
 }
 
 /// The depth that the CPU reads from a word.
+#[cold]
 pub fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
     let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
     match control.pixel_type() {

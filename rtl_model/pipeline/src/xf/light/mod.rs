@@ -17,7 +17,7 @@ use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
-use schedule::{AttenuateOp, BUMP, JOBS, LIGHT, Schedule, Unit};
+use schedule::{AttenuateOp, ControlWord, JOBS, Schedule};
 use state::{Job, Plan, State};
 use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
 use units::{Results, Staging, StagingProbes, VectorAdder};
@@ -204,9 +204,9 @@ impl LightSection {
             if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
                 vertex.attributes.coordinates[usize::from(task.target)][2] = source[2];
             }
-            self.schedule.book(&BUMP, job);
+            self.schedule.book_bump(job);
         } else {
-            self.schedule.book(&LIGHT, job);
+            self.schedule.book_light(job);
         }
         self.wait = if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks };
         self.next_job = (job + 1) % JOBS;
@@ -216,27 +216,24 @@ impl LightSection {
     /// The schedule never has a unit read what another wrote in the same clock.
     #[inline(always)]
     fn run_units(&mut self) {
-        let word = self.schedule.advance();
-        let (op, job) = word.of(Unit::Dot2);
-        self.dot2.tick(op, job, &self.jobs[job], &mut self.staging, &mut self.results);
-        let (op, job) = word.of(Unit::Dot1);
-        self.dot1.tick(op, &self.jobs[job], &self.state.normal_rows);
-        let (op, job) = word.of(Unit::Adder);
-        self.adder.tick(op, &self.jobs[job]);
+        let ControlWord { dot1, adder, dot2, root, multiplier, attenuator, final_adder } = self.schedule.word();
+        let (jobs, results) = (&self.jobs, &mut self.results);
+        self.dot2.tick(dot2.op, dot2.job(), &jobs[dot2.job()], &mut self.staging, results);
+        self.dot1.tick(dot1.op, &jobs[dot1.job()], &self.state.normal_rows);
+        self.adder.tick(adder.op, &jobs[adder.job()]);
         self.staging.tick(&self.dot1.shown, &self.adder);
-        let (op, job) = word.of(Unit::Root);
-        self.root.tick(op, &mut self.results[job]);
-        let (op, job) = word.of(Unit::Multiplier);
-        self.multiplier.tick(op, &self.jobs[job], &mut self.results[job]);
-        if let (AttenuateOp::Weigh, job) = word.of(Unit::Attenuator) {
-            self.results[job].weigh(&self.jobs[job]);
+        self.root.tick(root.op, &mut results[root.job()]);
+        self.multiplier.tick(multiplier.op, &jobs[multiplier.job()], &mut results[multiplier.job()]);
+        if attenuator.op == AttenuateOp::Weigh {
+            results[attenuator.job()].weigh(&jobs[attenuator.job()]);
         }
-        self.add_up(word.of(Unit::FinalAdder));
+        self.add_up(final_adder.op, final_adder.job());
+        self.schedule.advance();
     }
 
     /// The final adder subtracts an offset, so that the coordinate moves toward the light.
     #[inline(always)]
-    fn add_up(&mut self, (op, job): (FinalOp, usize)) {
+    fn add_up(&mut self, op: FinalOp, job: usize) {
         let unit = &mut self.final_adder;
         unit.op = op;
         let (job, results) = (&self.jobs[job], &self.results[job]);

@@ -3,7 +3,7 @@
 //! A bump's cycles 1 to 19 are the table of US 6,980,218. Its later cycles, and all of a light's, are
 //! assumed: a light keeps the same skeleton, so that jobs of both kinds can overlap.
 
-use gxsim_hdl::{Enumeration, enumeration};
+use gxsim_hdl::enumeration;
 
 enumeration! {
     /// What dot unit 1 starts: it loads a vector, then multiplies it by a row of the normal matrix a clock.
@@ -39,106 +39,94 @@ enumeration! {
     pub enum FinalOp: 2 { #[default] Idle = 0, S = 1, T = 2, Light = 3 }
 }
 
-/// The units that the schedule drives.
-#[derive(Clone, Copy)]
-pub enum Unit {
-    Dot1,
-    Adder,
-    Dot2,
-    Root,
-    Multiplier,
-    Attenuator,
-    FinalAdder,
-}
-
-/// What every unit does in one clock: a byte each, with the job above the operation.
-#[derive(Clone, Copy, Default)]
-pub struct ControlWord(u64);
-
-impl ControlWord {
-    /// A unit's operation, and the job that it belongs to.
-    #[inline(always)]
-    pub fn of<Op: Enumeration>(self, unit: Unit) -> (Op, usize) {
-        let byte = self.0.to_le_bytes()[unit as usize];
-        (Op::from_bits(u32::from(byte & 15)), usize::from(byte >> 4) % JOBS)
-    }
-}
-
 /// More than can be in flight: a job lasts 25 clocks, and one issues in 4 at most.
 pub const JOBS: usize = 8;
 /// At least the clocks of a job.
-const SPAN: usize = 28;
+const SPAN: usize = 32;
 
-/// One job's control words, and the bits of each that take its number.
-pub struct Table {
-    operations: [u64; SPAN],
-    numbers: [u64; SPAN],
+/// A unit's operation in one clock, and the job that it belongs to.
+#[derive(Clone, Copy, Default)]
+pub struct Order<Op> {
+    pub op: Op,
+    job: u8,
 }
 
-/// Each unit's operations, given as `cycle => operation`.
-macro_rules! table {
-    ($($unit:ident: $($cycle:literal => $op:expr),+;)+) => {{
-        let mut table = Table { operations: [0; SPAN], numbers: [0; SPAN] };
-        $($(
-            table.operations[$cycle - 1] |= ($op as u64) << (8 * Unit::$unit as u32);
-            table.numbers[$cycle - 1] |= 0xF0 << (8 * Unit::$unit as u32);
-        )+)+
-        table
-    }};
+impl<Op> Order<Op> {
+    #[inline(always)]
+    pub fn job(&self) -> usize {
+        usize::from(self.job) % JOBS
+    }
 }
 
-pub const BUMP: Table = {
-    use Dot1Op::*;
-    table! {
-        Dot1: 1 => LoadT, 2 => Tx, 3 => Ty, 4 => Tz, 5 => LoadB, 6 => Bx, 7 => By, 8 => Bz;
-        Adder: 8 => AdderOp::Lx, 9 => AdderOp::Ly, 10 => AdderOp::Lz;
-        Dot2: 14 => Dot2Op::TDotL, 15 => Dot2Op::LDotL, 18 => Dot2Op::BDotL;
-        Root: 17 => RootOp::LDotL;
-        Multiplier: 20 => MultiplyOp::OffsetS, 21 => MultiplyOp::OffsetT;
-        FinalAdder: 22 => FinalOp::S, 23 => FinalOp::T;
-    }
-};
-
-pub const LIGHT: Table = {
-    use Dot1Op::*;
-    use MultiplyOp::*;
-    table! {
-        Dot1: 1 => LoadN, 2 => Nx, 3 => Ny, 4 => Nz;
-        Adder: 8 => AdderOp::Lx, 9 => AdderOp::Ly, 10 => AdderOp::Lz;
-        Dot2: 14 => Dot2Op::NDotL, 15 => Dot2Op::LDotL, 16 => Dot2Op::DotDirection, 17 => Dot2Op::NDotN;
-        Root: 17 => RootOp::LDotL, 19 => RootOp::NDotN;
-        Multiplier: 20 => Incidence, 21 => Cosine, 22 => Angle, 23 => Distance;
-        Attenuator: 24 => AttenuateOp::Weigh;
-        FinalAdder: 25 => FinalOp::Light;
-    }
-};
+/// What every unit does in one clock.
+#[derive(Clone, Copy, Default)]
+#[repr(align(16))]
+pub struct ControlWord {
+    pub dot1: Order<Dot1Op>,
+    pub adder: Order<AdderOp>,
+    pub dot2: Order<Dot2Op>,
+    pub root: Order<RootOp>,
+    pub multiplier: Order<MultiplyOp>,
+    pub attenuator: Order<AttenuateOp>,
+    pub final_adder: Order<FinalOp>,
+}
 
 /// The control words of this clock and those to come: a window that slides along, and now and then back.
 #[derive(Default)]
 pub struct Schedule {
-    words: [[u64; 32]; 3],
+    words: [[ControlWord; SPAN]; 3],
     now: usize,
 }
 
+/// Books each unit's operations for a job, given as `cycle => operation`. Cycle 1 is the present clock.
+macro_rules! book {
+    ($schedule:ident, $job:ident; $($unit:ident $type:ident: $($cycle:literal => $op:ident),+;)+) => {
+        let words = &mut $schedule.words.as_flattened_mut()[$schedule.now % (2 * SPAN)..][..SPAN];
+        $($(
+            debug_assert!(words[$cycle - 1].$unit.op == $type::Idle, "two jobs want one unit");
+            words[$cycle - 1].$unit = Order { op: $type::$op, job: $job as u8 };
+        )+)+
+    };
+}
+
 impl Schedule {
-    /// Books a job whose cycle 1 is the present clock.
     #[inline(always)]
-    pub fn book(&mut self, table: &Table, job: usize) {
-        let number = u64::from_le_bytes([(job as u8) << 4; 8]);
-        for (cycle, word) in self.words.as_flattened_mut()[self.now % 64..][..SPAN].iter_mut().enumerate() {
-            debug_assert!(*word & table.numbers[cycle] >> 4 == 0, "two jobs want one unit");
-            *word |= table.operations[cycle] | number & table.numbers[cycle];
+    pub fn book_bump(&mut self, job: usize) {
+        book! { self, job;
+            dot1 Dot1Op: 1 => LoadT, 2 => Tx, 3 => Ty, 4 => Tz, 5 => LoadB, 6 => Bx, 7 => By, 8 => Bz;
+            adder AdderOp: 8 => Lx, 9 => Ly, 10 => Lz;
+            dot2 Dot2Op: 14 => TDotL, 15 => LDotL, 18 => BDotL;
+            root RootOp: 17 => LDotL;
+            multiplier MultiplyOp: 20 => OffsetS, 21 => OffsetT;
+            final_adder FinalOp: 22 => S, 23 => T;
+        }
+    }
+
+    #[inline(always)]
+    pub fn book_light(&mut self, job: usize) {
+        book! { self, job;
+            dot1 Dot1Op: 1 => LoadN, 2 => Nx, 3 => Ny, 4 => Nz;
+            adder AdderOp: 8 => Lx, 9 => Ly, 10 => Lz;
+            dot2 Dot2Op: 14 => NDotL, 15 => LDotL, 16 => DotDirection, 17 => NDotN;
+            root RootOp: 17 => LDotL, 19 => NDotN;
+            multiplier MultiplyOp: 20 => Incidence, 21 => Cosine, 22 => Angle, 23 => Distance;
+            attenuator AttenuateOp: 24 => Weigh;
+            final_adder FinalOp: 25 => Light;
         }
     }
 
     /// This clock's word.
     #[inline(always)]
-    pub fn advance(&mut self) -> ControlWord {
-        let word = ControlWord(self.words.as_flattened()[self.now % 64]);
+    pub fn word(&self) -> &ControlWord {
+        &self.words.as_flattened()[self.now % (2 * SPAN)]
+    }
+
+    #[inline(always)]
+    pub fn advance(&mut self) {
         self.now += 1;
-        if self.now == 64 {
-            (self.words, self.now) = ([self.words[2], [0; 32], [0; 32]], 0);
+        if self.now == 2 * SPAN {
+            (self.words[0], self.now) = (self.words[2], 0);
+            self.words[1..].as_flattened_mut().fill(ControlWord::default());
         }
-        word
     }
 }

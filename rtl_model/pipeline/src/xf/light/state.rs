@@ -46,6 +46,7 @@ pub struct Task {
 
 /// A task with its operands, copied as it is issued so that a later write cannot change them.
 #[derive(Clone, Copy, Default)]
+#[repr(align(128))]
 pub struct Job {
     pub task: Task,
     /// Its vertex's place in the buffer.

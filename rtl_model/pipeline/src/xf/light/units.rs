@@ -213,6 +213,7 @@ impl Dot2Unit {
 
 /// The registers in which a job's results wait for the units that need them.
 #[derive(Clone, Copy, Default)]
+#[repr(align(128))]
 pub struct Results {
     dots: [f32; 8],
     roots: [f32; 4],
