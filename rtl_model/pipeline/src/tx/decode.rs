@@ -2,43 +2,72 @@
 
 use gxsim_spec::TMEM_BYTES;
 use gxsim_spec::enums::{PaletteFormat, TexelFormat};
-use wide::u16x8;
+use wide::{i32x4, u16x8};
 
 use super::address::{Footprint, Pass};
+use crate::lanes::{four, from_words, splat, to_words};
 
-/// What TMEM gives for one row of a footprint, a 16-bit word for each texel: pixel p's left and right
+/// What TMEM gives for each row of a footprint, a 16-bit word for each texel: pixel p's left and right
 /// ones are lanes 2p and 2p + 1. RGBA8 has two such words, and CMPR three: its colours and the texel's code.
-pub type Raw = [u16x8; 3];
+pub type Raw = [[u16x8; 3]; 2];
+
+/// An expression's values for the top and the bottom row.
+macro_rules! rows {
+    (|$row:ident| $value:expr) => {
+        crate::lanes::four!($row, $value, 0 1)
+    };
+}
 
 /// A colour index is looked up in its palette on the way. `side` is where RGBA8's alpha and red are.
 #[inline(always)]
-pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, side: usize, row: usize) -> Raw {
+pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, side: usize) -> Raw {
     let byte = |at: usize| u16::from(tmem[at % TMEM_BYTES]);
     let half = |at: usize| u16::from_le_bytes(tmem.as_chunks().0[at / 2 % (TMEM_BYTES / 2)]);
     let nibble = |address: usize| byte(address / 2) >> (4 - 4 * (address % 2)) & 15;
     let entry =
         |index: u16| half(TMEM_BYTES / 2 + 512 * usize::from(pass.palette.value()) + 2 * usize::from(index));
-    // Memory is big-endian, and one swap puts eight words right.
-    let swap = |words: u16x8| words << 8_u32 | words >> 8_u32;
     let (own, zero) = (&pass.side[side % 2], all(0));
     let first = match pass.format {
-        TexelFormat::I4 => gather(own, row, nibble) * all(0x11),
-        TexelFormat::I8 | TexelFormat::Ia4 => gather(own, row, |address| byte(address / 2)),
-        TexelFormat::C4 => swap(gather(own, row, |address| entry(nibble(address)))),
-        TexelFormat::C8 => swap(gather(own, row, |address| entry(byte(address / 2)))),
+        TexelFormat::I4 => rows!(|row| gather(own, row, nibble) * all(0x11)),
+        TexelFormat::I8 | TexelFormat::Ia4 => rows!(|row| gather(own, row, |address| byte(address / 2))),
+        TexelFormat::C4 => rows!(|row| swap(gather(own, row, |address| entry(nibble(address))))),
+        TexelFormat::C8 => rows!(|row| swap(gather(own, row, |address| entry(byte(address / 2))))),
         TexelFormat::C14X2 => {
-            swap(gather(own, row, |address| entry(half(address / 2).swap_bytes() & 0x3FFF)))
+            rows!(|row| swap(gather(own, row, |address| entry(half(address / 2).swap_bytes() & 0x3FFF))))
         }
-        TexelFormat::Cmpr => {
-            let code =
-                |address: usize| byte(address / 16 * 8 + 4 + address / 4 % 4) >> (6 - 2 * (address % 4)) & 3;
-            let colour = |at: usize| swap(gather(own, row, |address| half(address / 16 * 8 + at)));
-            return [colour(0), colour(2), gather(own, row, code)];
-        }
-        _ => swap(gather(own, row, |address| half(address / 2))),
+        TexelFormat::Cmpr => return rows!(|row| read_blocks(tmem, own, row)),
+        _ => rows!(|row| swap(gather(own, row, |address| half(address / 2)))),
     };
-    let split = pass.format == TexelFormat::Rgba8;
-    [first, if split { swap(gather(&pass.side[1], row, |address| half(address / 2))) } else { zero }, zero]
+    let second = match pass.format {
+        TexelFormat::Rgba8 => rows!(|row| swap(gather(&pass.side[1], row, |address| half(address / 2)))),
+        _ => [zero; 2],
+    };
+    rows!(|row| [first[row], second[row], zero])
+}
+
+/// Memory is big-endian, and one swap puts eight words right.
+#[inline(always)]
+fn swap(words: u16x8) -> u16x8 {
+    words << 8_u32 | words >> 8_u32
+}
+
+/// A block of CMPR is two colours, and then a byte for each row with its leftmost texel's code on top.
+#[inline(always)]
+fn read_blocks(tmem: &[u8; TMEM_BYTES], footprint: &Footprint, row: usize) -> [u16x8; 3] {
+    let words = tmem.as_chunks::<4>().0.as_chunks::<2>().0;
+    let [(left_colours, left), (right_colours, right)] = rows!(|column| {
+        let address = footprint.address[2 * row + column].lanes();
+        let blocks = to_words(address >> 4 & splat(TMEM_BYTES as i32 / 8 - 1));
+        let word = |p: usize, n: usize| u32::from_le_bytes(words[blocks[p] as usize % (TMEM_BYTES / 8)][n]);
+        let shifts = to_words((address & splat(15) ^ splat(3)) << 1);
+        (from_words(four!(|p| word(p, 0))), from_words(four!(|p| word(p, 1) >> shifts[p])) & splat(3))
+    });
+    let pair = |left: i32x4, right: i32x4| bytemuck::cast(splat(0xFFFF).bitselect(left, right));
+    [
+        swap(pair(left_colours, right_colours << 16)),
+        swap(pair(left_colours >> 16, right_colours)),
+        pair(left, right << 16),
+    ]
 }
 
 #[inline(always)]
@@ -50,9 +79,9 @@ fn gather(footprint: &Footprint, row: usize, word: impl Fn(usize) -> u16) -> u16
     u16x8::from_array(words)
 }
 
-/// Red, green, blue and alpha of one row.
+/// Red, green, blue and alpha of each row.
 #[inline(always)]
-pub fn decode(pass: &Pass, [word, second, third]: Raw) -> [u16x8; 4] {
+pub fn decode(pass: &Pass, raw: Raw) -> [[u16x8; 4]; 2] {
     let format = match (pass.format, pass.palette_format) {
         (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Ia8) => TexelFormat::Ia8,
         (TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2, PaletteFormat::Rgb565) => {
@@ -64,14 +93,15 @@ pub fn decode(pass: &Pass, [word, second, third]: Raw) -> [u16x8; 4] {
         (format, _) => format,
     };
     let grey = |intensity: u16x8, alpha: u16x8| [intensity, intensity, intensity, alpha];
+    let (word, second) = (rows!(|row| raw[row][0]), rows!(|row| raw[row][1]));
     match format {
-        TexelFormat::Ia4 => grey(field::<0, 4>(word), field::<4, 4>(word)),
-        TexelFormat::Ia8 => grey(word & all(255), word >> 8),
-        TexelFormat::Rgb565 => rgb565(word),
-        TexelFormat::Rgb5A3 => rgb5a3(word),
-        TexelFormat::Rgba8 => [word & all(255), second >> 8, second & all(255), word >> 8],
-        TexelFormat::Cmpr => cmpr(word, second, third),
-        _ => grey(word, word),
+        TexelFormat::Ia4 => rows!(|n| grey(field::<0, 4>(word[n]), field::<4, 4>(word[n]))),
+        TexelFormat::Ia8 => rows!(|n| grey(word[n] & all(255), word[n] >> 8)),
+        TexelFormat::Rgb565 => rows!(|n| rgb565(word[n])),
+        TexelFormat::Rgb5A3 => rows!(|n| rgb5a3(word[n])),
+        TexelFormat::Rgba8 => rows!(|n| [word[n] & all(255), second[n] >> 8, second[n] & all(255), word[n] >> 8]),
+        TexelFormat::Cmpr => rows!(|n| cmpr(raw[n])),
+        _ => rows!(|n| grey(word[n], word[n])),
     }
 }
 
@@ -104,7 +134,7 @@ fn rgb5a3(word: u16x8) -> [u16x8; 4] {
 }
 
 #[inline(always)]
-fn cmpr(first: u16x8, second: u16x8, code: u16x8) -> [u16x8; 4] {
+fn cmpr([first, second, code]: [u16x8; 3]) -> [u16x8; 4] {
     let (four_colours, is) = (first.simd_gt(second), |n: u16| code.simd_eq(all(n)));
     // The second colour's weight, in eighths.
     let between = four_colours.select(is(2).select(all(3), all(5)), all(4));

@@ -19,7 +19,7 @@ pub struct TextureFilter {
     tmem: Ram<u8, TMEM_BYTES>,
     wait: u32,
     /// What the earlier parts of a pass read.
-    held: [[Raw; 2]; 2],
+    held: [Raw; 2],
     /// The weighted levels of the sample at hand.
     levels: Planar,
     /// The lookup's samples so far.
@@ -100,16 +100,12 @@ impl TextureFilter {
         }
         let levels = if pass.format == TexelFormat::Rgba8 { sides.min(1) } else { sides };
         for (side, footprint) in pass.side.iter().enumerate().take(levels) {
-            let mut rows = [[splat(0); 4]; 2];
-            for (row, mixed) in rows.iter_mut().enumerate() {
-                let raw =
-                    if in_parts { self.held[side][row] } else { read(self.tmem.words(), pass, side, row) };
-                let (texels, across) = (decode(pass, raw), weights(footprint, 0));
-                *mixed = four!(|n| across.dot(bytemuck::cast(texels[n])));
-            }
+            let raw = if in_parts { self.held[side] } else { read(self.tmem.words(), pass, side) };
+            let ([top, bottom], across) = (decode(pass, raw), weights(footprint, 0));
+            let mixed = |texels| across.dot(bytemuck::cast(texels));
             let (down, weight) =
                 (weights(footprint, 1), pairs(splat(footprint.weight.value().into()), splat(0)));
-            let filtered = four!(|n| down.dot(pairs(rows[0][n], rows[1][n])) >> 14_i32);
+            let filtered = four!(|n| down.dot(pairs(mixed(top[n]), mixed(bottom[n]))) >> 14_i32);
             self.levels = four!(|n| self.levels[n] + weight.dot(bytemuck::cast(filtered[n])));
         }
         if pass.ends_sample {
@@ -130,7 +126,7 @@ impl TextureFilter {
             let (row, lane) = (n / 8 % 2, 2 * (n % 4) + n / 4 % 2);
             let (side, words) =
                 if pass.format == TexelFormat::Rgba8 { (0, n / 16..n / 16 + 1) } else { (n / 16, 0..3) };
-            let raw = read(self.tmem.words(), pass, side, row);
+            let raw = read(self.tmem.words(), pass, side)[row];
             words.for_each(|word| {
                 self.held[side][row][word].as_mut_array()[lane] = raw[word].as_array()[lane]
             });

@@ -3,7 +3,7 @@
 use gxsim_spec::bank;
 use gxsim_spec::bp::{FieldMode, TexAddress, TexEven, TexLod, TexMode, TexOdd, TexPalette, TexSize};
 use gxsim_spec::enums::{MipFilter, TexelFormat, Wrap};
-use wide::i32x4;
+use wide::{i16x8, i32x4};
 
 use super::indirect::Request;
 use super::tags::TMEM_LINES;
@@ -38,9 +38,28 @@ pub struct Storage {
 pub struct Level {
     /// The width and height, less one.
     last: [i32; 2],
-    tiles_across: i32,
+    /// A texel's offset is the sum of these products.
+    terms: [Term; 3],
     /// Where its texels are; in RGBA8, alpha and red and then green and blue.
     pub storage: [Storage; 2],
+}
+
+/// Some bits of s and of t, each times a weight. Both halves of a word have s below t.
+#[derive(Clone, Copy, Default)]
+struct Term {
+    bits: i32,
+    weights: i32,
+}
+
+impl Term {
+    fn new([s, t]: [i32; 2], [across, down]: [i32; 2]) -> Self {
+        Self { bits: s & 0xFFFF | t << 16, weights: across | down << 16 }
+    }
+
+    #[inline(always)]
+    fn of(self, texel: i32x4) -> i32x4 {
+        bytemuck::cast::<_, i16x8>(texel & splat(self.bits)).dot(bytemuck::cast(splat(self.weights)))
+    }
 }
 
 /// How a quad is sampled.
@@ -71,9 +90,6 @@ pub struct Map {
     pub format: TexelFormat,
     pub palette: TexPalette,
     pub cached: bool,
-    /// Powers of two: a tile's width and height, and the nibbles in a texel.
-    tile: [u32; 2],
-    texel: u32,
     pub levels: [Level; LEVELS],
 }
 
@@ -88,8 +104,6 @@ impl Map {
             format: size.format(),
             palette: regs.palette[n],
             cached: !even.preloaded(),
-            tile: [tile.width.ilog2(), tile.height.ilog2()],
-            texel: 6 - (tile.width * tile.height).ilog2(),
             levels: Default::default(),
         };
         let sides = [(even.line() as i32, even.cache_width()), (odd.line() as i32, odd.cache_width())];
@@ -99,7 +113,7 @@ impl Map {
             let [width, height] = [size.last_s(), size.last_t()].map(|last| ((last + 1) >> number).max(1));
             let tiles = (width.div_ceil(tile.width) * height.div_ceil(tile.height)) as i32;
             level.last = [width as i32 - 1, height as i32 - 1];
-            level.tiles_across = width.div_ceil(tile.width) as i32;
+            level.terms = terms(map.format, width.div_ceil(tile.width) as i32);
             for half in 0..tile.lines as usize {
                 let (side, source) = ((number + half) % 2, source + half as i32);
                 level.storage[half] = match map.cached {
@@ -152,31 +166,23 @@ impl Map {
         let (s, t) = (s - splat(64 * step), t - splat(64 * step));
         let [left, right] = wrap(self.mode.wrap(0), [s >> 7, (s >> 7) + splat(step)], level.last[0]);
         let [top, bottom] = wrap(self.mode.wrap(1), [t >> 7, (t >> 7) + splat(step)], level.last[1]);
-        let (columns, rows) =
-            ([self.column(left), self.column(right)], [self.row(level, top), self.row(level, bottom)]);
+        let ([a, b, c], texels) = (level.terms, four!(|n| [left, right][n % 2] | [top, bottom][n / 2] << 16));
+        let [first, second, _, last] = four!(|n| a.of(texels[n]) + b.of(texels[n]) + c.of(texels[n]));
         Corners {
-            offsets: four!(|n| rows[n / 2] + columns[n % 2]),
+            offsets: [first, second, first + last - second, last],
             fractions: [s & splat(127 * step), t & splat(127 * step)],
         }
     }
+}
 
-    /// CMPR's texels are numbered block by block, as if each were a nibble.
-    #[inline(always)]
-    fn column(&self, s: i32x4) -> i32x4 {
-        let within = match self.format {
-            TexelFormat::Cmpr => (s & splat(4)) << 2 | s & splat(3),
-            _ => (s & splat((1 << self.tile[0]) - 1)) << self.texel,
-        };
-        s >> self.tile[0] << 6 | within
-    }
-
-    #[inline(always)]
-    fn row(&self, level: &Level, t: i32x4) -> i32x4 {
-        let within = match self.format {
-            TexelFormat::Cmpr => (t & splat(4)) << 3 | (t & splat(3)) << 2,
-            _ => (t & splat((1 << self.tile[1]) - 1)) << (6 - self.tile[1]),
-        };
-        ((t >> self.tile[1]) * splat(level.tiles_across)) << 6 | within
+/// The tile, the block within it, and the texel within that. CMPR has four blocks, whose texels are
+/// numbered as if each were a nibble. Any other tile is one block.
+fn terms(format: TexelFormat, tiles_across: i32) -> [Term; 3] {
+    let (width, height) = (format.tile().width as i32, format.tile().height as i32);
+    let tile = Term::new([-width, -height], [64 / width, 64 / height * tiles_across]);
+    match format {
+        TexelFormat::Cmpr => [tile, Term::new([4, 4], [4, 8]), Term::new([3, 3], [1, 4])],
+        _ => [tile, Term::default(), Term::new([width - 1, height - 1], [64 / width / height, 64 / height])],
     }
 }
 
