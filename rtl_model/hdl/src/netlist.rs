@@ -185,13 +185,16 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle, rung: &$crate::Rung) {
+                fn $block(&mut self, now: $crate::Cycle) -> $crate::Rung {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
+                    let own = $crate::Rung::default();
+                    let rung = &own;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
                     $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
                     let ports = Ports { $($port: $crate::netlist!(@port $end $design self now rung number $port_net),)+ };
                     let activity = $crate::Block::tick(block, ports);
                     self.scheduler.ticked(rung, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    own
                 }
             )+
 
@@ -230,7 +233,7 @@ macro_rules! netlist {
                 const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
                 if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
                     $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
-                        self.$block(now, rung);
+                        rung.add(self.$block(now));
                     })+
                 }
             }

@@ -18,12 +18,22 @@ type Bookings = [Cell<u64>; HORIZON];
 /// local variable of the ticks, which the compiler keeps in registers.
 #[derive(Debug, Default)]
 pub struct Rung {
-    /// Those that were busy or moved something, and so tick in the next clock.
+    /// Those that are to tick in the next clock.
     next: Cell<u64>,
     /// Those from which a payload was taken.
     relieved: Cell<u64>,
     /// Those that were blocked.
     blocked: Cell<u64>,
+}
+
+impl Rung {
+    /// Adds what another tick has rung.
+    #[inline(always)]
+    pub fn add(&self, other: Self) {
+        set(&self.next, other.next.get());
+        set(&self.relieved, other.relieved.get());
+        set(&self.blocked, other.blocked.get());
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -74,8 +84,10 @@ impl Bell<'_> {
     /// The block at the other end may have more to do this many clocks after `now`.
     #[inline(always)]
     pub(crate) fn ring_other(&self, now: Cycle, clocks: u64) {
-        if let Some((_, alarms)) = self.alarms {
-            set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other);
+        match self.alarms {
+            Some((rung, _)) if clocks == 1 => set(&rung.next, self.other),
+            Some((_, alarms)) => set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other),
+            None => {}
         }
     }
 }
@@ -203,7 +215,7 @@ impl<const N: usize> Scheduler<N> {
             self.usage[block].busy += 1;
             set(&rung.next, 1 << block);
         } else if let Some(clocks) = timer() {
-            self.wake(1 << block, now + u64::from(clocks.clamp(1, HORIZON as u32 - 1)));
+            self.bell(rung, block, 1 << block).ring_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
         }
     }
 

@@ -35,8 +35,17 @@ impl<'a> Replay<'a> {
     pub fn new(script: &'a Script, timing: &Timing) -> Self {
         let memory = script.program.memory();
         let (in_flight, bench) = (InFlight::new(&memory), Bench::new(timing, memory));
-        let mut replay =
-            Self { bench, script, update_clocks: 0, in_flight, part: 0, update: 0, stop: 0, draining: false, ending: false };
+        let mut replay = Self {
+            bench,
+            script,
+            update_clocks: 0,
+            in_flight,
+            part: 0,
+            update: 0,
+            stop: 0,
+            draining: false,
+            ending: false,
+        };
         replay.bench.send(script.parts[0].frame.stream.clone());
         replay.move_stop();
         replay
@@ -75,7 +84,9 @@ impl<'a> Replay<'a> {
             if self.bench.is_drained() {
                 self.end_part(hook)?;
             }
-        } else if self.bench.gx.blocks.parser.has_stopped_at(self.stop) || self.bench.unknown_opcode().is_some() {
+        } else if self.bench.gx.blocks.parser.has_stopped_at(self.stop)
+            || self.bench.unknown_opcode().is_some()
+        {
             self.at_stop(hook)?;
         }
         Ok(())

@@ -143,7 +143,8 @@ impl Blender {
     #[cold]
     fn latch(&mut self, write: BpWrite) {
         if write.latch(&mut self.regs) {
-            self.layout = Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.alpha.plane() };
+            self.layout =
+                Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.alpha.plane() };
         } else if write.to::<ClearCounters>().is_some() {
             self.counter = 0;
         }

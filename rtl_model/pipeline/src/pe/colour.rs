@@ -49,7 +49,8 @@ impl Paint {
         if self.layout.is_yuv() {
             let shift = self.layout.byte_shift(self.x.into());
             let [red, ..] = unpack(self.colours);
-            let merged = (covered & splat(255 << shift)).bitselect(red << shift, from_words(transpose(old.0)));
+            let merged =
+                (covered & splat(255 << shift)).bitselect(red << shift, from_words(transpose(old.0)));
             return *word = Word(transpose(to_words(merged)));
         }
         if self.layout.pixel_type != PixelType::Rgba6 {
@@ -92,11 +93,18 @@ impl Paint {
             narrow_bytes([cast(new[0].saturating_add(old[0]) >> 8), cast(new[1].saturating_add(old[1]) >> 8)])
         } else if mode.logic() {
             let term = |bit: u32, bits: i32x4| bits & splat(-(mode.logic_op() as i32 >> bit & 1));
-            term(0, source & stored) | term(1, source & !stored) | term(2, !source & stored) | term(3, !source & !stored)
+            term(0, source & stored)
+                | term(1, source & !stored)
+                | term(2, !source & stored)
+                | term(3, !source & !stored)
         } else {
             source
         };
-        to_colours(if self.alpha.enable() { mixed & splat(!255) | splat(self.alpha.alpha() as i32) } else { mixed })
+        to_colours(if self.alpha.enable() {
+            mixed & splat(!255) | splat(self.alpha.alpha() as i32)
+        } else {
+            mixed
+        })
     }
 }
 

@@ -99,7 +99,9 @@ pub fn decode(pass: &Pass, raw: Raw) -> [[u16x8; 4]; 2] {
         TexelFormat::Ia8 => rows!(|n| grey(word[n] & all(255), word[n] >> 8)),
         TexelFormat::Rgb565 => rows!(|n| rgb565(word[n])),
         TexelFormat::Rgb5A3 => rows!(|n| rgb5a3(word[n])),
-        TexelFormat::Rgba8 => rows!(|n| [word[n] & all(255), second[n] >> 8, second[n] & all(255), word[n] >> 8]),
+        TexelFormat::Rgba8 => {
+            rows!(|n| [word[n] & all(255), second[n] >> 8, second[n] & all(255), word[n] >> 8])
+        }
         TexelFormat::Cmpr => rows!(|n| cmpr(raw[n])),
         _ => rows!(|n| grey(word[n], word[n])),
     }

@@ -168,7 +168,8 @@ impl ZUnit {
 
     #[inline(always)]
     fn finish_test(&mut self, old: &Word) {
-        let (early, late, Tester { control, pixel_type, rmw, .. }) = (&mut self.early, &mut self.late, &mut self.tester);
+        let (early, late, Tester { control, pixel_type, rmw, .. }) =
+            (&mut self.early, &mut self.late, &mut self.tester);
         rmw.advance(
             #[inline(always)]
             |op, new| {
