@@ -184,3 +184,20 @@ fn a_copy_that_leaves_its_bounds_or_the_patents_rules_is_reported_once() {
     run.assert_warned(|kind| matches!(kind, Kind::OutsideMemory(_)));
     run.assert_warned(|kind| matches!(kind, Kind::Forbidden(_)));
 }
+
+#[test]
+fn the_count_of_copy_clocks_keeps_up_while_a_copy_runs() {
+    let mut gx = Builder::pixel_exact();
+    gx.end_frame().copy_texture(square(128), CopyFormat::Rgba8, false);
+    let (scene, mut chip) = (gx.program(), Chip::new());
+    chip.play(&scene.frames[0]);
+    chip.bench.send(scene.frames[1].stream.clone());
+    chip.bench.flush();
+    let mut after = |clocks| {
+        chip.clocks(clocks, &mut ());
+        chip.bench.gx.counters().copy_clocks
+    };
+    // The copy has 4,096 words to read, so both readings are made during it.
+    let (first, second) = (after(1000), after(2000));
+    assert!((second - first).abs_diff(2000) < 64, "{first}, then {second}");
+}

@@ -93,6 +93,22 @@ fn two_maps_that_meet_in_one_cache_evict_each_other() {
 }
 
 #[test]
+fn a_miss_on_one_line_evicts_all_16_of_its_tag() {
+    let refills = |intrudes: bool| {
+        let run = draw(|gx| {
+            let [own, other] = [0; 2].map(|_| gx.texture(&noise([128, 128]), TexelFormat::Rgb565));
+            gx.use_texture(&own, TevMode::Replace).rectangle(square(128), WHITE);
+            if intrudes {
+                mapped(gx.use_texture(&other, TevMode::Replace), QUAD, [66.0 / 128.0; 2], [66.0 / 128.0; 2]);
+            }
+            gx.end_frame().use_texture(&own, TevMode::Replace).rectangle(square(128), WHITE);
+        });
+        run.frame(1).1.texture_cache_fills
+    };
+    assert_eq!(refills(true), refills(false) + 16);
+}
+
+#[test]
 fn a_quad_whose_own_texels_compete_for_a_tag_is_split_and_still_right() {
     let run = draw(|gx| {
         let texture = chart(gx, [256, 128]);
