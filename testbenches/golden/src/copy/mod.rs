@@ -55,7 +55,7 @@ fn clear(bp: &bp::All, engine: &mut PixelEngine) {
         for x in left..=left + bp.copy_size.last_x() as i32 {
             for s in 0..layout.samples() {
                 painter.paint(&mut engine.colour, x, y, s, colour);
-                engine.offer_depth(bp, untested, x, y, s, bp.clear_depth.depth());
+                engine.offer_depth(layout, bp, untested, (x, y, s), bp.clear_depth.depth());
             }
         }
     }

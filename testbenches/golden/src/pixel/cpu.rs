@@ -112,7 +112,7 @@ impl PixelEngine {
         for s in 0..layout.samples() {
             if address.depth() {
                 if layout.has_depth() {
-                    self.offer_depth(bp, bp::ZMode(modes.depth.0), x, y, s, value & FAR);
+                    self.offer_depth(layout, bp, bp::ZMode(modes.depth.0), (x, y, s), value & FAR);
                 }
             } else if holds(modes.alpha_test.function(), alpha.into(), modes.alpha_test.reference()) {
                 painter.paint(&mut self.colour, x, y, s, [red, green, blue, alpha]);

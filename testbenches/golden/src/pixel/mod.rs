@@ -80,7 +80,26 @@ impl PixelEngine {
         observer: &mut impl Observer,
     ) -> bool {
         count(&mut self.counters.tested[place as usize]);
-        let layout = Layout::new(bp);
+        // The commonest layout has a copy of the work to itself, without the others' branches.
+        let passed = match Layout::new(bp) {
+            Layout::Rgb8 => self.test_samples(Layout::Rgb8, bp, grid, quad, observer),
+            layout => self.test_samples(layout, bp, grid, quad, observer),
+        };
+        if passed {
+            count(&mut self.counters.passed[place as usize]);
+        }
+        passed
+    }
+
+    #[inline(always)]
+    fn test_samples(
+        &mut self,
+        layout: Layout,
+        bp: &bp::All,
+        grid: &Grid,
+        quad: &mut CoveredQuad,
+        observer: &mut impl Observer,
+    ) -> bool {
         let (x, y) = (quad.x.value().into(), quad.y.value().into());
         // Every size is even, so a quad is wholly inside or wholly outside.
         if !layout.contains(x, y) {
@@ -99,7 +118,7 @@ impl PixelEngine {
                     } else {
                         quad.depth[p].value()
                     };
-                    if !self.offer_depth(bp, bp.z_mode, x, y, s, z) {
+                    if !self.offer_depth(layout, bp, bp.z_mode, (x, y, s), z) {
                         mask &= !bits;
                     }
                 }
@@ -108,18 +127,21 @@ impl PixelEngine {
             if bp.z_mode.write() {
                 self.depth.words_of(layout, quad, |write| observer.depth_write(write));
             }
-            if mask == 0 {
-                return false;
-            }
+            return mask != 0;
         }
-        count(&mut self.counters.passed[place as usize]);
         true
     }
 
     /// Tests one sample's depth and stores it as the mode asks. Says whether it passed.
     #[inline(always)]
-    pub fn offer_depth(&mut self, bp: &bp::All, mode: bp::ZMode, x: i32, y: i32, s: usize, z: u32) -> bool {
-        let layout = Layout::new(bp);
+    pub fn offer_depth(
+        &mut self,
+        layout: Layout,
+        bp: &bp::All,
+        mode: bp::ZMode,
+        (x, y, s): (i32, i32, usize),
+        z: u32,
+    ) -> bool {
         let Some(cell) = layout.cell(x, y, s) else { return false };
         let z = if layout == Layout::AntiAliased {
             depth::compress(bp.pixel_control.z_compression(), z)
@@ -136,17 +158,30 @@ impl PixelEngine {
     /// Stores the colours of a quad that has passed every test.
     pub fn draw(&mut self, bp: &bp::All, shaded: &ShadedQuad, observer: &mut impl Observer) {
         count(&mut self.counters.blended);
-        let quad = &shaded.quad;
-        let (x, y) = (quad.x.value(), quad.y.value());
+        let (x, y) = (shaded.quad.x.value(), shaded.quad.y.value());
         for ([least, greatest], first) in self.bounds.iter_mut().zip([x, y].map(u32::from)) {
             (*least, *greatest) = (first.min(*least), (first + 1).max(*greatest));
         }
-        let layout = Layout::new(bp);
+        match Layout::new(bp) {
+            Layout::Rgb8 => self.paint_samples(Layout::Rgb8, bp, shaded, observer),
+            layout => self.paint_samples(layout, bp, shaded, observer),
+        }
+    }
+
+    #[inline(always)]
+    fn paint_samples(
+        &mut self,
+        layout: Layout,
+        bp: &bp::All,
+        shaded: &ShadedQuad,
+        observer: &mut impl Observer,
+    ) {
+        let quad = &shaded.quad;
         let painter = Painter::new(layout, bp.blend_mode, bp.constant_alpha);
         if !painter.writes() {
             return;
         }
-        for (p, (x, y)) in pixels(x.into(), y.into()).into_iter().enumerate() {
+        for (p, (x, y)) in pixels(quad.x.value().into(), quad.y.value().into()).into_iter().enumerate() {
             for s in (0..layout.samples()).filter(|&s| quad.mask.0.value() & layout.coverage(p, s) != 0) {
                 painter.paint(&mut self.colour, x, y, s, shaded.colour[p].channels());
             }

@@ -126,7 +126,11 @@ impl Triangle {
         let centres = centres(self.corners[0], x, y);
         let mut colours = [[[0; 4]; 4]; 2];
         for (colours, planes) in colours.iter_mut().zip(&self.colours[..self.colour_count]) {
-            *colours = centres.map(|centre| from_fn(|n| planes[n].at(centre) as u8));
+            for (colour, centre) in colours.iter_mut().zip(centres) {
+                for (channel, plane) in colour.iter_mut().zip(planes) {
+                    *channel = plane.at(centre) as u8;
+                }
+            }
         }
         colours
     }

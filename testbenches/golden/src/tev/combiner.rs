@@ -7,12 +7,11 @@ use gxsim_spec::enums::{AlphaInput, ColourInput, RasterSource};
 use gxsim_spec::transactions::Texels;
 
 use super::TevRegisters;
-use super::operation::{Inputs, Operation};
+use super::operation::{Inputs, Operation, Pixels};
 use crate::colour::Colour;
 
-/// What a stage can read at one pixel, as rows of red, green, blue and alpha. The first four rows
-/// are the registers.
-type Operands = [[i32; 4]; 8];
+/// What a stage can read, as rows of red, green, blue and alpha. The first four rows are the registers.
+type Operands = [[Pixels; 4]; 8];
 const TEXEL: usize = 4;
 const RASTER: usize = 5;
 const CONSTANT: usize = 6;
@@ -41,7 +40,7 @@ fn alpha_source(input: AlphaInput) -> Source {
 struct Stage {
     textured: bool,
     raster: RasterSource,
-    constant: [i32; 4],
+    constant: [Pixels; 4],
     /// The channel that each channel of the texel comes from.
     texel_swap: [usize; 4],
     raster_swap: [usize; 4],
@@ -54,8 +53,15 @@ struct Stage {
 }
 
 #[inline(always)]
-fn swapped(colour: Colour, table: [usize; 4]) -> Colour {
-    from_fn(|n| colour[table[n] % 4])
+fn swapped(colours: [Colour; 4], table: [usize; 4]) -> [Pixels; 4] {
+    let words = colours.map(i32::from_le_bytes);
+    table.map(|channel| words.map(|word| word >> (8 * channel) & 255))
+}
+
+/// The low byte of each channel, pixel by pixel.
+#[inline(always)]
+fn colours([red, green, blue, alpha]: [Pixels; 4]) -> [Colour; 4] {
+    from_fn(|p| (red[p] & 255 | (green[p] & 255) << 8 | (blue[p] & 255) << 16 | alpha[p] << 24).to_le_bytes())
 }
 
 impl Stage {
@@ -68,7 +74,7 @@ impl Stage {
         Self {
             textured: order.textured(n % 2),
             raster: order.raster(n % 2),
-            constant: constant.map(i32::from),
+            constant: constant.map(|channel| [channel.into(); 4]),
             texel_swap: swap(alpha.texture_swap()),
             raster_swap: swap(alpha.raster_swap()),
             sources: from_fn(|channel| match channel {
@@ -83,21 +89,27 @@ impl Stage {
         }
     }
 
-    /// Runs the stage at one pixel, and returns its result.
+    /// Runs the stage, and returns its result.
     #[inline(always)]
-    fn run(&self, operands: &mut Operands, texel: Colour, raster: Colour) -> [i32; 4] {
-        operands[TEXEL] = swapped(texel, self.texel_swap).map(i32::from);
-        operands[RASTER] = swapped(raster, self.raster_swap).map(i32::from);
+    fn run(&self, operands: &mut Operands, texels: [Colour; 4], rasterised: [Colour; 4]) -> [Pixels; 4] {
+        operands[TEXEL] = swapped(texels, self.texel_swap);
+        operands[RASTER] = swapped(rasterised, self.raster_swap);
         operands[CONSTANT] = self.constant;
         let read = |(row, channel): Source| operands[row % 8][channel % 4];
-        let inputs: [Inputs; 4] = from_fn(|channel| {
-            let [a, b, c, d] = self.sources[channel];
-            [read(a) & 255, read(b) & 255, read(c) & 255, read(d)]
-        });
-        let colour = |channel| self.colour.result(&inputs, channel);
-        let result = [colour(0), colour(1), colour(2), self.alpha.result(&inputs, ALPHA)];
-        operands[self.colour_destination][..ALPHA].copy_from_slice(&result[..ALPHA]);
-        operands[self.alpha_destination][ALPHA] = result[ALPHA];
+        let byte = |source| read(source).map(|operand| operand & 255);
+        let mut inputs = [Inputs::default(); 4];
+        for (inputs, [a, b, c, d]) in inputs.iter_mut().zip(self.sources) {
+            *inputs = [byte(a), byte(b), byte(c), read(d)];
+        }
+        let mut result = [Pixels::default(); 4];
+        for (channel, result) in result.iter_mut().enumerate() {
+            let (operation, destination) = match channel {
+                ALPHA => (&self.alpha, self.alpha_destination),
+                _ => (&self.colour, self.colour_destination),
+            };
+            *result = operation.result(&inputs, channel);
+            operands[destination][channel] = *result;
+        }
         result
     }
 }
@@ -111,8 +123,8 @@ pub struct Combiner {
 impl Combiner {
     pub fn new(bp: &bp::All, registers: &TevRegisters) -> Self {
         let mut initial = Operands::default();
-        initial[..4].copy_from_slice(&registers.colours);
-        initial[FIXED] = [255, 128, 0, 0];
+        initial[..4].copy_from_slice(&registers.colours.map(|colour| colour.map(|channel| [channel; 4])));
+        initial[FIXED] = [[255; 4], [128; 4], [0; 4], [0; 4]];
         let stages = (0..=bp.gen_mode.last_stage() as usize).map(|n| Stage::new(bp, registers, n)).collect();
         Self { stages, initial }
     }
@@ -120,26 +132,20 @@ impl Combiner {
     /// Each pixel's colour and its last stage's swapped texel, from a quad's two rasterised colours and
     /// each stage's texels.
     pub fn run(&self, rasterised: &[[Colour; 4]; 2], texels: &[Texels; 16]) -> ([Colour; 4], [Colour; 4]) {
-        let (mut colours, mut last_texels) = ([[0; 4]; 4], [[0; 4]; 4]);
-        for p in 0..4 {
-            let (mut operands, mut texel, mut result) = (self.initial, [0; 4], [0; 4]);
-            for (stage, texels) in self.stages.iter().zip(texels) {
-                if stage.textured {
-                    texel = texels.texel[p].channels();
-                }
-                let bump = texels.bump_alpha[p];
-                let raster = match stage.raster {
-                    RasterSource::Colour0 => rasterised[0][p],
-                    RasterSource::Colour1 => rasterised[1][p],
-                    RasterSource::BumpAlpha => [bump; 4],
-                    RasterSource::BumpAlphaNormalised => [bump | bump >> 5; 4],
-                    RasterSource::Zero => [0; 4],
-                };
-                result = stage.run(&mut operands, texel, raster);
+        let (mut operands, mut texel, mut result) = (self.initial, [[0; 4]; 4], [[0; 4]; 4]);
+        for (stage, texels) in self.stages.iter().zip(texels) {
+            if stage.textured {
+                texel = texels.texel.map(|texel| texel.channels());
             }
-            colours[p] = result.map(|channel| channel as u8);
-            last_texels[p] = operands[TEXEL].map(|channel| channel as u8);
+            let raster = match stage.raster {
+                RasterSource::Colour0 => rasterised[0],
+                RasterSource::Colour1 => rasterised[1],
+                RasterSource::BumpAlpha => texels.bump_alpha.map(|bump| [bump; 4]),
+                RasterSource::BumpAlphaNormalised => texels.bump_alpha.map(|bump| [bump | bump >> 5; 4]),
+                RasterSource::Zero => [[0; 4]; 4],
+            };
+            result = stage.run(&mut operands, texel, raster);
         }
-        (colours, last_texels)
+        (colours(result), colours(operands[TEXEL]))
     }
 }

@@ -1,9 +1,14 @@
 //! The arithmetic of one half of a TEV stage.
 
+use std::array::from_fn;
+
 use gxsim_spec::enums::{TevBias, TevScale};
 
+/// One value at each pixel of a quad.
+pub type Pixels = [i32; 4];
+
 /// The inputs a, b, c and d of one channel. The first three have been cut to 8 bits.
-pub type Inputs = [i32; 4];
+pub type Inputs = [Pixels; 4];
 
 pub struct Operation {
     /// What is compared, if this is a comparison.
@@ -44,27 +49,35 @@ impl Operation {
 
     /// The result for one channel, given the inputs of red, green, blue and alpha.
     #[inline(always)]
-    pub fn result(&self, inputs: &[Inputs; 4], channel: usize) -> i32 {
+    pub fn result(&self, inputs: &[Inputs; 4], channel: usize) -> Pixels {
         let [a, b, c, d] = inputs[channel];
-        let result = if let Some(comparison) = self.comparison {
-            if self.holds(comparison, inputs, channel) { d + c } else { d }
-        } else {
-            let weight = c + (c >> 7);
-            let mix = (((a * (256 - weight) + b * weight) << self.left_shift) + self.rounding) >> 8;
-            (((d + self.bias) << self.left_shift) + if self.subtract { -mix } else { mix })
-                >> self.right_shift
+        let result: Pixels = match self.comparison {
+            Some(comparison) => {
+                let holds = self.holds(comparison, inputs, channel);
+                from_fn(|p| if holds[p] { d[p] + c[p] } else { d[p] })
+            }
+            None => from_fn(|p| self.mix(a[p], b[p], c[p], d[p])),
         };
-        result.max(self.least).min(self.greatest)
+        result.map(|result| result.max(self.least).min(self.greatest))
     }
 
-    fn holds(&self, comparison: TevScale, inputs: &[Inputs; 4], channel: usize) -> bool {
+    #[inline(always)]
+    fn mix(&self, a: i32, b: i32, c: i32, d: i32) -> i32 {
+        let weight = c + (c >> 7);
+        let mix = (((a * (256 - weight) + b * weight) << self.left_shift) + self.rounding) >> 8;
+        (((d + self.bias) << self.left_shift) + if self.subtract { -mix } else { mix }) >> self.right_shift
+    }
+
+    fn holds(&self, comparison: TevScale, inputs: &[Inputs; 4], channel: usize) -> [bool; 4] {
         let [red, green, blue, _] = inputs;
-        let [a, b] = [0, 1].map(|n| match comparison {
-            TevScale::One => red[n],
-            TevScale::Two => green[n] << 8 | red[n],
-            TevScale::Four => blue[n] << 16 | green[n] << 8 | red[n],
-            TevScale::Half => inputs[channel][n],
-        });
-        if self.subtract { a == b } else { a > b }
+        from_fn(|p| {
+            let [a, b] = [0, 1].map(|n| match comparison {
+                TevScale::One => red[n][p],
+                TevScale::Two => green[n][p] << 8 | red[n][p],
+                TevScale::Four => blue[n][p] << 16 | green[n][p] << 8 | red[n][p],
+                TevScale::Half => inputs[channel][n][p],
+            });
+            if self.subtract { a == b } else { a > b }
+        })
     }
 }
