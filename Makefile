@@ -29,7 +29,7 @@ traces: build
 	GXSIM=$(GXSIM) scripts/traces
 
 bench: build
-	cargo build --release --locked -p gxsim-stimulus --example scene
+	cargo build --release --locked -p gxsim-scenes --example scene
 	scripts/bench
 
 libraries:

@@ -21,16 +21,16 @@
 //! ```
 
 #[doc(inline)]
+pub use gxsim_calls::{
+    Attribute, Blend, BuildError, Builder, Combine, CopyControl, DisplayList, Fog, Image, ImageError,
+    Indirect, Light, Lighting, Matrix, Palette, Projection, Raw, Rect, Rgba, Scene, TevMode, TexGen, Texture,
+    TextureRegion, Tiling, VertexFormat,
+};
+#[doc(inline)]
 pub use gxsim_spec::enums::{
     AlphaInput, AlphaLogic, Anisotropy, Attenuation, BlendFactor, BumpAlpha, Channel, ColourFormat,
     ColourInput, Compare, Component, Constant, Conversion, CopyFormat, Cull, Diffuse, FogFunction, Gamma,
     IndirectWrap, Interlace, LogicOp, MatrixKind, MipFilter, Normals, OffsetFormat, PaletteFormat, PixelType,
     Plane, Presence, Primitive, RasterSource, SpriteOffset, TevBias, TevRegister, TevScale, TexelFormat,
     TexgenKind, TexgenSource, Wrap, ZCompression, ZOp, ZTexel,
-};
-#[doc(inline)]
-pub use gxsim_stimulus::builder::{
-    Attribute, Blend, BuildError, Builder, Combine, CopyControl, DisplayList, Fog, Image, ImageError,
-    Indirect, Light, Lighting, Matrix, Palette, Projection, Raw, Rect, Rgba, Scene, TevMode, TexGen, Texture,
-    TextureRegion, Tiling, VertexFormat,
 };

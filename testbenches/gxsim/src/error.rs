@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gxsim_harness::Failure;
+use gxsim_driver::Failure;
 
 /// What went wrong. It displays as the message that the `gxsim` command would give.
 #[derive(Clone, Debug, PartialEq, Eq)]

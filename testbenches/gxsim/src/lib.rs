@@ -24,15 +24,15 @@ mod chip;
 mod error;
 mod input;
 mod options;
-mod picture;
 mod report;
 mod run;
 
 pub use block::{Block, Port};
 pub use chip::{Buffer, Chip, Interrupts};
 pub use error::{Error, ErrorKind};
+#[doc(inline)]
+pub use gxsim_pictures::Picture;
 pub use input::Input;
 pub use options::{Model, Options, Timing};
-pub use picture::Picture;
 pub use report::{Check, FrameReport, Report, Warning};
 pub use run::run;

@@ -30,7 +30,7 @@ impl FromStr for Timing {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let text = gxsim_files::decode_text(text.as_bytes()).map_err(Error::bad_input)?;
-        gxsim_analysis::timing::parse(&text).map(Self).map_err(Error::bad_input)
+        gxsim_timing::parse(&text).map(Self).map_err(Error::bad_input)
     }
 }
 

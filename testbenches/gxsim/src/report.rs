@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use gxsim_programs::Place;
 use gxsim_spec::Memory;
-use gxsim_stimulus::Place;
 
 use crate::Picture;
 

@@ -1,7 +1,7 @@
 //! Runs an input from start to end.
 
 use gxsim_audit::{Auditor, Copies};
-use gxsim_harness::{Hook, Replay, Script, Threads, Verdict, check, run_golden};
+use gxsim_driver::{Hook, Replay, Script, Threads, Verdict, check, run_golden};
 use gxsim_hdl::Netlist;
 use gxsim_pipeline::Gx;
 use gxsim_spec::transactions::{Command, CommandKind};
@@ -83,7 +83,7 @@ impl Observer for Collector {
         if let Some((pictures, copy)) =
             self.pictures.as_mut().zip(self.copies.latest().filter(|c| c.is_display()))
         {
-            pictures.extend(Picture::from_rgba(copy.width, copy.height, copy.to_rgba8(memory)));
+            pictures.extend(gxsim_pictures::decode(&copy, memory));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A chip that is ready to draw, and a record of what it does.
 
 use gxsim_golden::Golden;
+use gxsim_programs::Stream;
 use gxsim_spec::enums::{
     AlphaInput, Channel, ColourFormat, ColourInput, Compare, Component, Presence, Primitive,
 };
@@ -9,7 +10,6 @@ use gxsim_spec::transactions::{
     Command, CoveredQuad, EfbWrite, FetchedVertex, ScreenVertex, TransformedVertex,
 };
 use gxsim_spec::{Console, Memory, Observer, Register, bp, cp, enums, xf};
-use gxsim_stimulus::Stream;
 
 #[derive(Default)]
 pub struct Record {

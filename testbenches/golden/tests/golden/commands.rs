@@ -1,8 +1,8 @@
+use gxsim_programs::Stream;
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::mmio::{PeInterrupts, PeToken, PiInterrupts};
 use gxsim_spec::transactions::CommandKind::{self, BpWrite, Call, ListOverrun, NestedCall, Unknown};
 use gxsim_spec::{Register, bp};
-use gxsim_stimulus::Stream;
 
 use crate::bench::Bench;
 

@@ -1,9 +1,9 @@
 //! Random registers and bytes, under overflow checks.
 
+use gxsim_programs::Stream;
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp, cp, xf};
-use gxsim_stimulus::Stream;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -69,7 +69,7 @@ fn any_vertex_format_is_as_long_as_the_command_walker_finds() {
                 s.cp_raw(address as u8, value);
             }
             let vertex: Vec<u8> =
-                (0..gxsim_stimulus::vertex::size(&registers, 5)).map(|_| random.random()).collect();
+                (0..gxsim_programs::vertex::size(&registers, 5)).map(|_| random.random()).collect();
             s.load_indexed(13, random.random(), random.random(), 16);
             s.draw(Primitive::Points, 5, 1).bytes(&vertex).u8(0x61)
         });

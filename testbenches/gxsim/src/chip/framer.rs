@@ -2,9 +2,9 @@
 //!
 //! The model cannot say: the last few are still in the write-gather buffer.
 
+use gxsim_programs::walk::{Command, Fault, Walker};
 use gxsim_spec::Memory;
 use gxsim_spec::memory::LINE_BYTES;
-use gxsim_stimulus::walk::{Command, Fault, Walker};
 
 use crate::Error;
 

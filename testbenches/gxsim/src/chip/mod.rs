@@ -6,11 +6,11 @@ mod model;
 use std::fmt;
 use std::path::Path;
 
+use gxsim_programs::{Place, Program};
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::mmio::{self, PiInterrupts, PixelAddress};
 use gxsim_spec::registers::Space;
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH, Register};
-use gxsim_stimulus::{Place, Program};
 
 use self::framer::Framer;
 use self::model::Machine;

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::path::Path;
 
 use gxsim_audit::{Auditor, Warning};
+use gxsim_driver::{Bench, Hook};
 use gxsim_golden::Golden;
-use gxsim_harness::{Bench, Hook};
 use gxsim_hdl::Netlist;
 use gxsim_pipeline::Gx;
 use gxsim_spec::memory::USUAL_BYTES;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use gxsim_stimulus::Program;
+use gxsim_programs::Program;
 
 use crate::error::Outcome;
 use crate::{console, interrupt};
@@ -24,12 +24,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    save(&gxsim_stimulus::load(&args.input)?, &args.output)
+    save(&gxsim_scenes::load(&args.input)?, &args.output)
 }
 
 /// Writes the format that the file's name asks for.
 pub fn save(program: &Program, path: &Path) -> Outcome {
     interrupt::defer();
-    gxsim_stimulus::save(program, path)?.into_iter().for_each(console::warn);
+    gxsim_programs::save(program, path)?.into_iter().for_each(console::warn);
     interrupt::check()
 }

@@ -1,6 +1,6 @@
 //! `gxsim demos`.
 
-use gxsim_stimulus::demos::{ALL, Demo};
+use gxsim_scenes::demos::{ALL, Demo};
 
 use crate::console;
 use crate::error::Outcome;

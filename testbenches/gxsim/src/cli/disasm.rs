@@ -22,9 +22,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let program = gxsim_stimulus::load(&args.input)?;
+    let program = gxsim_scenes::load(&args.input)?;
     match &args.output {
         Some(path) => asm::save(&program, path),
-        None => console::write(|out| gxsim_stimulus::text::disassemble(&program, out)),
+        None => console::write(|out| gxsim_programs::text::disassemble(&program, out)),
     }
 }

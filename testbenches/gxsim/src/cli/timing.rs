@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use gxsim_analysis::timing;
 use gxsim_spec::Timing;
+use gxsim_timing as timing;
 
 use crate::console;
 use crate::error::{Error, Outcome};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use gxsim_harness::{Failure, Hook, Replay, Script};
+use gxsim_driver::{Failure, Hook, Replay, Script};
 use gxsim_hdl::Netlist;
 use gxsim_pipeline::Gx;
 use gxsim_spec::Observer;
@@ -70,7 +70,7 @@ pub fn run(args: &Args) -> Outcome {
     let by_clock = args.by.map_or(needs_clock(block).is_some(), |by| by == By::Clock);
     let by = if by_clock { gxsim_vectors::By::Clock } else { gxsim_vectors::By::Transaction };
     let limit = args.limit.as_deref().map_or(Ok(Some(DEFAULT_LIMIT)), parse_limit)?;
-    let (timing, script) = (timing::load(args.timing.as_deref())?, Script::new(gxsim_stimulus::load(path)?));
+    let (timing, script) = (timing::load(args.timing.as_deref())?, Script::new(gxsim_scenes::load(path)?));
 
     interrupt::defer();
     let mut hook = (Recorder::create(Request { block, by, input: &input, folder: &args.out, limit })?, CtrlC);

@@ -126,7 +126,14 @@ fn the_rust_interface_is_the_listed_one() {
             );
         }
     }
-    for folder in ["src", "src/chip", "../stimulus/src/builder", "../stimulus/src/image", "../stimulus/src"] {
+    for folder in [
+        "src",
+        "src/chip",
+        "../stimulus/calls/src",
+        "../stimulus/images/src",
+        "../stimulus/programs/src",
+        "../viewing/pictures/src",
+    ] {
         let files = std::fs::read_dir(Path::new(CRATE).join(folder))
             .into_iter()
             .flatten()

@@ -35,7 +35,7 @@ fn save(Campaign { seed, cases, .. }: Campaign, path: &Path) -> Outcome {
         return Err(Error::Usage(format!("--save takes 1 to {} cases", grouped(MOST_SAVED))));
     }
     let program = gxsim_fuzz::programs_as_frames(seed, cases.end as usize);
-    gxsim_stimulus::save(&program, path)?.into_iter().for_each(console::warn);
+    gxsim_programs::save(&program, path)?.into_iter().for_each(console::warn);
     console::print(format_args!("wrote {} in {}", counted(cases.end, "program"), path.display()))
 }
 
@@ -159,7 +159,7 @@ impl Results {
     }
 
     fn replay(&mut self, campaign: &Campaign, path: &Path) -> Outcome {
-        let (start, program) = (Instant::now(), gxsim_stimulus::load(path)?);
+        let (start, program) = (Instant::now(), gxsim_scenes::load(path)?);
         let case = Case { seed: campaign.seed, number: campaign.cases.start };
         let (name, failure) = (path.display().to_string(), campaign.replay(case, &program));
         if let Some(failure) =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use gxsim_analysis::parse_number;
+use gxsim_files::parse_number;
 
 use crate::error::{Error, Outcome};
 

@@ -1,7 +1,7 @@
 //! `--flip-bit`, with which the tests see a check fail.
 
-use gxsim_analysis::parse_number;
-use gxsim_harness::Inject;
+use gxsim_driver::Inject;
+use gxsim_files::parse_number;
 use gxsim_hdl::Fault;
 use gxsim_waves::Source;
 

@@ -3,17 +3,17 @@
 use std::fs::File;
 use std::io::Read;
 
+use gxsim_driver::Script;
 use gxsim_files::FileError;
-use gxsim_harness::Script;
+use gxsim_programs::{Frame, Program, Update, UpdateKind};
 use gxsim_spec::memory::MOST_BYTES;
-use gxsim_stimulus::{Frame, Program, Update, UpdateKind};
 
 use super::args::{Args, Dump, Load};
 use crate::console::counted;
 use crate::error::{Error, Outcome};
 
 pub fn script(args: &Args) -> Outcome<Script> {
-    let mut program = gxsim_stimulus::load(&args.input)?;
+    let mut program = gxsim_scenes::load(&args.input)?;
     let frames = args.frames.clone().unwrap_or(0..usize::MAX);
     if args.frames.is_some() && frames.start >= program.frames.len() {
         let (input, has) = (args.input.display(), counted(program.frames.len() as u64, "frame"));

@@ -1,7 +1,7 @@
 //! What a run may have attached to it. None costs anything unless it was asked for.
 
 use gxsim_analysis::stats::{Frame, Jobs};
-use gxsim_harness::{Hook, Inject};
+use gxsim_driver::{Hook, Inject};
 use gxsim_hdl::Cycle;
 use gxsim_pipeline::Gx;
 

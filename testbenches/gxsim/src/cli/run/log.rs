@@ -8,8 +8,8 @@ use std::fmt::{Arguments, Write};
 use gxsim_analysis::taps::{Mark, TAPS, tap_of};
 use gxsim_hdl::{Cycle, Direction, Field, Netlist, Radix, Sample};
 use gxsim_pipeline::{BlockId, Gx};
+use gxsim_programs::Place;
 use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_stimulus::Place;
 use tracing::{Level, Span, debug, enabled, info, info_span, trace};
 use tracing_subscriber::EnvFilter;
 

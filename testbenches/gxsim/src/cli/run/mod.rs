@@ -14,7 +14,7 @@ mod trace;
 mod watch;
 
 use gxsim_analysis::stats::{self, Jobs};
-use gxsim_harness::{Failure, Replay, Script, Threads, Verdict, check, run_golden};
+use gxsim_driver::{Failure, Replay, Script, Threads, Verdict, check, run_golden};
 use gxsim_hdl::Cycle;
 use gxsim_spec::{Memory, Timing};
 

@@ -59,7 +59,7 @@ impl Pictures {
             return Ok(());
         }
         let kind = if copy.is_display() { "frame" } else { "texture" };
-        self.write(kind, number, [copy.width, copy.height], copy.to_rgba8(memory))
+        self.write(kind, number, gxsim_pictures::decode(&copy, memory))
     }
 
     /// Says whether it wants the next clock too.
@@ -69,17 +69,16 @@ impl Pictures {
             let (number, size) = (std::mem::replace(count, *count + 1), maps.size());
             let depth = self.extras.contains(&Extra::Depth).then(|| ("depth", maps.depth(gx)));
             let clocks = self.extras.contains(&Extra::Clocks).then(|| ("clocks", maps.clocks()));
-            depth
-                .into_iter()
-                .chain(clocks)
-                .try_for_each(|(kind, rgba)| self.write(kind, number, size, rgba))?;
+            depth.into_iter().chain(clocks).try_for_each(|(kind, rgba)| {
+                self.write(kind, number, Picture::from_rgba(size[0], size[1], rgba))
+            })?;
         }
         Ok(true)
     }
 
-    fn write(&mut self, kind: &str, number: u64, [width, height]: [u32; 2], rgba: Vec<u8>) -> Outcome {
+    fn write(&mut self, kind: &str, number: u64, picture: Option<Picture>) -> Outcome {
         let path = self.folder.join(format!("{kind}-{number:04}.png"));
-        let job = self.encoder.as_ref().zip(Picture::from_rgba(width, height, rgba));
+        let job = self.encoder.as_ref().zip(picture);
         // The encoder hangs up only if a write has failed.
         let hung_up = job.is_some_and(|(encoder, picture)| encoder.queue.send((path, picture)).is_err());
         if hung_up { self.finish().map(drop) } else { Ok(()) }

@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use gxsim_harness::Script;
-use gxsim_stimulus::Place;
+use gxsim_driver::Script;
+use gxsim_programs::Place;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::console;

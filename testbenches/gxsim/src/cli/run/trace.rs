@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use gxsim_analysis::trigger::{self, Event, Finder, Trigger};
-use gxsim_harness::Script;
+use gxsim_driver::Script;
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_waves::{DEFAULT_LIMIT, TraceOptions, Tracer, parse_limit};

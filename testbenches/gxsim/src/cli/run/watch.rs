@@ -2,12 +2,12 @@
 
 use gxsim_analysis::stats::{Frame, Span, Stats};
 use gxsim_audit::{Auditor, Copies};
-use gxsim_harness::{Hook, Script};
+use gxsim_driver::{Hook, Script};
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
+use gxsim_programs::Place;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
 use gxsim_spec::{Memory, Observer};
-use gxsim_stimulus::Place;
 
 use super::instruments::Instruments;
 use super::progress::Progress;

@@ -1,0 +1,211 @@
+//! The clocked model with its CPU driver, monitors and watchdog.
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u24;
+use gxsim_hdl::{Block, Direction, Netlist, Watchdog};
+use gxsim_pipeline::vcache::Snoop;
+use gxsim_pipeline::{BlockId, Gx, Instructions, NetId};
+use gxsim_programs::Bytes;
+use gxsim_spec::{Memory, Timing};
+
+use crate::cpu::Cpu;
+use crate::monitor::Monitors;
+use crate::{Failure, Hook};
+
+/// Far longer than any wait in a working pipeline, even with the bandwidth dials at their lowest.
+const PATIENCE: u64 = 20_000;
+
+/// The clocked model on a bench. Its first clocks set up a command ring outside the program's memory.
+pub struct Bench {
+    /// The design.
+    pub gx: Box<Gx>,
+    /// What its clocks are run with.
+    pub instructions: Instructions,
+    cpu: Cpu,
+    monitors: Monitors,
+    watchdog: Watchdog,
+}
+
+impl Bench {
+    /// The design after reset.
+    pub fn new(timing: &Timing, memory: Memory) -> Self {
+        let (gx, watchdog) = (Gx::new(timing, memory), Watchdog::new(PATIENCE));
+        Self {
+            gx,
+            instructions: Instructions::best(),
+            cpu: Cpu::new(),
+            monitors: Monitors::default(),
+            watchdog,
+        }
+    }
+
+    /// Main memory.
+    pub fn memory(&self) -> &Memory {
+        &self.gx.blocks.dram.memory
+    }
+
+    /// Main memory, to change behind the caches' backs.
+    pub fn memory_mut(&mut self) -> &mut Memory {
+        &mut self.gx.blocks.dram.memory
+    }
+
+    /// Turns off the monitor on the frame buffer's pins, for a run that wants neither its check nor its writes.
+    pub fn ignore_pins(&mut self) {
+        self.monitors.ignore_pins = true;
+    }
+
+    /// Queues command bytes for the write-gather pipe.
+    pub fn send(&mut self, bytes: impl Into<Bytes>) {
+        self.cpu.queue_bytes(bytes.into());
+    }
+
+    /// Queues the no-ops that complete the pipe's last line, and says how many that is.
+    pub fn flush(&mut self) -> usize {
+        let padding = (self.cpu.queued.next_multiple_of(32) - self.cpu.queued) as usize;
+        self.send(&[0; 32][..padding]);
+        padding
+    }
+
+    /// The bytes queued for the pipe since reset.
+    pub fn sent(&self) -> u64 {
+        self.cpu.queued
+    }
+
+    /// The unknown opcode that has stopped the parser, and its offset.
+    pub fn unknown_opcode(&self) -> Option<(u32, u64)> {
+        self.monitors.unknown
+    }
+
+    /// Runs one clock.
+    #[inline(always)]
+    pub fn clock(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
+        let gx = &mut *self.gx;
+        hook.before_clock(gx);
+        self.cpu.drive(gx);
+        let now = gx.now();
+        if !hook.run_clock(gx, self.instructions) {
+            gx.tick(self.instructions);
+        }
+        let watched = self.monitors.watch(gx, now, hook);
+        hook.after_clock(gx);
+        watched?;
+        if hook.halted() { Err(Failure::Halted) } else { Ok(()) }
+    }
+
+    /// Runs one clock in which there is work to do, under the watchdog.
+    #[inline(always)]
+    pub fn busy_clock(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
+        self.clock(hook)?;
+        self.watchdog.check(&*self.gx, || progress(&self.gx)).map_err(|stall| Box::new(stall).into())
+    }
+
+    /// Runs until nothing more can happen. Bytes short of a line stay in the pipe: see [`Bench::flush`].
+    pub fn run_until_idle(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
+        self.watchdog = Watchdog::new(PATIENCE);
+        while !self.is_idle() {
+            self.busy_clock(hook)?;
+        }
+        Ok(())
+    }
+
+    /// The CPU's load from a register or the frame buffer, after the bytes queued so far are stored.
+    pub fn read(&mut self, address: u32, hook: &mut impl Hook) -> Result<u32, Failure> {
+        self.access(false, address, 0, hook)
+    }
+
+    /// The CPU's store to one. A store to the FIFO's enables makes its interrupts the caller's business.
+    pub fn write(&mut self, address: u32, value: u32, hook: &mut impl Hook) -> Result<(), Failure> {
+        if address == gxsim_spec::mmio::PIPE {
+            self.send(value.to_be_bytes().to_vec());
+            return Ok(());
+        }
+        self.access(true, address, value, hook).map(drop)
+    }
+
+    fn access(
+        &mut self,
+        write: bool,
+        address: u32,
+        value: u32,
+        hook: &mut impl Hook,
+    ) -> Result<u32, Failure> {
+        self.watchdog = Watchdog::new(PATIENCE);
+        self.cpu.queue_access(write, address, value);
+        loop {
+            self.busy_clock(hook)?;
+            if let Some(reply) = self.cpu.reply.filter(|_| self.cpu.is_idle()) {
+                return Ok(reply);
+            }
+        }
+    }
+
+    /// Makes the next clock number 0.
+    pub fn restart_clock(&mut self) {
+        self.gx.restart_clock();
+        self.watchdog = Watchdog::new(PATIENCE);
+    }
+
+    /// Tells both caches to forget some bytes, if they can be told in this clock.
+    pub(crate) fn snoop(&mut self, address: u32, bytes: usize) -> bool {
+        let (now, first) = (self.gx.now(), self.memory().physical(address));
+        let snoop = Snoop {
+            first: u24::masked_new(first / 32),
+            last: u24::masked_new((first + bytes.max(1) as u32 - 1) / 32),
+            decoded: u24::masked_new(self.memory().physical(u32::MAX) / 32),
+        };
+        let (mut vertex, mut texture) =
+            (self.gx.nets.vertex_snoop.tx(now), self.gx.nets.texture_snoop.tx(now));
+        let ready = vertex.ready() && texture.ready();
+        if ready {
+            vertex.put(snoop);
+            texture.put(snoop);
+        }
+        ready
+    }
+
+    /// Whether nothing more can happen until the CPU acts. The video interface's reading does not count.
+    pub fn is_idle(&self) -> bool {
+        if self.monitors.unknown.is_some() {
+            return self.is_drained();
+        }
+        let gx = &self.gx;
+        self.cpu.is_idle()
+            && [BlockId::parser, BlockId::fifo, BlockId::pi, BlockId::arbiter, BlockId::call]
+                .into_iter()
+                .all(|block| is_quiet(gx, block as usize))
+            && gx.nets.bus.iter().all(|cycle| matches!(cycle, gxsim_pipeline::mem::BusCycle::Read(_)))
+            && self.is_drained()
+    }
+
+    /// Whether everything that the parser has sent is finished.
+    #[inline(always)]
+    pub fn is_drained(&self) -> bool {
+        // The usual suspects first: this is asked in every clock of a drain.
+        let blocks = &self.gx.blocks;
+        blocks.z_unit.is_idle()
+            && blocks.light.is_idle()
+            && blocks.control.is_idle()
+            && blocks.edge.is_idle()
+            && is_quiet_after_parser(&self.gx)
+    }
+}
+
+#[inline(never)]
+fn is_quiet_after_parser(gx: &Gx) -> bool {
+    (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(gx, block))
+}
+
+/// Whether a block is idle, with nothing on its way to it.
+fn is_quiet(gx: &Gx, block: usize) -> bool {
+    let mut inputs = Gx::BLOCKS[block].ports.iter().filter(|port| port.direction == Direction::In);
+    gx.block_is_idle(block)
+        && inputs.all(|port| port.net == NetId::video_read as usize || gx.net(port.net).occupancy().0 == 0)
+}
+
+/// Grows while the program advances. The edge rasteriser can walk a whole triangle and send nothing.
+fn progress(gx: &Gx) -> u64 {
+    let endless = [NetId::bus, NetId::video_read, NetId::video_data].map(|net| net as usize);
+    let links = (0..Gx::NETS.len()).filter(|net| !endless.contains(net)).map(|net| gx.net(net));
+    let transfers: u64 = links.filter(|net| net.occupancy().1 > 0).map(|link| link.version(gx.now())).sum();
+    transfers + gx.usage()[BlockId::edge as usize].busy
+}

@@ -1,0 +1,107 @@
+//! A script's results on the golden model, and whether a change to one field changes them.
+
+use gxsim_golden::Golden;
+use gxsim_programs::Program;
+use gxsim_spec::transactions::{EfbWrite, MemoryWrite};
+use gxsim_spec::{Memory, Observer};
+
+use crate::emit::Patch;
+use crate::script::{Access, Script, with_status_reads};
+
+/// What leaves the pipeline. A change that only shows between two blocks is not an effect.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Output {
+    Depth(EfbWrite),
+    Colour(EfbWrite),
+    Line(MemoryWrite),
+    Read(Option<u32>),
+}
+
+pub trait Sink: Observer {
+    fn output(&mut self, output: Output);
+
+    /// The CPU is about to make an access.
+    fn access(&mut self, _: Access) {}
+}
+
+/// The observer's methods that make it a [`Sink`].
+macro_rules! observe_outputs {
+    () => {
+        fn depth_write(&mut self, write: &gxsim_spec::transactions::EfbWrite) {
+            self.output(Output::Depth(*write));
+        }
+
+        fn colour_write(&mut self, write: &gxsim_spec::transactions::EfbWrite) {
+            self.output(Output::Colour(*write));
+        }
+
+        fn memory_write(&mut self, write: &gxsim_spec::transactions::MemoryWrite) {
+            self.output(Output::Line(*write));
+        }
+    };
+}
+pub(super) use observe_outputs;
+
+pub fn run(program: &Program, sink: &mut impl Sink) -> (Golden, Memory) {
+    let (mut golden, mut memory) = (Golden::new(), program.memory());
+    for frame in &program.frames {
+        let mut fed = 0;
+        for update in &frame.updates {
+            let position = update.position as usize;
+            golden.feed(&frame.stream[std::mem::replace(&mut fed, position)..position], &mut memory, sink);
+            memory.write(update.address, &update.bytes);
+        }
+        golden.feed(&frame.stream[fed..], &mut memory, sink);
+    }
+    (golden, memory)
+}
+
+/// The CPU's turn, once the stream has run.
+pub fn access(golden: &mut Golden, accesses: &[Access], sink: &mut impl Sink) {
+    for access in with_status_reads(accesses) {
+        sink.access(access);
+        match access.value {
+            Some(value) => _ = golden.write(access.address, value),
+            None => sink.output(Output::Read(golden.read(access.address))),
+        }
+    }
+}
+
+/// What a script did on the golden model.
+pub struct Baseline {
+    /// The bins of each field that were live.
+    pub bins: Vec<u64>,
+    pub outputs: Vec<Output>,
+    /// Clears and the CPU's writes show only in its frame buffer.
+    pub golden: Golden,
+    pub memory: Memory,
+}
+
+struct Comparison<'a> {
+    expected: std::slice::Iter<'a, Output>,
+    differs: bool,
+}
+
+impl Observer for Comparison<'_> {
+    observe_outputs!();
+
+    fn halted(&self) -> bool {
+        self.differs
+    }
+}
+
+impl Sink for Comparison<'_> {
+    fn output(&mut self, output: Output) {
+        self.differs |= self.expected.next() != Some(&output);
+    }
+}
+
+impl Baseline {
+    pub fn is_changed_by(&self, script: &Script, patch: Patch) -> bool {
+        let (program, accesses) = script.patched(Some(patch));
+        let mut comparison = Comparison { expected: self.outputs.iter(), differs: false };
+        let (mut golden, _) = run(&program, &mut comparison);
+        access(&mut golden, &accesses, &mut comparison);
+        comparison.differs || golden.efb() != self.golden.efb()
+    }
+}

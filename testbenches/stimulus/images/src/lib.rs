@@ -1,0 +1,98 @@
+//! Pictures, and what textures are made from them.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
+
+mod compress;
+pub mod encode;
+mod quantise;
+
+use std::path::Path;
+
+pub use quantise::quantise;
+
+/// Red, green, blue and alpha.
+pub type Rgba = [u8; 4];
+
+/// The most pixels across or down a PNG file that is read: the size of the largest texture.
+const MOST_PNG_PIXELS: u32 = 1024;
+
+/// A picture that a texture can be made from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Image {
+    size: [u32; 2],
+    pixels: Vec<Rgba>,
+}
+
+/// A PNG file that cannot be a texture. The message names the file and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ImageError(String);
+
+impl Image {
+    /// The picture whose pixel at x and y is what `pixel` gives.
+    pub fn from_fn(size: [u32; 2], mut pixel: impl FnMut(u32, u32) -> Rgba) -> Self {
+        let places = (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| (x, y)));
+        Self { size, pixels: places.map(|(x, y)| pixel(x, y)).collect() }
+    }
+
+    /// Reads a PNG file of any colour type, up to 1024x1024.
+    pub fn from_png(path: impl AsRef<Path>) -> Result<Self, ImageError> {
+        let path = path.as_ref();
+        Self::read_png(path).map_err(|cause| ImageError(format!("cannot read {}: {cause}", path.display())))
+    }
+
+    fn read_png(path: &Path) -> Result<Self, Box<dyn std::error::Error>> {
+        let mut decoder = png::Decoder::new(std::io::BufReader::new(std::fs::File::open(path)?));
+        decoder.set_transformations(png::Transformations::normalize_to_color8());
+        let mut reader = decoder.read_info()?;
+        let (width, height) = reader.info().size();
+        if width.max(height) > MOST_PNG_PIXELS {
+            return Err(format!("it is {width}x{height}, and a texture is at most 1024x1024").into());
+        }
+        let mut bytes = vec![0; 4 * (width * height) as usize];
+        let frame = reader.next_frame(&mut bytes)?;
+        let pixels =
+            bytes[..frame.buffer_size()].chunks(frame.color_type.samples()).map(|pixel| match *pixel {
+                [grey] => [grey, grey, grey, 255],
+                [grey, alpha] => [grey, grey, grey, alpha],
+                _ => std::array::from_fn(|n| pixel.get(n).copied().unwrap_or(255)),
+            });
+        Ok(Self { size: [frame.width, frame.height], pixels: pixels.collect() })
+    }
+
+    /// Its width and height.
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
+    /// Its pixels, row by row from the top.
+    pub fn pixels(&self) -> &[Rgba] {
+        &self.pixels
+    }
+
+    /// The nearest pixel to x and y. The picture must have some.
+    fn clamped(&self, x: u32, y: u32) -> Rgba {
+        let [width, height] = self.size;
+        self.pixels[y.min(height - 1) as usize * width as usize + x.min(width - 1) as usize]
+    }
+
+    /// The picture, and each halving of it down to one pixel.
+    pub fn mip_levels(&self) -> Vec<Self> {
+        let halve = |image: &Self| {
+            (image.pixels.len() > 1).then(|| {
+                Self::from_fn(image.size.map(|side| (side / 2).max(1)), |x, y| {
+                    mean((0..4).map(|n| image.clamped(2 * x + n % 2, 2 * y + n / 2)))
+                })
+            })
+        };
+        std::iter::successors(Some(self.clone()), halve).collect()
+    }
+}
+
+/// The rounded mean of one or more colours.
+fn mean(colours: impl Iterator<Item = Rgba>) -> Rgba {
+    let (count, sums) = colours.fold((0, [0; 4]), |(count, sums): (u64, [u64; 4]), colour| {
+        (count + 1, std::array::from_fn(|n| sums[n] + u64::from(colour[n])))
+    });
+    sums.map(|sum| ((sum + count / 2) / count) as u8)
+}

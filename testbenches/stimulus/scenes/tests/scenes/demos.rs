@@ -1,0 +1,50 @@
+//! The built-in scenes.
+
+use std::collections::HashSet;
+
+use gxsim_driver::{Script, run_golden};
+use gxsim_programs::Frame;
+use gxsim_programs::walk::{Command, Walker};
+use gxsim_scenes::{bench, demos};
+use gxsim_spec::{Bank, Register, bp};
+
+/// Where a frame's last command, which must be a display copy, writes.
+fn display_address(frame: &Frame, walker: &mut Walker) -> u32 {
+    let (mut destination, mut shown) = (bp::CopyDestination(0), false);
+    for step in walker.walk(&frame.stream) {
+        shown = false;
+        if let Command::Bp { address, value } = step.unwrap().command {
+            destination.latch(address.into(), value);
+            shown = u32::from(address) == bp::CopyCommand::ADDRESS && bp::CopyCommand(value).display();
+        }
+    }
+    assert!(shown);
+    32 * destination.line()
+}
+
+#[test]
+fn every_demo_shows_a_picture_of_many_colours() {
+    for demo in demos::ALL {
+        let program = (demo.build)();
+        let address = display_address(&program.frames[0], &mut Walker::default());
+        let (_, memory) = run_golden(&Script::new(program), &mut ()).unwrap();
+        let pairs: HashSet<_> = memory.get(address, 640 * 480 * 2).unwrap().chunks(4).collect();
+        assert!(pairs.len() > 3000, "{} has {}", demo.name, pairs.len());
+    }
+}
+
+#[test]
+fn benchmarks_have_the_frames_that_are_asked_for() {
+    for scene in [bench::fill, bench::sprites, bench::world] {
+        let (program, mut walker) = (scene(3), Walker::default());
+        assert_eq!(
+            program
+                .frames
+                .iter()
+                .map(|frame| display_address(frame, &mut walker))
+                .filter(|&at| at > 0)
+                .count(),
+            3
+        );
+    }
+}
