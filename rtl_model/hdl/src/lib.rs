@@ -10,6 +10,8 @@
 //! Probes cost nothing while ticking: a testbench that wants a waveform reads each [`Net`] and each
 //! block's [`Block::probes`] after the clock.
 
+pub mod lanes;
+
 mod block;
 mod declare;
 mod link;
@@ -27,7 +29,7 @@ pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
 pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo, Snapshot};
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
-pub use scheduler::{Bell, Plain, Rung, Runner, Scheduler, blocks_on};
+pub use scheduler::{Events, Plain, Runner, Scheduler, Waker, blocks_on};
 pub use storage::{Delay, Fifo, Ram};
 pub use watchdog::{Stall, Wait, Watchdog};
 pub use wire::{In, Out, Wire};

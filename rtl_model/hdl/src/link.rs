@@ -1,6 +1,6 @@
 //! The valid/ready link.
 
-use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
+use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample, Waker};
 
 const NEVER: Cycle = Cycle::MAX;
 
@@ -100,25 +100,25 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// The producer's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Tx<'_, T, N> {
-        Tx { moved: self.put_at == now, ..self.tx_ringing(now, Bell::default()) }
+        Tx { moved: self.put_at == now, ..self.tx_scheduled(now, Waker::default()) }
     }
 
     /// The consumer's port for this clock.
     #[inline(always)]
     pub fn rx(&mut self, now: Cycle) -> Rx<'_, T, N> {
-        Rx { moved: self.taken(now).is_some(), ..self.rx_ringing(now, Bell::default()) }
+        Rx { moved: self.taken(now).is_some(), ..self.rx_scheduled(now, Waker::default()) }
     }
 
     /// [`Link::tx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
-    pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Tx<'a, T, N> {
-        Tx { link: self, now, bell, moved: false }
+    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>) -> Tx<'a, T, N> {
+        Tx { link: self, now, waker, moved: false }
     }
 
     /// [`Link::rx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
-    pub fn rx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Rx<'a, T, N> {
-        Rx { link: self, now, bell, moved: false }
+    pub fn rx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>) -> Rx<'a, T, N> {
+        Rx { link: self, now, waker, moved: false }
     }
 
     /// Whether a payload is on offer in the clock `now`.
@@ -160,7 +160,7 @@ impl<T: Payload, const N: usize> Link<T, N> {
 pub struct Tx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
-    bell: Bell<'a>,
+    waker: Waker<'a>,
     moved: bool,
 }
 
@@ -171,7 +171,7 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
         let link = &*self.link;
         let room = link.stamps[link.puts.wrapping_sub(link.depth) as usize % N].is_free(self.now);
         if !(self.moved || room) {
-            self.bell.await_room();
+            self.waker.await_room();
         }
         !self.moved && room
     }
@@ -197,9 +197,11 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
         let link = &mut *self.link;
         let puts = link.puts;
         link.stamps[puts as usize % N] = Stamp::due_from(self.now + link.latency);
-        (link.puts, link.put_at, self.moved) = (puts + 1, self.now, true);
-        self.bell.ring_own();
-        self.bell.ring_other(self.now, link.latency);
+        link.puts = puts + 1;
+        link.put_at = self.now;
+        self.moved = true;
+        self.waker.wake_own();
+        self.waker.wake_other(self.now, link.latency);
     }
 }
 
@@ -207,7 +209,7 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
 pub struct Rx<'a, T, const N: usize = 2> {
     link: &'a mut Link<T, N>,
     now: Cycle,
-    bell: Bell<'a>,
+    waker: Waker<'a>,
     moved: bool,
 }
 
@@ -231,9 +233,10 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
         let link = &mut *self.link;
         let takes = link.takes;
         link.stamps[takes as usize % N] = Stamp::free_from(self.now + 1);
-        (link.takes, self.moved) = (takes + 1, true);
-        self.bell.ring_own();
-        self.bell.give_room();
+        link.takes = takes + 1;
+        self.moved = true;
+        self.waker.wake_own();
+        self.waker.give_room();
     }
 
     /// Takes the payload on offer.
@@ -275,13 +278,15 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
     }
 
     fn restart(&mut self, now: Cycle) {
-        (self.put_at, self.stalled_at) = (NEVER, NEVER);
+        self.put_at = NEVER;
+        self.stalled_at = NEVER;
         self.stamps = self.stamps.map(|stamp| stamp.earlier_by(now));
     }
 
     fn stall(&mut self, now: Cycle) {
         if self.has_news_for_reader(now) {
-            (self.stamps[self.front()], self.stalled_at) = (Stamp::due_from(now + 1), now);
+            self.stamps[self.front()] = Stamp::due_from(now + 1);
+            self.stalled_at = now;
         }
     }
 
@@ -292,10 +297,12 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn drive(&mut self, now: Cycle, leaves: Option<&[u128]>) {
         let front = self.front();
-        (self.puts, self.stamps) = (self.takes, [Stamp::free_from(0); N]);
+        self.puts = self.takes;
+        self.stamps = [Stamp::free_from(0); N];
         if let Some(leaves) = leaves {
             self.slots[front] = crate::net::from_leaves(leaves);
-            (self.puts, self.stamps[front]) = (self.takes + 1, Stamp::due_from(now));
+            self.puts = self.takes + 1;
+            self.stamps[front] = Stamp::due_from(now);
         }
     }
 

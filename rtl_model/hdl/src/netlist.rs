@@ -113,11 +113,11 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $now:ident $rung:ident $block:ident $net:ident) => {
-        $this.nets.$net.tx_ringing($now, $this.scheduler.bell($rung, $block, $crate::netlist!(@on $design $net In)))
+    (@port tx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident) => {
+        $this.nets.$net.tx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net In)))
     };
-    (@port rx $design:ident $this:ident $now:ident $rung:ident $block:ident $net:ident) => {
-        $this.nets.$net.rx_ringing($now, $this.scheduler.bell($rung, $block, $crate::netlist!(@on $design $net Out)))
+    (@port rx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident) => {
+        $this.nets.$net.rx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net Out)))
     };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
@@ -185,15 +185,15 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle) -> $crate::Rung {
+                fn $block(&mut self, now: $crate::Cycle) -> $crate::Events {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
-                    let own = $crate::Rung::default();
-                    let rung = &own;
+                    let own = $crate::Events::default();
+                    let events = &own;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
                     $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
-                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now rung number $port_net),)+ };
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net),)+ };
                     let activity = $crate::Block::tick(block, ports);
-                    self.scheduler.ticked(rung, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    self.scheduler.ticked(events, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
                     own
                 }
             )+
@@ -201,7 +201,7 @@ macro_rules! netlist {
             /// Runs one clock, in the blocks that it can change.
             #[inline(always)]
             pub fn tick_awake(&mut self, runner: impl $crate::Runner) {
-                // The testbench's ports ring no bell, so the pins are polled.
+                // The testbench's ports wake nothing, so the pins are polled.
                 let stirred = $(
                     ($crate::netlist!(@on $design $net Out) == 0 && self.nets.$net.has_news_for_reader(self.now))
                         || ($crate::netlist!(@on $design $net In) == 0 && self.nets.$net.has_news_for_driver(self.now))
@@ -218,22 +218,22 @@ macro_rules! netlist {
             #[inline(always)]
             fn tick_these(&mut self, blocks: u64, runner: impl $crate::Runner) {
                 runner.run(#[inline(always)] move || {
-                    let (now, rung) = (self.now, $crate::Rung::default());
-                    self.tick_group::<0>(blocks, now, &rung);
-                    self.tick_group::<1>(blocks, now, &rung);
-                    self.tick_group::<2>(blocks, now, &rung);
-                    self.tick_group::<3>(blocks, now, &rung);
-                    self.scheduler.end(blocks, now, rung);
+                    let (now, events) = (self.now, $crate::Events::default());
+                    self.tick_group::<0>(blocks, now, &events);
+                    self.tick_group::<1>(blocks, now, &events);
+                    self.tick_group::<2>(blocks, now, &events);
+                    self.tick_group::<3>(blocks, now, &events);
+                    self.scheduler.end(blocks, now, events);
                 });
             }
 
             /// Neighbours tend to wake together, so a quarter of the blocks shares one test.
             #[inline(always)]
-            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, now: $crate::Cycle, rung: &$crate::Rung) {
+            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, now: $crate::Cycle, events: &$crate::Events) {
                 const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
                 if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
                     $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
-                        rung.add(self.$block(now));
+                        events.add(self.$block(now));
                     })+
                 }
             }
@@ -272,7 +272,7 @@ macro_rules! netlist {
             fn restart_clock(&mut self) {
                 $($crate::Net::restart(&mut self.nets.$net, self.now);)+
                 $($crate::Block::skip(&mut self.blocks.$block, || self.scheduler.slept(BlockId::$block as usize, self.now));)+
-                (self.now, self.scheduler) = (0, $crate::Scheduler::default());
+                self.now = 0; self.scheduler = $crate::Scheduler::default();
             }
 
             fn tick_blocks(&mut self, order: &[usize]) {

@@ -14,10 +14,10 @@ pub(crate) const HORIZON: usize = 64;
 /// A bit for each block that is to tick, by the clock. Every port of a block shares it during a tick.
 type Bookings = [Cell<u64>; HORIZON];
 
-/// What some ticks have rung, as a bit for each block. Nearly every transfer sets one, so this is a
+/// The events of some ticks, as a bit for each block. Nearly every transfer sets one, so this is a
 /// local variable of the ticks, which the compiler keeps in registers.
 #[derive(Debug, Default)]
-pub struct Rung {
+pub struct Events {
     /// Those that are to tick in the next clock.
     next: Cell<u64>,
     /// Those from which a payload was taken.
@@ -26,8 +26,8 @@ pub struct Rung {
     blocked: Cell<u64>,
 }
 
-impl Rung {
-    /// Adds what another tick has rung.
+impl Events {
+    /// Adds another tick's.
     #[inline(always)]
     pub fn add(&self, other: Self) {
         set(&self.next, other.next.get());
@@ -36,17 +36,18 @@ impl Rung {
     }
 }
 
+/// The wake-ups that are still to come.
 #[derive(Clone, Debug)]
-struct Alarms {
+struct TimingWheel {
     booked: Bookings,
     /// A bit for each block that has found an output full, and wakes when a payload is next taken from it.
     waiting: Cell<u64>,
 }
 
-/// What a port rings when it is used. A testbench's port rings nothing.
+/// How a port wakes the blocks that are sensitive to its net. A testbench's port wakes none.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Bell<'a> {
-    alarms: Option<(&'a Rung, &'a Alarms)>,
+pub struct Waker<'a> {
+    schedule: Option<(&'a Events, &'a TimingWheel)>,
     own: u64,
     other: u64,
 }
@@ -56,37 +57,37 @@ fn set(bits: &Cell<u64>, more: u64) {
     bits.set(bits.get() | more);
 }
 
-impl Bell<'_> {
+impl Waker<'_> {
     /// The port's own block may have more to do in the next clock.
     #[inline(always)]
-    pub(crate) fn ring_own(&self) {
-        if let Some((rung, _)) = self.alarms {
-            set(&rung.next, self.own);
+    pub(crate) fn wake_own(&self) {
+        if let Some((events, _)) = self.schedule {
+            set(&events.next, self.own);
         }
     }
 
     /// The port's own block has found no room.
     #[inline(always)]
     pub(crate) fn await_room(&self) {
-        if let Some((_, alarms)) = self.alarms {
-            set(&alarms.waiting, self.own);
+        if let Some((_, wheel)) = self.schedule {
+            set(&wheel.waiting, self.own);
         }
     }
 
     /// The block at the other end has room from the next clock.
     #[inline(always)]
     pub(crate) fn give_room(&self) {
-        if let Some((rung, _)) = self.alarms {
-            set(&rung.relieved, self.other);
+        if let Some((events, _)) = self.schedule {
+            set(&events.relieved, self.other);
         }
     }
 
     /// The block at the other end may have more to do this many clocks after `now`.
     #[inline(always)]
-    pub(crate) fn ring_other(&self, now: Cycle, clocks: u64) {
-        match self.alarms {
-            Some((rung, _)) if clocks == 1 => set(&rung.next, self.other),
-            Some((_, alarms)) => set(&alarms.booked[(now + clocks) as usize % HORIZON], self.other),
+    pub(crate) fn wake_other(&self, now: Cycle, clocks: u64) {
+        match self.schedule {
+            Some((events, _)) if clocks == 1 => set(&events.next, self.other),
+            Some((_, wheel)) => set(&wheel.booked[(now + clocks) as usize % HORIZON], self.other),
             None => {}
         }
     }
@@ -129,7 +130,7 @@ pub const fn blocks_on(blocks: &[BlockInfo], net: usize, direction: Direction) -
 /// Who is awake, and what each of `N` blocks has done with its clocks.
 #[derive(Clone, Debug)]
 pub struct Scheduler<const N: usize> {
-    alarms: Alarms,
+    wheel: TimingWheel,
     relieved: u64,
     /// The last tick of each block that asks how long it has slept.
     last: [Cycle; N],
@@ -146,7 +147,7 @@ impl<const N: usize> Default for Scheduler<N> {
         // Everything is awake for as long as a payload that is already on a link may take to come due.
         let booked = [const { Cell::new(u64::MAX) }; HORIZON];
         Self {
-            alarms: Alarms { booked, waiting: Cell::new(0) },
+            wheel: TimingWheel { booked, waiting: Cell::new(0) },
             relieved: 0,
             last: [Cycle::MAX; N],
             usage: [Usage::default(); N],
@@ -159,16 +160,16 @@ impl<const N: usize> Default for Scheduler<N> {
 impl<const N: usize> Scheduler<N> {
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
-    pub fn bell<'a>(&'a self, rung: &'a Rung, block: usize, other: u64) -> Bell<'a> {
-        Bell { alarms: Some((rung, &self.alarms)), own: 1 << block, other }
+    pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64) -> Waker<'a> {
+        Waker { schedule: Some((events, &self.wheel)), own: 1 << block, other }
     }
 
-    /// Keeps what the ticks of these blocks have rung.
+    /// Schedules the events of these blocks' ticks.
     #[inline(always)]
-    pub fn end(&mut self, blocks: u64, now: Cycle, rung: Rung) {
-        self.wake(rung.next.get(), now + 1);
-        self.relieved |= rung.relieved.get();
-        let mut changed = (self.blocked & blocks) ^ rung.blocked.get();
+    pub fn end(&mut self, blocks: u64, now: Cycle, events: Events) {
+        self.wake(events.next.get(), now + 1);
+        self.relieved |= events.relieved.get();
+        let mut changed = (self.blocked & blocks) ^ events.blocked.get();
         self.blocked ^= changed;
         while let Some(usage) = self.usage.get_mut(changed.trailing_zeros() as usize) {
             usage.blocked = now - usage.blocked;
@@ -179,15 +180,15 @@ impl<const N: usize> Scheduler<N> {
     /// Wakes blocks for one clock, which must be within the horizon.
     #[inline(always)]
     pub fn wake(&mut self, blocks: u64, clock: Cycle) {
-        *self.alarms.booked[clock as usize % HORIZON].get_mut() |= blocks;
+        *self.wheel.booked[clock as usize % HORIZON].get_mut() |= blocks;
     }
 
     /// Starts a clock, and gives the blocks that are awake in it.
     #[inline(always)]
     pub fn begin(&mut self, now: Cycle, also: u64) -> u64 {
-        let with_room = self.alarms.waiting.get() & std::mem::take(&mut self.relieved);
-        *self.alarms.waiting.get_mut() ^= with_room;
-        let booked = self.alarms.booked[now as usize % HORIZON].take();
+        let with_room = self.wheel.waiting.get() & std::mem::take(&mut self.relieved);
+        *self.wheel.waiting.get_mut() ^= with_room;
+        let booked = self.wheel.booked[now as usize % HORIZON].take();
         self.ticked = booked | with_room | also;
         self.ticked
     }
@@ -202,20 +203,20 @@ impl<const N: usize> Scheduler<N> {
     #[inline(always)]
     pub fn ticked(
         &mut self,
-        rung: &Rung,
+        events: &Events,
         block: usize,
         now: Cycle,
         activity: Activity,
         timer: impl FnOnce() -> Option<u32>,
     ) {
         if activity == Activity::Blocked {
-            set(&rung.blocked, 1 << block);
+            set(&events.blocked, 1 << block);
         }
         if activity == Activity::Busy {
             self.usage[block].busy += 1;
-            set(&rung.next, 1 << block);
+            set(&events.next, 1 << block);
         } else if let Some(clocks) = timer() {
-            self.bell(rung, block, 1 << block).ring_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
+            self.waker(events, block, 1 << block).wake_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
         }
     }
 

@@ -75,14 +75,16 @@ impl<T: Copy, const N: usize> Fifo<T, N> {
     /// Removes the oldest item without reading it. The queue must not be empty.
     #[inline(always)]
     pub fn discard(&mut self) {
-        (self.head, self.len) = ((self.head + 1) % N, self.len - 1);
+        self.head = (self.head + 1) % N;
+        self.len -= 1;
     }
 
     /// Removes the oldest item.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
         let item = *self.front()?;
-        (self.head, self.len) = ((self.head + 1) % N, self.len - 1);
+        self.head = (self.head + 1) % N;
+        self.len -= 1;
         Some(item)
     }
 

@@ -1,6 +1,6 @@
 //! The registered level: pins, interrupts and anything else with no handshake.
 
-use crate::{Bell, Cycle, Fault, Field, Handshake, Net, Payload, Sample};
+use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample, Waker};
 
 /// A driver's output register. What is set in one clock is seen from the next, until it is set again.
 #[derive(Clone, Debug)]
@@ -26,18 +26,18 @@ impl<T: Payload> Wire<T> {
     /// The driver's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Out<'_, T> {
-        Out { moved: self.set_at == now, ..self.tx_ringing(now, Bell::default()) }
+        Out { moved: self.set_at == now, ..self.tx_scheduled(now, Waker::default()) }
     }
 
     /// [`Wire::tx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
-    pub fn tx_ringing<'a>(&'a mut self, now: Cycle, bell: Bell<'a>) -> Out<'a, T> {
-        Out { wire: self, now, bell, moved: false }
+    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>) -> Out<'a, T> {
+        Out { wire: self, now, waker, moved: false }
     }
 
     /// [`Wire::rx`] for a block of a netlist. Reading wakes nobody.
     #[inline(always)]
-    pub fn rx_ringing(&self, now: Cycle, _: Bell) -> In<'_, T> {
+    pub fn rx_scheduled(&self, now: Cycle, _: Waker) -> In<'_, T> {
         self.rx(now)
     }
 
@@ -72,7 +72,7 @@ pub type In<'a, T> = &'a T;
 pub struct Out<'a, T> {
     wire: &'a mut Wire<T>,
     now: Cycle,
-    bell: Bell<'a>,
+    waker: Waker<'a>,
     moved: bool,
 }
 
@@ -88,10 +88,12 @@ impl<T: Payload> Out<'_, T> {
     pub fn change(&mut self) -> &mut T {
         let wire = &mut *self.wire;
         if !std::mem::replace(&mut self.moved, true) {
-            (wire.values[0], wire.set_at, wire.sets) = (wire.values[1], self.now, wire.sets + 1);
+            wire.values[0] = wire.values[1];
+            wire.set_at = self.now;
+            wire.sets += 1;
         }
-        self.bell.ring_own();
-        self.bell.ring_other(self.now, 1);
+        self.waker.wake_own();
+        self.waker.wake_other(self.now, 1);
         &mut wire.values[1]
     }
 }
@@ -133,7 +135,8 @@ impl<T: Payload> Net for Wire<T> {
 
     fn drive(&mut self, _: Cycle, leaves: Option<&[u128]>) {
         if let Some(leaves) = leaves {
-            (self.set_at, self.sets) = (Cycle::MAX, self.sets + 1);
+            self.set_at = Cycle::MAX;
+            self.sets += 1;
             self.values = [crate::net::from_leaves(leaves); 2];
         }
     }

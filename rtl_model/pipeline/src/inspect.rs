@@ -5,7 +5,7 @@ use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{Bank, bp::PixelControl, cp, mmio::PixelAddress};
 
-use crate::pe::{depth, layout::Layout};
+use crate::pe::{layout::Layout, z};
 use crate::{BlockId, Gx};
 
 macro_rules! counters {
@@ -70,13 +70,13 @@ counters! { blocks;
     /// Triangles that setup dropped: facing away, or with no sample in the scissor.
     triangles_culled = blocks.setup.culled;
     /// Triangles that it passed.
-    triangles = blocks.setup.passed;
+    triangles = blocks.setup.kept;
     /// Quads with coverage.
     quads = blocks.edge.quads;
     /// Quads into the Z unit before texturing.
-    early_z_in = blocks.z_unit.early_counts.totals[0];
+    early_z_in = blocks.z.early_counts.totals[0];
     /// Quads out of it.
-    early_z_out = blocks.z_unit.early_counts.totals[1];
+    early_z_out = blocks.z.early_counts.totals[1];
     /// Passes checked against the texture cache's tags.
     texture_cache_checks = blocks.address.checks;
     /// Those that lacked a line.
@@ -88,15 +88,15 @@ counters! { blocks;
     /// Times that a pass was split because its own texels competed for a tag.
     texture_cache_conflicts = blocks.address.split_passes;
     /// Quads into the Z unit after texturing.
-    late_z_in = blocks.z_unit.late_counts.totals[0];
+    late_z_in = blocks.z.late_counts.totals[0];
     /// Quads out of it.
-    late_z_out = blocks.z_unit.late_counts.totals[1];
+    late_z_out = blocks.z.late_counts.totals[1];
     /// Quads into the blender.
     blended = blocks.blend.quads;
     /// Clocks that a read of the frame buffer waited because its channel was being written.
-    efb_channel_waits = blocks.z_unit.tester.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
+    efb_channel_waits = blocks.z.tester.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
     /// Clocks that one waited because its word was still being modified.
-    efb_word_waits = blocks.z_unit.tester.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
+    efb_word_waits = blocks.z.tester.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
     /// Clocks with a copy under way.
     copy_clocks = blocks.control.copy_clocks;
     /// Memory lines read from the command ring.
@@ -136,9 +136,9 @@ impl Gx {
                 (zblend, &b.zblend.regs),
                 (alpha, &b.alpha.regs),
                 (fog, &b.fog.regs),
-                (z_unit, &b.z_unit.early_regs),
-                (z_unit, &b.z_unit.regs),
-                (z_unit, &b.z_unit.tester.control),
+                (z, &b.z.early_regs),
+                (z, &b.z.regs),
+                (z, &b.z.tester.control),
                 (blend, &b.blend.regs),
                 (copy_read, &b.copy_read.regs),
             ],
@@ -146,7 +146,7 @@ impl Gx {
                 (pi, &b.pi.regs),
                 (arbiter, &b.arbiter.dials),
                 (fifo, &b.fifo),
-                (z_unit, &b.z_unit.poke_mode),
+                (z, &b.z.poke_mode),
                 (blend, &b.blend.cpu_regs),
                 (control, &b.control.interrupts),
                 (control, &b.control.token),
@@ -167,7 +167,7 @@ impl Gx {
         let place = layout.place(x, y).filter(|_| !layout.is_yuv())?;
         let word =
             self.blocks.efb.contents()[usize::from(place.channel_b())][crate::efb::word_at(place.address())];
-        Some(depth::peek(control, Word(word), PixelAddress::new(x, y, true)))
+        Some(z::peek(control, Word(word), PixelAddress::new(x, y, true)))
     }
 
     /// The last value that the parser sent to a BP address, after the write mask. Registers that are

@@ -42,19 +42,27 @@ impl<T> Token<T> {
         self
     }
 
-    /// The same token on a link of another kind of data, or else its data.
+    /// Parts data, which a block works on, from the tokens that it hands on to its next link.
     #[inline(always)]
-    pub(crate) fn pass<U>(&self) -> Result<Token<U>, &T> {
+    pub(crate) fn route<U>(&self) -> Route<'_, T, U> {
         if let Self::Data(data) = self {
-            return Err(data);
+            return Route::Data(data);
         }
         std::hint::cold_path();
-        Ok(match self {
+        Route::Control(match self {
             Self::Write(write) => Token::Write(*write),
             Self::Draw => Token::Draw,
             _ => Token::End,
         })
     }
+}
+
+/// The way that a token takes through a block which turns data of type `T` into `U`.
+pub(crate) enum Route<'a, T, U> {
+    /// Through the datapath.
+    Data(&'a T),
+    /// Round it: a write or a mark, as a token of the next link.
+    Control(Token<U>),
 }
 
 /// The address of a BP register, which a waveform shows by name.

@@ -283,7 +283,7 @@ netlist! {
         /// Fog.
         fog "tev.fog": tev::Fog => { kept: rx kept, shaded: tx shaded }
         /// The Z unit.
-        z_unit "pe.z": pe::ZUnit => {
+        z "pe.z": pe::ZUnit => {
             covered: rx covered, visible: tx visible, shaded: rx shaded, copy: rx copy_reads,
             cpu: rx pe_access, tested: tx tested, pins: tx z, a_din: rx za_din, b_din: rx zb_din,
         }

@@ -56,7 +56,7 @@ impl Opcode {
             0x40..=0x47 => Self::Call,
             0x48..=0x4F => Self::InvalidateVertices,
             0x60..=0x6F => Self::LoadBp,
-            0x80..=0xBF => Self::Draw(Primitive::from_bits(u32::from(byte >> 3 & 7)), usize::from(byte & 7)),
+            0x80..=0xBF => Self::Draw(DrawOpcode(byte.into()).primitive(), DrawOpcode(byte.into()).table()),
             _ => return None,
         })
     }
@@ -71,6 +71,24 @@ impl Opcode {
             Self::LoadCp => 6,
             Self::Call => 9,
         }
+    }
+}
+
+/// The first byte of a [`DRAW`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DrawOpcode(pub u32);
+
+impl DrawOpcode {
+    /// How the vertices are joined.
+    #[inline]
+    pub fn primitive(self) -> Primitive {
+        Primitive::from_bits(self.0 >> 3 & 7)
+    }
+
+    /// The attribute table that gives their format.
+    #[inline]
+    pub fn table(self) -> usize {
+        self.0 as usize & 7
     }
 }
 

@@ -78,7 +78,8 @@ impl Block for CopyFilter {
     fn tick(&mut self, mut io: Ports) -> Activity {
         let Some(job) = self.job else {
             if let Some(job) = io.job.take() {
-                (self.job, self.strip) = (Some(job), 0);
+                self.job = Some(job);
+                self.strip = 0;
             }
             return Activity::Starved;
         };
@@ -95,7 +96,9 @@ impl Block for CopyFilter {
         if self.loaded < u32::MAX {
             self.load(&job, if rows_left { y + ROWS - 2 } else { u32::MAX }, &mut io.words);
         } else if !rows_left {
-            (self.strip, self.loaded, self.row) = (self.strip + 1, 0, 0);
+            self.strip += 1;
+            self.loaded = 0;
+            self.row = 0;
             self.job = self.job.filter(|_| self.strip < region.extent.strips());
             return Activity::Busy;
         }
@@ -145,7 +148,8 @@ impl CopyFilter {
         }
         self.column += 4;
         if self.column >= job.region.extent.strip_width(self.strip) {
-            (self.row, self.column) = (self.row + 1, 0);
+            self.row += 1;
+            self.column = 0;
         }
         pack([channels[0], channels[1], channels[2], alpha])
     }

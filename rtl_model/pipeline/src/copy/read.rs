@@ -87,7 +87,8 @@ impl Block for CopyReader {
         write.latch(&mut self.regs);
         io.writes.pop();
         if starts {
-            (self.active, self.region) = (true, self.regs.region());
+            self.active = true;
+            self.region = self.regs.region();
             io.filter_job.put(self.regs.filter_job(self.region));
             io.tile_job.put(self.regs.tile_job(self.region.extent));
             self.enter_strip(0);
@@ -126,7 +127,8 @@ impl CopyReader {
             last_x: right,
             y,
         };
-        (self.y, self.runs_left) = (y, 1);
+        self.y = y;
+        self.runs_left = 1;
         if planar {
             let (x, above) = region.chroma(left / 2, (y / 2).saturating_sub(1));
             let (last_x, below) = region.chroma(right / 2 + 1, y / 2 + 1);

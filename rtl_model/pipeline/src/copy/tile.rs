@@ -60,9 +60,11 @@ impl Cursor {
     fn advance(&mut self, across: u32, down: u32) {
         self.across += 1;
         if self.across >= across {
-            (self.down, self.across) = (self.down + 1, 0);
+            self.down += 1;
+            self.across = 0;
             if self.down >= down {
-                (self.strip, self.down) = (self.strip + 1, 0);
+                self.strip += 1;
+                self.down = 0;
             }
         }
     }
@@ -181,7 +183,9 @@ impl TileWriter {
         };
         self.strips = if rows == 0 { 0 } else { job.extent.strips() };
         self.strip_rows = u32::from(rows).next_multiple_of(TILE);
-        (self.job, self.filled, self.written) = (Some(job), Cursor::default(), Cursor::default());
+        self.job = Some(job);
+        self.filled = Cursor::default();
+        self.written = Cursor::default();
     }
 
     /// The first and last rows that the band at hand is made from.
@@ -221,7 +225,8 @@ impl TileWriter {
             data: Line::new(self.lines[n as usize]),
         };
         stores.put(Store::Line(line(0)));
-        (self.second_line, self.step) = ((unit.lines == 2).then(|| line(1)), 0);
+        self.second_line = (unit.lines == 2).then(|| line(1));
+        self.step = 0;
         self.written.advance(job.extent.strip_width(strip) >> unit.columns.ilog2(), job.bands.value().into());
     }
 

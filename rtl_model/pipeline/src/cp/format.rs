@@ -5,11 +5,11 @@ use arbitrary_int::u6;
 use gxsim_hdl::{Activity, Block, Rx, Tx};
 use gxsim_spec::cp::{self, MatrixIndexA, MatrixIndexB, VatA, VatB, VatC, VcdLow};
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
-use gxsim_spec::opcode::IndexedLoad;
+use gxsim_spec::opcode::{DrawOpcode, IndexedLoad};
 use gxsim_spec::transactions::{Command, CommandKind, FetchedVertex, Rgba};
 use gxsim_spec::{Bank, bank};
 
-use super::{Attribute, Slot};
+use super::attribute::{Attribute, Slot};
 use crate::token::Packet;
 
 bank! {
@@ -23,6 +23,11 @@ bank! {
     }
 }
 
+/// The fraction bits of a normal's 8-bit components, and of its 16-bit ones.
+const NORMAL_SHIFTS: [u32; 2] = [6, 14];
+/// An indexed load's address has 12 bits.
+const INDEXED_LOAD_SPAN: u32 = 1 << 12;
+
 /// How the components of a position, normal or coordinate are read.
 #[derive(Clone, Copy, Default)]
 struct Numbers {
@@ -32,7 +37,7 @@ struct Numbers {
 
 impl Numbers {
     fn new(component: Component, shift: u32) -> Self {
-        Self { component, scale: f32::from_bits((127 - shift) << 23) }
+        Self { component, scale: 1.0 / (1_u32 << shift) as f32 }
     }
 
     /// Components that the attribute lacks are zero bits, and so come out as 0.
@@ -90,7 +95,7 @@ impl Block for Formatter {
             Packet::Data(word) if word.slot == Slot::XfWord => {
                 let (address, value) = (self.xf_address, word.data[0]);
                 io.vertices.put(Packet::Command(Command { kind: CommandKind::XfWrite, address, value }));
-                self.xf_address = (address + 1) & 0xFFF;
+                self.xf_address = (address + 1) % INDEXED_LOAD_SPAN;
             }
             Packet::Data(attribute) => {
                 self.gather(attribute);
@@ -117,7 +122,7 @@ impl Formatter {
         match command.kind {
             CommandKind::CpWrite => _ = self.regs.latch(cp::canonical(command.address), command.value),
             CommandKind::IndexedLoad => self.xf_address = IndexedLoad(command.value).address(),
-            CommandKind::Draw => self.start_draw(command.address as usize % 8),
+            CommandKind::Draw => self.start_draw(DrawOpcode(command.address).table()),
             _ => {}
         }
         matches!(command.kind, CommandKind::Draw | CommandKind::XfWrite | CommandKind::BpWrite)
@@ -129,7 +134,7 @@ impl Formatter {
             Numbers::new(component, if component.bytes() > 1 || a.byte_dequant() { shift } else { 0 })
         };
         self.numbers[Slot::Position as usize] = shifted(a.position_type(), a.position_shift());
-        let normal = Numbers::new(a.normal_type(), if a.normal_type().bytes() == 1 { 6 } else { 14 });
+        let normal = Numbers::new(a.normal_type(), NORMAL_SHIFTS[usize::from(a.normal_type().bytes() > 1)]);
         self.numbers[Slot::Normal as usize..=Slot::BinormalT as usize].fill(normal);
         for n in 0..8 {
             let (_, component, shift) = cp::tex_format(a, self.regs.vat_b[table], self.regs.vat_c[table], n);

@@ -48,7 +48,8 @@ impl Window {
             let kept = self.peek();
             self.bytes[..WIDEST].copy_from_slice(&kept);
             self.bytes[held..][..32].copy_from_slice(&line.bytes());
-            (self.head, self.tail) = (0, held + 32);
+            self.head = 0;
+            self.tail = held + 32;
         }
     }
 }

@@ -133,7 +133,8 @@ impl Arbiter {
 
     #[inline(always)]
     fn hold(&mut self, bus: BusState, clocks: u32) {
-        (self.bus, self.free_at) = (bus, self.clock + u64::from(clocks));
+        self.bus = bus;
+        self.free_at = self.clock + u64::from(clocks);
     }
 
     #[inline(always)]
@@ -205,7 +206,8 @@ impl Arbiter {
             Client::Texture => self.charge(TEXTURE_DIAL),
             _ => self.charge(CP_DIAL),
         }
-        (self.last_client, self.read_since_drain) = (grant.client as usize, true);
+        self.last_client = grant.client as usize;
+        self.read_since_drain = true;
         self.reads[self.last_client] += 1;
         io.bus.put(BusCycle::Read(grant));
         self.hold(BusState::Read, self.timing.memory_line_clocks);
@@ -218,7 +220,8 @@ impl Arbiter {
         } else if let Some(write) = self.buffer.pop() {
             io.bus.put(BusCycle::Write(write));
             self.hold(BusState::Write, self.timing.memory_line_clocks);
-            (self.to_drain, self.read_since_drain) = (self.to_drain - 1, false);
+            self.to_drain -= 1;
+            self.read_since_drain = false;
         }
     }
 
@@ -244,7 +247,10 @@ impl Arbiter {
                     self.charge(COPY_DIAL);
                     self.writes[1] += 1;
                 }
-                Some(Store::Flush) => (self.flushing, self.to_drain) = (true, self.buffer.len()),
+                Some(Store::Flush) => {
+                    self.flushing = true;
+                    self.to_drain = self.buffer.len();
+                }
                 None => {}
             }
         }

@@ -8,24 +8,24 @@
 //!                               depth RAMs     ▲▼ colour RAMs
 //! ```
 //!
-//! Whatever needs the frame buffer passes both units in turn, and each does its own part.
+//! Whatever needs the frame buffer goes through both units in turn, and each does its own part.
 
 pub mod blend;
 mod colour;
 pub mod control;
-pub mod depth;
 pub(crate) mod layout;
 mod rmw;
+pub mod z;
 mod z16;
 
 use arbitrary_int::u10;
 pub use blend::Blender;
 pub use control::{PeInterrupts, PixelControlUnit};
-pub use depth::ZUnit;
 use gxsim_hdl::{payload, tagged};
 use gxsim_spec::Register;
 use gxsim_spec::mmio::PeCounters;
 use gxsim_spec::transactions::{Coverage, Rgba};
+pub use z::ZUnit;
 
 use crate::copy::CopyWord;
 use crate::pi::Access;

@@ -72,7 +72,8 @@ impl<Op> Rmw<Op> {
     pub fn advance(&mut self, modify: impl FnOnce(&Op, &mut Word) -> Option<bool>) {
         let [read, in_ram, modified, _] = self.places;
         self.places = [Place::NONE, read, in_ram, modified];
-        (self.odd, self.waited) = (!self.odd, self.waited << 1);
+        self.odd = !self.odd;
+        self.waited <<= 1;
         if self.has(MODIFY) {
             let Lane { op, word, drawn } = &mut self.lanes[usize::from(self.odd)];
             match modify(op, word) {
@@ -120,14 +121,19 @@ impl<Op> Rmw<Op> {
             return;
         }
         let (Pins { a, b, dout }, [read, .., write]) = (out.change(), self.places);
-        (a.reb, a.web, b.reb, b.web) = (true, true, true, true);
+        a.reb = true;
+        a.web = true;
+        b.reb = true;
+        b.web = true;
         if read != Place::NONE {
             let channel = if read.channel_b() { &mut *b } else { &mut *a };
-            (channel.addr, channel.reb) = (read.address(), false);
+            channel.addr = read.address();
+            channel.reb = false;
         }
         if write != Place::NONE {
             let channel = if write.channel_b() { b } else { a };
-            (channel.addr, channel.web) = (write.address(), false);
+            channel.addr = write.address();
+            channel.web = false;
             *dout = self.lanes[usize::from(!self.odd)].word;
         }
     }

@@ -7,12 +7,11 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::IndirectOrder;
 use gxsim_spec::transactions::CoveredQuad;
-use wide::{f32x4, i32x4};
 
-use crate::lanes::{PerPixel, saturate};
+use crate::lanes::{Floats, Lanes, PerPixel, saturate_down};
 use crate::su::{CoordinatePlane, CoordinatePlanes, Offsets};
 use crate::token::Token;
-use crate::tx::Stages;
+use crate::tx::stages::Stages;
 
 payload! {
     /// One quad's coordinates for one stage.
@@ -37,6 +36,9 @@ bank! {
     }
 }
 
+/// Four indirect stages and sixteen TEV stages.
+const MOST_STEPS: usize = 4 + 16;
+
 #[derive(Clone, Copy, Default)]
 struct Step {
     indirect: bool,
@@ -50,7 +52,7 @@ struct Step {
 pub struct CoordinateRasteriser {
     pub(crate) regs: Registers,
     stale: bool,
-    steps: [Step; 20],
+    steps: [Step; MOST_STEPS],
     len: usize,
     step: usize,
 }
@@ -81,7 +83,7 @@ impl Block for CoordinateRasteriser {
             Token::Data(_) | Token::End if !io.planes.valid() => return Activity::Starved,
             Token::Data(quad) => {
                 if self.stale {
-                    self.plan();
+                    self.list_steps();
                 }
                 if self.step < self.len
                     && let Some(planes) = io.planes.peek()
@@ -115,7 +117,7 @@ impl Block for CoordinateRasteriser {
 }
 
 impl CoordinateRasteriser {
-    fn plan(&mut self) {
+    fn list_steps(&mut self) {
         let Registers { stages, indirect } = &self.regs;
         let slots = stages.slots();
         let in_use = |coordinate: u32| if coordinate < stages.mode.texgens() { coordinate as u8 } else { 0 };
@@ -131,7 +133,8 @@ impl CoordinateRasteriser {
             stage: stage as u8,
             coordinate: in_use(stages.order[stage / 2].coordinate(stage % 2)),
         });
-        (self.len, self.stale) = (0, false);
+        self.len = 0;
+        self.stale = false;
         for step in indirect_steps.chain(direct_steps) {
             self.steps[self.len] = step;
             self.len += 1;
@@ -148,10 +151,9 @@ fn look_up(step: Step, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup 
     Lookup { indirect: step.indirect, first: step.first, stage: u4::masked_new(step.stage), s, t }
 }
 
+/// To 24 signed bits, of which 7 are the fraction.
 #[inline(always)]
-fn fixed(texels: f32x4) -> i32x4 {
-    let exact = texels * 128.0 + 0.0625;
-    let toward_zero = saturate(exact, -8_388_608.0, 8_388_607.0);
-    let rose: i32x4 = bytemuck::cast(f32x4::from_i32x4(toward_zero).simd_gt(exact));
-    (toward_zero + rose).max(i32x4::splat(-0x80_0000))
+fn fixed(texels: Floats) -> Lanes {
+    const REACH: f32 = (1 << 23) as f32;
+    saturate_down(texels * 128.0 + 0.0625, -REACH, REACH - 1.0)
 }

@@ -6,12 +6,12 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
 use gxsim_spec::bp::{FieldMask, PixelControl};
 use gxsim_spec::transactions::CoveredQuad;
 use gxsim_spec::{Timing, bank};
-use wide::i32x4;
 
-use super::SampleGrid;
+use super::samples::SampleGrid;
 use super::walk::{Walk, sample_offsets};
+use crate::lanes::Lanes;
 use crate::su::Triangle;
-use crate::token::{BpWrite, Token};
+use crate::token::{BpWrite, Route, Token};
 
 bank! {
     pub(crate) struct Registers {
@@ -51,7 +51,7 @@ payload! {
 pub struct EdgeRasteriser {
     drain_clocks: u32,
     pub(crate) regs: Registers,
-    sample_offsets: [[i32x4; 2]; 3],
+    sample_offsets: [[Lanes; 2]; 3],
     state: State,
     walk: Walk,
     wait: u32,
@@ -121,9 +121,9 @@ impl EdgeRasteriser {
 
     #[inline(always)]
     fn accept(&mut self, io: &mut Ports) {
-        match io.triangles.peek().map(Token::pass) {
+        match io.triangles.peek().map(Token::route) {
             None => return,
-            Some(Err(triangle)) => {
+            Some(Route::Data(triangle)) => {
                 self.walk.start(
                     triangle,
                     &self.sample_offsets,
@@ -132,7 +132,7 @@ impl EdgeRasteriser {
                 );
                 self.state = State::Walk;
             }
-            Some(Ok(token)) => {
+            Some(Route::Control(token)) => {
                 if let Token::Write(write) = token {
                     self.latch(write);
                 }
@@ -146,7 +146,8 @@ impl EdgeRasteriser {
         if write.latch(&mut self.regs) {
             self.sample_offsets = sample_offsets(&self.regs.grid);
         } else if write.to::<PixelControl>().is_some() {
-            (self.state, self.wait) = (State::Drain, self.drain_clocks);
+            self.state = State::Drain;
+            self.wait = self.drain_clocks;
         }
     }
 

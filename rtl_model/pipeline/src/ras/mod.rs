@@ -8,10 +8,9 @@
 pub mod colour;
 pub mod coordinate;
 pub mod edge;
-mod samples;
+pub(crate) mod samples;
 mod walk;
 
 pub use colour::ColourRasteriser;
 pub use coordinate::CoordinateRasteriser;
 pub use edge::EdgeRasteriser;
-pub(crate) use samples::{SampleGrid, centre_depth};

@@ -1,14 +1,23 @@
 //! The walk over one triangle: row by row, and in each row only the quads that its edges may let in.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i24, u10, u24};
+use arbitrary_int::{i24, u10};
 use gxsim_spec::bp::FieldMask;
 use gxsim_spec::transactions::{Coverage, CoveredQuad};
-use wide::i32x4;
 
-use super::SampleGrid;
-use crate::lanes::{Samples, first_samples, four, signs, splat};
+use super::samples::{CENTRE, SampleGrid, TWELFTHS};
+use crate::lanes::{Lanes, Samples, first_samples, four, saturate_to_u24, signs, splat};
 use crate::su::{Bounds, DepthPlane, Point, Triangle};
+
+/// A quad's side, in twelfths.
+const QUAD: i64 = 2 * TWELFTHS as i64;
+/// More quads than any row has.
+const PAST_ROW: i32 = 1024;
+/// A quad's pixels, as bits.
+const UPPER: u32 = 0b0011;
+const LOWER: u32 = 0b1100;
+const LEFT: u32 = 0b0101;
+const RIGHT: u32 = 0b1010;
 
 /// An edge's function, which is not negative at a covered sample.
 #[derive(Clone, Copy, Default)]
@@ -22,14 +31,14 @@ struct Edge {
     /// Its value at the top left corner of the quad at hand.
     value: i64,
     /// What it gains from there to each pixel's sample.
-    to_samples: [i32x4; 3],
+    to_samples: [Lanes; 3],
     /// The most that it gains to any sample.
     reach: i64,
 }
 
 impl Edge {
     #[inline(always)]
-    fn new(from: Point, to: Point, grid: &[[i32x4; 2]; 3], samples: usize) -> Self {
+    fn new(from: Point, to: Point, grid: &[[Lanes; 2]; 3], samples: usize) -> Self {
         let (right, down) = (from.y.value() - to.y.value(), to.x.value() - from.x.value());
         // A sample exactly on an edge belongs to the triangle on whose left or top that edge is.
         let owns = right > 0 || (right == 0 && down > 0);
@@ -71,17 +80,22 @@ impl Walk {
     pub fn start(
         &mut self,
         triangle: &Triangle,
-        grid: &[[i32x4; 2]; 3],
+        grid: &[[Lanes; 2]; 3],
         multisample: bool,
         fields: FieldMask,
     ) {
         let ([a, b, c], samples) = (triangle.corners, if multisample { 3 } else { 1 });
         self.edges =
             [Edge::new(a, b, grid, samples), Edge::new(b, c, grid, samples), Edge::new(c, a, grid, samples)];
-        (self.multisample, self.bounds, self.depth, self.fields) =
-            (multisample, triangle.bounds, triangle.depth, fields);
-        let slope =
-            |per_pixel: f64| i24::masked_new(((per_pixel / 12.0) as i32).clamp(-0x80_0000, 0x7F_FFFF));
+        self.multisample = multisample;
+        self.bounds = triangle.bounds;
+        self.depth = triangle.depth;
+        self.fields = fields;
+        let slope = |per_pixel: f64| {
+            i24::masked_new(
+                ((per_pixel / f64::from(TWELFTHS)) as i32).clamp(i24::MIN.value(), i24::MAX.value()),
+            )
+        };
         self.slope = [slope(self.depth.ddx), slope(self.depth.ddy)];
         self.enter_row(i32::from(self.bounds.top.value()) & !1);
     }
@@ -91,24 +105,31 @@ impl Walk {
         let (mut first, mut last) =
             (i32::from(self.bounds.left.value()) / 2, i32::from(self.bounds.right.value()) / 2);
         for edge in &mut self.edges {
-            edge.value = edge.origin + edge.down * i64::from(12 * y);
-            // The edge lets in quad q if value + reach + 24 * right * q >= 0. In f64 these quotients are
+            edge.value = edge.origin + edge.down * i64::from(TWELFTHS * y);
+            // The edge lets in quad q if value + reach + QUAD * right * q >= 0. In f64 these quotients are
             // near enough to exact that rounding never carries one across a whole number.
-            let (spare, step) = ((edge.value + edge.reach) as f64, (24 * edge.right) as f64);
-            let crossing = (-spare / step).clamp(-2.0, 1024.0);
+            let (spare, step) = ((edge.value + edge.reach) as f64, (QUAD * edge.right) as f64);
+            let crossing = (-spare / step).clamp(-2.0, PAST_ROW.into());
+            // A conversion rounds toward zero, so the first quad is rounded up from the far end of the row,
+            // and the last down from before its start.
             match edge.right.signum() {
-                1 => first = first.max(1024 - (1024.0 - crossing) as i32),
+                1 => first = first.max(PAST_ROW - (f64::from(PAST_ROW) - crossing) as i32),
                 -1 => last = last.min((crossing + 2.0) as i32 - 2),
                 _ if spare < 0.0 => last = -1,
                 _ => {}
             }
         }
-        (self.x, self.y, self.last_x) = (2 * first, y, 2 * last);
-        self.edges.iter_mut().for_each(|edge| edge.value += edge.right * i64::from(12 * self.x));
+        self.x = 2 * first;
+        self.y = y;
+        self.last_x = 2 * last;
+        self.edges.iter_mut().for_each(|edge| edge.value += edge.right * i64::from(TWELFTHS * self.x));
         let upper = y >= i32::from(self.bounds.top.value()) && self.fields.even();
         let lower = y < i32::from(self.bounds.bottom.value()) && self.fields.odd();
-        self.rows = u32::from(upper) * 0b0011 + u32::from(lower) * 0b1100;
-        let down = |y: i32| self.depth.ddy * (f64::from(12 * y + 6 - self.depth.origin.y.value()) / 12.0);
+        self.rows = u32::from(upper) * UPPER + u32::from(lower) * LOWER;
+        let down = |y: i32| {
+            self.depth.ddy
+                * (f64::from(TWELFTHS * y + CENTRE - self.depth.origin.y.value()) / f64::from(TWELFTHS))
+        };
         self.depth_down = [down(y), down(y + 1)];
     }
 
@@ -120,20 +141,16 @@ impl Walk {
         }
         let left = self.x >= i32::from(self.bounds.left.value());
         let right = self.x < i32::from(self.bounds.right.value());
-        let mask = self.coverage().keep(self.rows & (u32::from(left) * 0b0101 + u32::from(right) * 0b1010));
+        let mask = self.coverage().keep(self.rows & (u32::from(left) * LEFT + u32::from(right) * RIGHT));
         if mask.is_empty() {
             return None;
         }
         let DepthPlane { origin, value, ddx, .. } = self.depth;
-        let across = |x: i32| value + ddx * (f64::from(12 * x + 6 - origin.x.value()) / 12.0);
+        let across = |x: i32| {
+            value + ddx * (f64::from(TWELFTHS * x + CENTRE - origin.x.value()) / f64::from(TWELFTHS))
+        };
         let columns = [across(self.x), across(self.x + 1)];
-        let exact = wide::f64x4::from_array(four!(|p| columns[p % 2] + self.depth_down[p / 2]));
-        let limited = (exact & exact.simd_gt(wide::f64x4::ZERO)).fast_min(wide::f64x4::splat(16_777_215.0));
-        // Adding 2^52 to a whole number leaves it in the low bits, with no conversion to saturate.
-        let rounded = limited + 4_503_599_627_370_496.0;
-        let too_high: [i64; 4] = bytemuck::cast((rounded - 4_503_599_627_370_496.0).simd_gt(limited));
-        let rounded: [i64; 4] = bytemuck::cast(rounded);
-        let depth = four!(|p| u24::masked_new((rounded[p] + too_high[p]) as u32));
+        let depth = saturate_to_u24(four!(|p| columns[p % 2] + self.depth_down[p / 2]));
         Some(CoveredQuad {
             x: u10::masked_new(self.x),
             y: u10::masked_new(self.y),
@@ -166,7 +183,7 @@ impl Walk {
     pub fn advance(&mut self) -> bool {
         if self.x < self.last_x {
             self.x += 2;
-            self.edges.iter_mut().for_each(|edge| edge.value += 24 * edge.right);
+            self.edges.iter_mut().for_each(|edge| edge.value += QUAD * edge.right);
         } else if self.y + 2 <= i32::from(self.bounds.bottom.value()) {
             self.enter_row(self.y + 2);
         } else {
@@ -177,9 +194,9 @@ impl Walk {
 }
 
 /// x and y of each pixel's three samples, in twelfths from the quad's corner.
-pub fn sample_offsets(grid: &SampleGrid) -> [[i32x4; 2]; 3] {
+pub fn sample_offsets(grid: &SampleGrid) -> [[Lanes; 2]; 3] {
     let offset = |pixel: usize, sample, axis: usize| {
-        grid.position(pixel, sample)[axis] + 12 * (pixel >> axis & 1) as i32
+        grid.position(pixel, sample)[axis] + TWELFTHS * (pixel >> axis & 1) as i32
     };
-    [0, 1, 2].map(|sample| [0, 1].map(|axis| i32x4::from_array(four!(|pixel| offset(pixel, sample, axis)))))
+    [0, 1, 2].map(|sample| [0, 1].map(|axis| Lanes::from_array(four!(|pixel| offset(pixel, sample, axis)))))
 }

@@ -3,6 +3,9 @@
 use gxsim_spec::bp::{LinePointSize, ScissorOffset};
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 
+/// A snapped position is 18 bits, signed.
+const REACH: f64 = (1 << 17) as f64;
+
 /// One corner of a triangle.
 #[derive(Clone, Copy, Default)]
 pub struct Corner {
@@ -19,7 +22,7 @@ impl Corner {
     #[inline(always)]
     pub fn new(vertex: usize, screen: &ScreenVertex, origin: ScissorOffset) -> Self {
         let snap = |pixels: f32, origin: u32| {
-            let twelfths = (f64::from(pixels) * 12.0).clamp(-131_072.0, 131_071.0);
+            let twelfths = (f64::from(pixels) * 12.0).clamp(-REACH, REACH - 1.0);
             twelfths as i32 - i32::from(twelfths < f64::from(twelfths as i32)) - 24 * origin as i32
         };
         Self {

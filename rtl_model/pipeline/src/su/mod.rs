@@ -8,6 +8,7 @@
 //! A corner comes in a clock, and the edges are done with the last. The colours and one coordinate
 //! take the next clock, and each further coordinate one more.
 
+mod attributes;
 mod corner;
 mod planes;
 
@@ -24,10 +25,8 @@ use planes::Sides;
 pub use planes::{
     Bounds, ColourPlane, ColourPlanes, CoordinatePlane, CoordinatePlanes, DepthPlane, Point, Triangle,
 };
-use wide::f32x4;
 
-use crate::lanes::four;
-use crate::token::Token;
+use crate::token::{Route, Token};
 
 bank! {
     pub(crate) struct Registers {
@@ -80,7 +79,7 @@ pub struct Setup {
     colours: ColourPlanes,
     coordinates: CoordinatePlanes,
     pub(crate) culled: u64,
-    pub(crate) passed: u64,
+    pub(crate) kept: u64,
 }
 
 /// Its ports.
@@ -104,10 +103,10 @@ impl Block for Setup {
         match self.state {
             State::Collect => {
                 let Some(token) = io.screen.peek() else { return Activity::Starved };
-                match token.pass() {
-                    Err(vertex) => self.collect(vertex),
-                    Ok(_) if !io.triangles.ready() => return Activity::Blocked,
-                    Ok(token) => io.triangles.put(self.latch(token)),
+                match token.route() {
+                    Route::Data(vertex) => self.collect(vertex),
+                    Route::Control(_) if !io.triangles.ready() => return Activity::Blocked,
+                    Route::Control(token) => io.triangles.put(self.latch(token)),
                 }
                 io.screen.pop();
             }
@@ -151,7 +150,8 @@ impl Setup {
             && write.latch(&mut self.regs)
             && write.to::<GenMode>().is_some()
         {
-            (self.colours, self.coordinates) = Default::default();
+            self.colours = ColourPlanes::default();
+            self.coordinates = CoordinatePlanes::default();
         }
         token
     }
@@ -159,15 +159,18 @@ impl Setup {
     #[inline(always)]
     fn collect(&mut self, vertex: &ScreenVertex) {
         let n = self.collected % 3;
-        (self.vertices[n], self.corners[n]) = (*vertex, Corner::new(n, vertex, self.regs.origin));
+        self.vertices[n] = *vertex;
+        self.corners[n] = Corner::new(n, vertex, self.regs.origin);
         self.collected = n + 1;
         if self.collected < vertex.shape as usize {
             return;
         }
-        (self.collected, self.shape) = (0, vertex.shape);
+        self.collected = 0;
+        self.shape = vertex.shape;
         if self.shape != Shape::Triangle {
             let [a, b, c, d] = widen(self.shape, self.corners[0], self.corners[1], self.regs.sizes);
-            (self.corners, self.second_half) = ([a, b, c], Some([a, c, d]));
+            self.corners = [a, b, c];
+            self.second_half = Some([a, c, d]);
         }
         self.start();
     }
@@ -175,8 +178,10 @@ impl Setup {
     #[inline(always)]
     fn start(&mut self) {
         if let Some(triangle) = self.edges() {
-            (self.triangle, self.state, self.step) = (triangle, State::Planes, 0);
-            self.passed += 1;
+            self.triangle = triangle;
+            self.state = State::Planes;
+            self.step = 0;
+            self.kept += 1;
         } else {
             self.culled += 1;
             self.finish();
@@ -211,7 +216,8 @@ impl Setup {
         }
         let bounds = self.bounds()?;
         self.sides = Sides::new(sides, self.area);
-        (self.colours.origin, self.coordinates.origin) = (point(a), point(a));
+        self.colours.origin = point(a);
+        self.coordinates.origin = point(a);
         let corners =
             if self.area > 0 { [point(a), point(b), point(c)] } else { [point(a), point(c), point(b)] };
         Some(Triangle { corners, bounds, depth })
@@ -226,96 +232,12 @@ impl Setup {
             let from =
                 (a.min(b).min(c) - greatest_sample + 11).div_euclid(12).max(first as i32 - 2 * origin as i32);
             let to = (a.max(b).max(c) - least_sample).div_euclid(12).min(last as i32 - 2 * origin as i32);
-            let (from, to) = (from.max(0), to.min(1023));
+            let (from, to) = (from.max(0), to.min(u10::MAX.value().into()));
             (from <= to).then(|| (u10::masked_new(from), u10::masked_new(to)))
         };
         let [a, b, c] = self.corners;
         let (left, right) = range([a.x, b.x, c.x], first.x(), last.x(), origin.x())?;
         let (top, bottom) = range([a.y, b.y, c.y], first.y(), last.y(), origin.y())?;
         Some(Bounds { left, right, top, bottom })
-    }
-
-    /// One clock of the attribute planes. Says whether it was the last.
-    #[inline(always)]
-    fn plane_step(&mut self) -> bool {
-        let texgens = self.regs.mode.texgens().min(8);
-        if self.step == 0 {
-            for channel in 0..self.regs.mode.colours().min(2) as usize {
-                self.colours.colour[channel] = self.colour_plane(channel);
-            }
-        }
-        if self.step < texgens {
-            self.coordinates.coordinate[self.step as usize] = self.coordinate_plane(self.step as usize);
-        }
-        self.step += 1;
-        self.step >= texgens && self.step + 1 >= self.least_clocks
-    }
-
-    #[inline(always)]
-    fn vertex(&self, corner: usize) -> &ScreenVertex {
-        &self.vertices[self.corners[corner].vertex % 3]
-    }
-
-    #[inline(always)]
-    fn colour_plane(&self, channel: usize) -> ColourPlane {
-        let at = |corner: usize| {
-            let channels = self.vertex(corner).attributes.colours[channel].channels();
-            f32x4::from_array(four!(|n| channels[n].into()))
-        };
-        let [value, ddx, ddy] = self.sides.planes([at(0), at(1), at(2)]);
-        ColourPlane { value, ddx, ddy }
-    }
-
-    #[inline(always)]
-    fn coordinate_plane(&self, n: usize) -> CoordinatePlane {
-        let (s, t) = (self.regs.s[n], self.regs.t[n]);
-        let given = |corner: usize| self.vertex(corner).attributes.coordinates[n];
-        let mut stq = [given(0), given(1), given(2)];
-        if self.shape != Shape::Triangle {
-            self.add_sprite_offsets(&mut stq, s);
-        }
-        unwrap(&mut stq, 0, s.cylindrical(), s.range_bias());
-        unwrap(&mut stq, 1, t.cylindrical(), t.range_bias());
-        let scale = f32x4::from_array([(s.scale() + 1) as f32, (t.scale() + 1) as f32, 1.0, 0.0]);
-        let at = |corner: usize| {
-            let [s, t, q] = stq[corner];
-            f32x4::from_array([s, t, q, 0.0]) * scale * self.vertex(corner).inverse_w
-        };
-        let [value, ddx, ddy] = self.sides.planes([at(0), at(1), at(2)]);
-        let three = |[s, t, q, _]: [f32; 4]| [s, t, q];
-        CoordinatePlane { value: three(value), ddx: three(ddx), ddy: three(ddy) }
-    }
-
-    fn add_sprite_offsets(&self, stq: &mut [[f32; 3]; 3], control: CoordinateS) {
-        let offset = match self.shape {
-            Shape::Line if control.line_offset() => self.regs.sizes.line_offset(),
-            Shape::Point if control.point_offset() => self.regs.sizes.point_offset(),
-            _ => return,
-        };
-        for (coordinate, corner) in stq.iter_mut().zip(self.corners) {
-            (0..2).filter(|&axis| corner.offset[axis]).for_each(|axis| coordinate[axis] += offset.amount());
-        }
-    }
-}
-
-/// Cylindrical wrap and range bias for s or t.
-#[inline(always)]
-fn unwrap(stq: &mut [[f32; 3]; 3], axis: usize, cylindrical: bool, range_bias: bool) {
-    if cylindrical {
-        let first = stq[0][axis];
-        for other in &mut stq[1..] {
-            match other[axis] - first {
-                step if step > 0.5 => other[axis] -= 1.0,
-                step if step < -0.5 => other[axis] += 1.0,
-                _ => {}
-            }
-        }
-    }
-    if range_bias {
-        let whole = |corner: usize| (stq[corner][axis] / stq[corner][2]).floor();
-        let [a, b, c] = [whole(0), whole(1), whole(2)];
-        if a.is_finite() & b.is_finite() & c.is_finite() {
-            stq.iter_mut().for_each(|corner| corner[axis] -= a.min(b).min(c) * corner[2]);
-        }
     }
 }

@@ -3,7 +3,8 @@
 use arbitrary_int::{i20, u10};
 use gxsim_hdl::payload;
 use gxsim_spec::transactions::CoveredQuad;
-use wide::f32x4;
+
+use crate::lanes::{Floats, Lanes, four, splat, to_floats};
 
 payload! {
     /// A place in the frame buffer, in twelfths of a pixel.
@@ -96,14 +97,14 @@ pub(super) struct Sides {
 impl Sides {
     #[inline(always)]
     pub fn new(twelfths: [i32; 4], area: i64) -> Self {
-        let sides = f32x4::from_i32x4(twelfths.into()) / f32x4::splat(12.0);
+        let sides = to_floats(twelfths.into()) / Floats::splat(12.0);
         Self { sides: sides.to_array(), area: area as f32 / 144.0 }
     }
 
     /// The value, ddx and ddy of four attributes at once.
     #[inline(always)]
-    pub fn planes(self, [f0, f1, f2]: [f32x4; 3]) -> [[f32; 4]; 3] {
-        let ([x1, y1, x2, y2], area) = (self.sides, f32x4::splat(self.area));
+    pub fn planes(self, [f0, f1, f2]: [Floats; 3]) -> [[f32; 4]; 3] {
+        let ([x1, y1, x2, y2], area) = (self.sides, Floats::splat(self.area));
         let (d1, d2) = (f1 - f0, f2 - f0);
         [f0.to_array(), ((d1 * y2 - d2 * y1) / area).to_array(), ((d2 * x1 - d1 * x2) / area).to_array()]
     }
@@ -112,7 +113,7 @@ impl Sides {
 impl DepthPlane {
     #[inline(always)]
     pub(super) fn new(origin: Point, twelfths: [i32; 4], area: i64, depths: [f32; 3]) -> Self {
-        let [x1, y1, x2, y2] = crate::lanes::four!(|n| f64::from(twelfths[n]) / 12.0);
+        let [x1, y1, x2, y2] = four!(|n| f64::from(twelfths[n]) / 12.0);
         let (value, area) = (f64::from(depths[0]), area as f64 / 144.0);
         let (d1, d2) = (f64::from(depths[1]) - value, f64::from(depths[2]) - value);
         Self { origin, value, ddx: (d1 * y2 - d2 * y1) / area, ddy: (d2 * x1 - d1 * x2) / area }
@@ -122,17 +123,17 @@ impl DepthPlane {
 /// How far each of a quad's pixel centres is from a plane's origin.
 #[derive(Clone, Copy)]
 pub(crate) struct Offsets {
-    right: f32x4,
-    down: f32x4,
+    right: Floats,
+    down: Floats,
 }
 
 impl Offsets {
     #[inline(always)]
     pub fn new(quad: &CoveredQuad, origin: Point) -> Self {
         let pixels = |first: u10, origin: i20, steps: [i32; 4]| {
-            let twelfths = wide::i32x4::splat(12 * i32::from(first.value()) + 6 - origin.value())
-                + wide::i32x4::from_array(steps);
-            f32x4::from_i32x4(twelfths) / f32x4::splat(12.0)
+            let twelfths =
+                splat(12 * i32::from(first.value()) + 6 - origin.value()) + Lanes::from_array(steps);
+            to_floats(twelfths) / Floats::splat(12.0)
         };
         Self {
             right: pixels(quad.x, origin.x, [0, 12, 0, 12]),
@@ -141,7 +142,7 @@ impl Offsets {
     }
 
     #[inline(always)]
-    pub fn evaluate(self, value: f32, ddx: f32, ddy: f32) -> f32x4 {
-        f32x4::splat(value) + self.right * ddx + self.down * ddy
+    pub fn evaluate(self, value: f32, ddx: f32, ddy: f32) -> Floats {
+        Floats::splat(value) + self.right * ddx + self.down * ddy
     }
 }

@@ -6,14 +6,14 @@ use gxsim_spec::enums::{AlphaLogic, Compare};
 use gxsim_spec::transactions::ShadedQuad;
 
 use crate::lanes::{Samples, compare, splat, unpack};
-use crate::token::Token;
+use crate::token::{Route, Token};
 
 /// The alpha test.
 #[derive(Default)]
 pub struct AlphaTester {
     pub(crate) regs: AlphaTest,
     /// The register, decoded: both tests always pass, and so does their result.
-    passes_all: bool,
+    keeps_all: bool,
 }
 
 /// Its ports.
@@ -34,15 +34,15 @@ impl Block for AlphaTester {
         if !io.kept.ready() {
             return Activity::Blocked;
         }
-        match token.pass() {
-            Ok(token) => {
+        match token.route() {
+            Route::Control(token) => {
                 io.kept.put(token.latched(&mut self.regs));
                 let always = |n| self.regs.function(n) == Compare::Always;
-                self.passes_all = always(0) && always(1) && self.regs.logic() != AlphaLogic::Xor;
+                self.keeps_all = always(0) && always(1) && self.regs.logic() != AlphaLogic::Xor;
             }
-            Err(_) if self.passes_all => io.kept.put(*token),
-            Err(&(mut shaded)) => {
-                shaded.quad.mask = shaded.quad.mask.keep(self.passing(&shaded));
+            Route::Data(_) if self.keeps_all => io.kept.put(*token),
+            Route::Data(&(mut shaded)) => {
+                shaded.quad.mask = shaded.quad.mask.keep(self.survivors(&shaded));
                 if !shaded.quad.mask.is_empty() {
                     io.kept.put(Token::Data(shaded));
                 }
@@ -62,7 +62,7 @@ impl Block for AlphaTester {
 impl AlphaTester {
     /// A bit for each pixel that passes.
     #[inline(always)]
-    fn passing(&self, shaded: &ShadedQuad) -> u32 {
+    fn survivors(&self, shaded: &ShadedQuad) -> u32 {
         let [.., alpha] = unpack(shaded.colour);
         let test = |n: usize| compare(self.regs.function(n), alpha, splat(self.regs.reference(n) as i32));
         match self.regs.logic() {

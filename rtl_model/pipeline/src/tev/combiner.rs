@@ -11,8 +11,8 @@ use wide::{i16x8, i32x8, u8x16};
 use super::stage::{Row, Rows, Stage, fixed_rows, row};
 use crate::lanes::{four, unpack};
 use crate::ras::colour::ColouredQuad;
-use crate::token::{BpWrite, Token};
-use crate::tx::Stages;
+use crate::token::{BpWrite, Route, Token};
+use crate::tx::stages::Stages;
 
 payload! {
     /// A quad after its last stage.
@@ -107,9 +107,9 @@ impl Block for Combiner {
         if !io.combined.ready() {
             return Activity::Blocked;
         }
-        match token.pass() {
-            Ok(token) => io.combined.put(self.latch(token)),
-            Err(quad) => {
+        match token.route() {
+            Route::Control(token) => io.combined.put(self.latch(token)),
+            Route::Data(quad) => {
                 if self.stale {
                     self.decode();
                 }
@@ -175,7 +175,8 @@ impl Combiner {
         for n in 0..=stages.mode.last_stage() as usize {
             self.stages[n] = Stage::new(n, colour[n], alpha[n], stages.order[n / 2].raster(n % 2), select);
         }
-        (self.slots, self.stale) = (stages.slots(), false);
+        self.slots = stages.slots();
+        self.stale = false;
     }
 
     /// Runs one stage, and gives the quad if it was the last.

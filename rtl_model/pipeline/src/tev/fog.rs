@@ -11,8 +11,8 @@ use gxsim_spec::tables::EXP2;
 use gxsim_spec::transactions::{CoveredQuad, ShadedQuad};
 use gxsim_spec::{SCREEN_ORIGIN, bank};
 
-use crate::lanes::{Samples, pack, splat, unpack};
-use crate::ras::{SampleGrid, centre_depth};
+use crate::lanes::{Lanes, Samples, pack, splat, unpack};
+use crate::ras::samples::{SampleGrid, centre_depth};
 use crate::token::Token;
 
 bank! {
@@ -100,8 +100,7 @@ impl Fog {
         self.last = Probes { depth, distance, density };
 
         let ([red, green, blue, alpha], fog) = (unpack(shaded.colour), self.regs.colour);
-        let mix =
-            |own: wide::i32x4, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
+        let mix = |own: Lanes, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
         ShadedQuad {
             colour: pack([mix(red, fog.red()), mix(green, fog.green()), mix(blue, fog.blue()), alpha]),
             ..*shaded

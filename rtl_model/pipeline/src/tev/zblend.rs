@@ -12,8 +12,8 @@ use gxsim_spec::transactions::ShadedQuad;
 
 use super::combiner::CombinedQuad;
 use crate::lanes::{splat, to_u24, unpack};
-use crate::ras::centre_depth;
-use crate::token::Token;
+use crate::ras::samples::centre_depth;
+use crate::token::{Route, Token};
 
 bank! {
     pub(crate) struct Registers {
@@ -48,13 +48,13 @@ impl Block for ZBlender {
         if !io.blended.ready() {
             return Activity::Blocked;
         }
-        match token.pass() {
-            Ok(token) => {
+        match token.route() {
+            Route::Control(token) => {
                 io.blended.put(token.latched(&mut self.regs));
                 self.op = self.regs.mode.op();
             }
-            Err(quad) if self.op == ZOp::Off => io.blended.put(Token::Data(quad.shaded)),
-            Err(quad) => io.blended.put(Token::Data(self.blend(quad))),
+            Route::Data(quad) if self.op == ZOp::Off => io.blended.put(Token::Data(quad.shaded)),
+            Route::Data(quad) => io.blended.put(Token::Data(self.blend(quad))),
         }
         io.combined.pop();
         Activity::Busy

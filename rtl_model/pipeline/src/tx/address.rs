@@ -197,7 +197,8 @@ impl AddressUnit {
                     let last = pass.last;
                     self.send_pass(last, io);
                 } else {
-                    (self.state, self.pass) = (State::Miss, *pass);
+                    self.state = State::Miss;
+                    self.pass = *pass;
                     self.missed_checks += 1;
                 }
                 return;
@@ -258,10 +259,14 @@ impl AddressUnit {
             *second_side = Footprint::default();
         }
         let sides = 1 + usize::from(split || blend > 0);
-        (pass.purpose, pass.format, pass.stretch) = (request.purpose, map.format, u2::masked_new(stretch));
-        (pass.palette, pass.palette_format) = (u10::masked_new(map.palette.offset()), map.palette.format());
-        (pass.sides, pass.from, pass.to) =
-            (u2::masked_new(sides as u8), u6::new(0), u6::masked_new(16 * sides as u8));
+        pass.purpose = request.purpose;
+        pass.format = map.format;
+        pass.stretch = u2::masked_new(stretch);
+        pass.palette = u10::masked_new(map.palette.offset());
+        pass.palette_format = map.palette.format();
+        pass.sides = u2::masked_new(sides as u8);
+        pass.from = u6::new(0);
+        pass.to = u6::masked_new(16 * sides as u8);
         pass.ends_sample = second || two_passes == 0;
         pass.last = pass.ends_sample && sample + 1 == 1 << stretch;
         self.checks += u64::from(map.cached);
@@ -285,7 +290,8 @@ impl AddressUnit {
         let (from, to) = (usize::from(self.pass.from.value()), usize::from(self.pass.to.value()));
         let Some(miss) = (from..to).find(|&n| !self.hits(n)) else {
             if io.requests.valid() {
-                (self.state, *io.accesses.draft()) = (State::Ready, TmemAccess::Pass(self.pass));
+                self.state = State::Ready;
+                *io.accesses.draft() = TmemAccess::Pass(self.pass);
                 self.send_pass(self.pass.last, io);
             }
             return;
@@ -329,7 +335,8 @@ impl AddressUnit {
             return;
         };
         if sweep.count > 0 {
-            (self.state, self.sweep) = (state, sweep);
+            self.state = state;
+            self.sweep = sweep;
         }
     }
 

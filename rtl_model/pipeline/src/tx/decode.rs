@@ -5,18 +5,11 @@ use gxsim_spec::enums::{PaletteFormat, TexelFormat};
 use wide::{i32x4, u16x8};
 
 use super::address::{Footprint, Pass};
-use crate::lanes::{four, from_words, splat, to_words};
+use crate::lanes::{four, from_words, splat, to_words, two};
 
 /// What TMEM gives for each row of a footprint, a 16-bit word for each texel: pixel p's left and right
 /// ones are lanes 2p and 2p + 1. RGBA8 has two such words, and CMPR three: its colours and the texel's code.
 pub type Raw = [[u16x8; 3]; 2];
-
-/// An expression's values for the top and the bottom row.
-macro_rules! rows {
-    (|$row:ident| $value:expr) => {
-        crate::lanes::four!($row, $value, 0 1)
-    };
-}
 
 /// A colour index is looked up in its palette on the way. `side` is where RGBA8's alpha and red are.
 #[inline(always)]
@@ -28,21 +21,21 @@ pub fn read(tmem: &[u8; TMEM_BYTES], pass: &Pass, side: usize) -> Raw {
         |index: u16| half(TMEM_BYTES / 2 + 512 * usize::from(pass.palette.value()) + 2 * usize::from(index));
     let (own, zero) = (&pass.side[side % 2], all(0));
     let first = match pass.format {
-        TexelFormat::I4 => rows!(|row| gather(own, row, nibble) * all(0x11)),
-        TexelFormat::I8 | TexelFormat::Ia4 => rows!(|row| gather(own, row, |address| byte(address / 2))),
-        TexelFormat::C4 => rows!(|row| swap(gather(own, row, |address| entry(nibble(address))))),
-        TexelFormat::C8 => rows!(|row| swap(gather(own, row, |address| entry(byte(address / 2))))),
+        TexelFormat::I4 => two!(|row| gather(own, row, nibble) * all(0x11)),
+        TexelFormat::I8 | TexelFormat::Ia4 => two!(|row| gather(own, row, |address| byte(address / 2))),
+        TexelFormat::C4 => two!(|row| swap(gather(own, row, |address| entry(nibble(address))))),
+        TexelFormat::C8 => two!(|row| swap(gather(own, row, |address| entry(byte(address / 2))))),
         TexelFormat::C14X2 => {
-            rows!(|row| swap(gather(own, row, |address| entry(half(address / 2).swap_bytes() & 0x3FFF))))
+            two!(|row| swap(gather(own, row, |address| entry(half(address / 2).swap_bytes() & 0x3FFF))))
         }
-        TexelFormat::Cmpr => return rows!(|row| read_blocks(tmem, own, row)),
-        _ => rows!(|row| swap(gather(own, row, |address| half(address / 2)))),
+        TexelFormat::Cmpr => return two!(|row| read_blocks(tmem, own, row)),
+        _ => two!(|row| swap(gather(own, row, |address| half(address / 2)))),
     };
     let second = match pass.format {
-        TexelFormat::Rgba8 => rows!(|row| swap(gather(&pass.side[1], row, |address| half(address / 2)))),
+        TexelFormat::Rgba8 => two!(|row| swap(gather(&pass.side[1], row, |address| half(address / 2)))),
         _ => [zero; 2],
     };
-    rows!(|row| [first[row], second[row], zero])
+    two!(|row| [first[row], second[row], zero])
 }
 
 /// Memory is big-endian, and one swap puts eight words right.
@@ -55,7 +48,7 @@ fn swap(words: u16x8) -> u16x8 {
 #[inline(always)]
 fn read_blocks(tmem: &[u8; TMEM_BYTES], footprint: &Footprint, row: usize) -> [u16x8; 3] {
     let words = tmem.as_chunks::<4>().0.as_chunks::<2>().0;
-    let [(left_colours, left), (right_colours, right)] = rows!(|column| {
+    let [(left_colours, left), (right_colours, right)] = two!(|column| {
         let address = footprint.address[2 * row + column].lanes();
         let blocks = to_words(address >> 4 & splat(TMEM_BYTES as i32 / 8 - 1));
         let word = |p: usize, n: usize| u32::from_le_bytes(words[blocks[p] as usize % (TMEM_BYTES / 8)][n]);
@@ -93,17 +86,17 @@ pub fn decode(pass: &Pass, raw: Raw) -> [[u16x8; 4]; 2] {
         (format, _) => format,
     };
     let grey = |intensity: u16x8, alpha: u16x8| [intensity, intensity, intensity, alpha];
-    let (word, second) = (rows!(|row| raw[row][0]), rows!(|row| raw[row][1]));
+    let (word, second) = (two!(|row| raw[row][0]), two!(|row| raw[row][1]));
     match format {
-        TexelFormat::Ia4 => rows!(|n| grey(field::<0, 4>(word[n]), field::<4, 4>(word[n]))),
-        TexelFormat::Ia8 => rows!(|n| grey(word[n] & all(255), word[n] >> 8)),
-        TexelFormat::Rgb565 => rows!(|n| rgb565(word[n])),
-        TexelFormat::Rgb5A3 => rows!(|n| rgb5a3(word[n])),
+        TexelFormat::Ia4 => two!(|n| grey(field::<0, 4>(word[n]), field::<4, 4>(word[n]))),
+        TexelFormat::Ia8 => two!(|n| grey(word[n] & all(255), word[n] >> 8)),
+        TexelFormat::Rgb565 => two!(|n| rgb565(word[n])),
+        TexelFormat::Rgb5A3 => two!(|n| rgb5a3(word[n])),
         TexelFormat::Rgba8 => {
-            rows!(|n| [word[n] & all(255), second[n] >> 8, second[n] & all(255), word[n] >> 8])
+            two!(|n| [word[n] & all(255), second[n] >> 8, second[n] & all(255), word[n] >> 8])
         }
-        TexelFormat::Cmpr => rows!(|n| cmpr(raw[n])),
-        _ => rows!(|n| grey(word[n], word[n])),
+        TexelFormat::Cmpr => two!(|n| cmpr(raw[n])),
+        _ => two!(|n| grey(word[n], word[n])),
     }
 }
 

@@ -10,10 +10,10 @@ use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 use gxsim_spec::transactions::Rgba;
 use wide::i32x4;
 
-use super::Stages;
+use super::stages::Stages;
 use crate::lanes::{PerPixel, four, splat, unpack};
 use crate::ras::coordinate::Lookup;
-use crate::token::Token;
+use crate::token::{Route, Token};
 
 /// The most indirect lookups in flight. Their link has room for them all, so the filter never waits on it.
 pub const OFFSET_CREDITS: usize = 32;
@@ -121,7 +121,8 @@ impl Block for IndirectUnit {
             && let Some(texels) = io.offsets.take()
         {
             self.arriving[self.arrived] = texels;
-            (self.arrived, self.in_flight) = (self.arrived + 1, self.in_flight - 1);
+            self.arrived += 1;
+            self.in_flight -= 1;
         }
         match io.lookups.peek() {
             None => return activity,
@@ -166,9 +167,9 @@ impl IndirectUnit {
 
     #[inline(always)]
     fn send(&mut self, token: &Token<Lookup>) -> Token<Request> {
-        match token.pass() {
-            Err(lookup) => Token::Data(self.direct(lookup)),
-            Ok(token) => token.latched(&mut self.regs),
+        match token.route() {
+            Route::Data(lookup) => Token::Data(self.direct(lookup)),
+            Route::Control(token) => token.latched(&mut self.regs),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
-use gxsim_hdl::{Activity, Block, Enumeration, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::Primitive;
+use gxsim_spec::opcode::DrawOpcode;
 use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, TransformedVertex};
 use gxsim_spec::xf::{ClipDisable, ViewportOffset, ViewportScale};
 use gxsim_spec::{Bank, Timing, bank};
@@ -146,7 +147,8 @@ impl Clipper {
                 }));
             }
             CommandKind::Draw => {
-                (self.primitive, self.count) = (Primitive::from_bits(address >> 3 & 7), 0);
+                self.primitive = DrawOpcode(address).primitive();
+                self.count = 0;
                 screen.put(Token::Draw);
             }
             _ => {}
@@ -162,8 +164,9 @@ impl Clipper {
         let place = |n: usize| if fan && n > 0 { 1 + n % 2 } else { n % 4 };
         self.held[place(n)] = classify(vertex);
         let Some((shape, corners)) = completed(self.primitive, n) else { return };
-        (self.shape, self.corners, self.sent) =
-            (shape, [place(corners[0]), place(corners[1]), place(corners[2])], 0);
+        self.shape = shape;
+        self.corners = [place(corners[0]), place(corners[1]), place(corners[2])];
+        self.sent = 0;
         self.assembled += 1;
 
         let [a, b, c] =

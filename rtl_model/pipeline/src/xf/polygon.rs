@@ -30,7 +30,10 @@ impl Polygon {
         vertices: impl Iterator<Item = &'a TransformedVertex>,
         planes: u8,
     ) {
-        (self.shape, self.planes, self.source, self.edge) = (shape, planes, 0, 0);
+        self.shape = shape;
+        self.planes = planes;
+        self.source = 0;
+        self.edge = 0;
         self.lengths = [shape as usize, 0];
         self.buffers[0].iter_mut().zip(vertices).for_each(|(slot, vertex)| *slot = *vertex);
     }
@@ -56,7 +59,8 @@ impl Polygon {
         }
         self.edge += 1;
         if self.edge == count {
-            (self.lengths[self.source], self.edge) = (0, 0);
+            self.lengths[self.source] = 0;
+            self.edge = 0;
             self.source ^= 1;
             self.planes = if self.vertices().is_empty() { 0 } else { self.planes & (self.planes - 1) };
         }

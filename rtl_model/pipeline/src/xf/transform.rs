@@ -10,7 +10,7 @@ use gxsim_spec::xf::{self, DualTexgen, DualTransform, MatrixIndexA, MatrixIndexB
 use gxsim_spec::xf::{ProjectionType, Texgen, TexgenCount};
 use gxsim_spec::{Bank, bank};
 
-use super::{Vector, dot, inverse_sqrt};
+use super::vector::{Vector, dot, inverse_sqrt};
 use crate::token::Packet;
 
 payload! {

@@ -182,7 +182,7 @@ impl Bench {
     pub fn is_drained(&self) -> bool {
         // The usual suspects first: this is asked in every clock of a drain.
         let blocks = &self.gx.blocks;
-        blocks.z_unit.is_idle()
+        blocks.z.is_idle()
             && blocks.light.is_idle()
             && blocks.control.is_idle()
             && blocks.edge.is_idle()

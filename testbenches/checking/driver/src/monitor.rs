@@ -96,9 +96,9 @@ impl Monitors {
             observer.copy_done(&gx.blocks.dram.memory);
         }
 
-        if !self.ignore_pins && gx.ticked([BlockId::z_unit, BlockId::blend, BlockId::efb]) {
+        if !self.ignore_pins && gx.ticked([BlockId::z, BlockId::blend, BlockId::efb]) {
             self.watch_pins(gx, now, observer)?;
-            self.drawing = [gx.blocks.z_unit.is_drawing(), gx.blocks.blend.is_drawing()];
+            self.drawing = [gx.blocks.z.is_drawing(), gx.blocks.blend.is_drawing()];
         }
         Ok(())
     }

@@ -90,7 +90,7 @@ pub fn find_block(name: &str) -> Result<usize, String> {
 pub fn needs_clock(block: usize) -> Option<&'static str> {
     use BlockId::*;
     let reasons: [(&[BlockId], _); 4] = [
-        (&[z_unit, blend, efb], "the frame buffer's pins have no handshake"),
+        (&[z, blend, efb], "the frame buffer's pins have no handshake"),
         (&[pi, arbiter, fifo, indirect, control], "it serves its inputs in the order that they come"),
         (&[vcache, address], "what it misses depends on when a snoop comes"),
         (&[vi], "it reads on a timer"),

@@ -71,7 +71,7 @@ pub const TAPS: &[Tap] = taps! {
     zblend: token(combined.taken) BP;
     alpha: token(blended.taken) BP;
     fog: token(kept.taken) BP;
-    z_unit: token(shaded.taken) BP;
+    z: token(shaded.taken) BP;
     blend: work(tested.taken) BP;
 };
 

@@ -11,7 +11,7 @@ use gxsim_spec::{Bank, Register, cp};
 
 use super::{Parser, Ports, State};
 use crate::cp::call::List;
-use crate::cp::plan::Plan;
+use crate::cp::layout::VertexLayout;
 use crate::token::Packet;
 
 pub(super) static NAMES: LazyLock<Vec<(u32, &str)>> = LazyLock::new(|| {
@@ -89,11 +89,11 @@ impl Parser {
         let body = match header.opcode {
             Some(Opcode::LoadXf) => 4 * XfLoad(header.word(1)).words(),
             Some(Opcode::Draw(_, table)) => {
-                if self.planned >> table & 1 == 0 {
-                    self.plans[table] = Plan::new(&self.regs, table);
-                    self.planned |= 1 << table;
+                if self.decoded_layouts >> table & 1 == 0 {
+                    self.layouts[table] = VertexLayout::new(&self.regs, table);
+                    self.decoded_layouts |= 1 << table;
                 }
-                (header.word(1) >> 16) * self.plans[table].vertex_bytes
+                (header.word(1) >> 16) * self.layouts[table].vertex_bytes
             }
             _ => 0,
         };
@@ -121,12 +121,14 @@ impl Parser {
             Opcode::LoadCp => (CommandKind::CpWrite, word >> 24, self.write_cp(word >> 24, header.word(2))),
             Opcode::LoadBp => (CommandKind::BpWrite, word >> 24, self.write_bp(word >> 24, word & 0xFF_FFFF)),
             Opcode::LoadXf => {
-                (self.state, self.address, self.remaining) =
-                    (State::XfWords, XfLoad(word).address(), XfLoad(word).words());
+                self.state = State::XfWords;
+                self.address = XfLoad(word).address();
+                self.remaining = XfLoad(word).words();
                 return None;
             }
             Opcode::LoadIndexed(array) => {
-                (self.state, self.remaining) = (State::IndexedWords, IndexedLoad(word).words());
+                self.state = State::IndexedWords;
+                self.remaining = IndexedLoad(word).words();
                 self.address = self.element(array, IndexedLoad(word).index());
                 (CommandKind::IndexedLoad, first, word)
             }
@@ -135,7 +137,8 @@ impl Parser {
                 (kind, word & 0x1FFF_FFE0, header.word(5) & 0x03FF_FFE0)
             }
             Opcode::Draw(_, table) => {
-                (self.table, self.remaining) = (table, word >> 16);
+                self.table = table;
+                self.remaining = word >> 16;
                 self.state = if self.remaining > 0 { State::Vertices } else { State::Opcode };
                 (CommandKind::Draw, first, self.remaining)
             }
@@ -147,7 +150,7 @@ impl Parser {
         let address = cp::canonical(address);
         self.regs.latch(address, value);
         if (cp::VcdLow::ADDRESS..cp::ArrayBase::ADDRESS).contains(&address) {
-            self.planned = 0;
+            self.decoded_layouts = 0;
         }
         value
     }

@@ -10,7 +10,7 @@ use gxsim_spec::transactions::{Command, CommandKind, Line};
 use gxsim_spec::{Timing, bp, cp};
 
 use super::call::List;
-use super::plan::Plan;
+use super::layout::VertexLayout;
 use super::window::Window;
 use super::{Attribute, Slot, attribute_data};
 use crate::token::{BpAddress, Packet};
@@ -64,9 +64,9 @@ pub struct Parser {
     remaining: u32,
     /// The next XF address of a direct load, or the next memory address of an indexed one.
     address: u32,
-    plans: [Plan; 8],
-    /// A bit for each plan that is up to date.
-    planned: u8,
+    layouts: [VertexLayout; 8],
+    /// A bit for each layout that is up to date.
+    decoded_layouts: u8,
     table: usize,
     step: usize,
     index: u32,
@@ -163,8 +163,8 @@ impl Parser {
             wait: 0,
             remaining: 0,
             address: 0,
-            plans: Default::default(),
-            planned: 0,
+            layouts: Default::default(),
+            decoded_layouts: 0,
             table: 0,
             step: 0,
             index: 0,
@@ -204,7 +204,7 @@ impl Parser {
         match self.state {
             State::Opcode => self.stopped_at.is_none() && self.header().is_some(),
             State::XfWords => held >= 4,
-            State::Vertices => held >= self.plans[self.table].steps[self.step].stream_bytes,
+            State::Vertices => held >= self.layouts[self.table].steps[self.step].stream_bytes,
             State::IndexedWords | State::SkipList => true,
             State::Halted => false,
         }
@@ -236,8 +236,8 @@ impl Parser {
 
     #[inline(always)]
     fn attribute(&mut self, io: &mut Ports) -> Activity {
-        let plan = &self.plans[self.table % 8];
-        let (step, steps) = (plan.steps[self.step % 16], plan.len);
+        let layout = &self.layouts[self.table % 8];
+        let (step, steps) = (layout.steps[self.step % 16], layout.len);
         if self.window().len() < step.stream_bytes {
             return Activity::Starved;
         }
@@ -266,7 +266,8 @@ impl Parser {
             data,
         }));
         if last {
-            (self.step, self.skip) = (0, false);
+            self.step = 0;
+            self.skip = false;
             self.wait = self.timing.vertex_clocks.saturating_sub(steps as u32);
             self.count_down();
         }

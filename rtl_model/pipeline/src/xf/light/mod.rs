@@ -9,22 +9,25 @@
 //! A light issues every 4 clocks and a bump every 8, and their schedules overlap. Each vertex waits in a
 //! buffer until its last job is done, and commands wait in order with the vertices.
 
+mod attenuator;
+mod colour;
 mod schedule;
 mod state;
 mod units;
 
+use attenuator::Results;
+use colour::{illuminate, share, spread};
 use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::Timing;
-use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
+use gxsim_spec::transactions::{CommandKind, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
-use schedule::{AttenuateOp, ControlWord, JOBS, Schedule};
-use state::{Job, Plan, State};
+use schedule::{AttenuateOp, CLOCKS_TO_IDLE, ControlWord, JOBS, Schedule};
+use state::{Job, State, TaskList};
 use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
-use units::{Results, Staging, StagingProbes, VectorAdder};
-use wide::{f32x4, i32x4};
+use units::{Staging, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
-use crate::lanes::{four, splat};
+use crate::lanes::Lanes;
 use crate::token::Packet;
 
 payload! {
@@ -56,7 +59,7 @@ struct Slot {
     jobs_left: u8,
     materials: [u32; 2],
     /// Each channel's ambient colour plus its lights so far.
-    sums: [i32x4; 2],
+    sums: [Lanes; 2],
     colour_coordinates: [u8; 2],
 }
 
@@ -65,7 +68,7 @@ struct Slot {
 pub struct LightSection {
     timing: Timing,
     pub(crate) state: State,
-    plan: Plan,
+    task_list: TaskList,
     buffer: Fifo<Slot, 16>,
     /// The slot of the vertex whose jobs are being issued, and its next task.
     issuing: Option<(usize, usize)>,
@@ -154,10 +157,10 @@ impl LightSection {
             }
             Some(Packet::Data(vertex)) => {
                 let (slot, task) = self.issuing.take().unwrap_or_else(|| (self.admit(vertex), 0));
-                if task < self.plan.len {
+                if task < self.task_list.len {
                     self.issue(vertex, slot, task);
                 }
-                if task + 1 < self.plan.len {
+                if task + 1 < self.task_list.len {
                     self.issuing = Some((slot, task + 1));
                     return true;
                 }
@@ -170,23 +173,23 @@ impl LightSection {
     #[inline(always)]
     fn admit(&mut self, input: &EyeVertex) -> usize {
         if std::mem::take(&mut self.state.stale) {
-            self.plan = Plan::new(&self.state.regs);
+            self.task_list = TaskList::new(&self.state.regs);
         }
-        let (channels, colours) = (&self.plan.channels, input.vertex.attributes.colours);
+        let (channels, colours) = (&self.task_list.channels, input.vertex.attributes.colours);
         let material = |n: usize| channels[n].material | channels[n].vertex_material & colours[n].0;
         let ambient = |n: usize| spread(channels[n].ambient | channels[n].vertex_ambient & colours[n].0);
         self.buffer.push(Slot {
             packet: Packet::Data(input.vertex),
-            jobs_left: self.plan.len as u8,
+            jobs_left: self.task_list.len as u8,
             materials: [material(0), material(1)],
             sums: [ambient(0), ambient(1)],
-            colour_coordinates: self.plan.colour_coordinates,
+            colour_coordinates: self.task_list.colour_coordinates,
         })
     }
 
     #[inline(always)]
     fn issue(&mut self, input: &EyeVertex, slot: usize, task: usize) {
-        let (task, job) = (self.plan.tasks[task], self.next_job);
+        let (task, job) = (self.task_list.tasks[task], self.next_job);
         let [normal, binormal_s, binormal_t] = input.normals;
         self.jobs[job % JOBS] = Job {
             task,
@@ -210,7 +213,7 @@ impl LightSection {
         }
         self.wait = if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks };
         self.next_job = (job + 1) % JOBS;
-        self.running = 26;
+        self.running = CLOCKS_TO_IDLE;
     }
 
     /// The schedule never has a unit read what another wrote in the same clock.
@@ -246,10 +249,12 @@ impl LightSection {
             FinalOp::Light => {
                 unit.b = results.weight;
                 slot.sums[target % 2] += share(job.light.colour & job.task.half, results.weight);
-                return slot.jobs_left -= 1;
+                slot.jobs_left -= 1;
+                return;
             }
         };
-        (unit.a, unit.b) = (self.delay.pop().unwrap_or_default(), results.product(offset));
+        unit.a = self.delay.pop().unwrap_or_default();
+        unit.b = results.product(offset);
         unit.out = unit.a - unit.b;
         if let Packet::Data(vertex) = &mut slot.packet {
             vertex.attributes.coordinates[target][axis] = unit.out;
@@ -282,24 +287,4 @@ impl LightSection {
         self.buffer.discard();
         Activity::Starved
     }
-}
-
-/// A colour's channels as lanes, alpha first.
-#[inline(always)]
-fn spread(colour: u32) -> i32x4 {
-    i32x4::from_array(four!(|n| colour.to_le_bytes()[n].into()))
-}
-
-#[inline(always)]
-fn share(colour: u32, weight: f32) -> i32x4 {
-    let exact = f32x4::from_i32x4(spread(colour)) * f32x4::splat(weight);
-    let number = exact & exact.simd_eq(exact);
-    number.fast_max(f32x4::splat(-32767.0)).fast_min(f32x4::splat(32767.0)).fast_round_int()
-}
-
-#[inline(always)]
-fn illuminate(material: u32, sum: i32x4) -> Rgba {
-    let light = sum.max(splat(0)).min(splat(255));
-    let lanes = ((spread(material) * (light + (light >> 7_i32))) >> 8_i32).to_array();
-    Rgba(u32::from_le_bytes(four!(|n| lanes[n] as u8)))
 }

@@ -39,10 +39,14 @@ enumeration! {
     pub enum FinalOp: 2 { #[default] Idle = 0, S = 1, T = 2, Light = 3 }
 }
 
-/// More than can be in flight: a job lasts 25 clocks, and one issues in 4 at most.
+/// The clocks of the longest job, a light.
+const JOB_CLOCKS: u32 = 25;
+/// From a job's issue until every unit shows that it is idle again.
+pub const CLOCKS_TO_IDLE: u32 = JOB_CLOCKS + 1;
+/// More than can be in flight: a job issues in 4 at most.
 pub const JOBS: usize = 8;
 /// At least the clocks of a job.
-const SPAN: usize = 32;
+const SPAN: usize = JOB_CLOCKS.next_power_of_two() as usize;
 
 /// A unit's operation in one clock, and the job that it belongs to.
 #[derive(Clone, Copy, Default)]
@@ -125,7 +129,8 @@ impl Schedule {
     pub fn advance(&mut self) {
         self.now += 1;
         if self.now == 2 * SPAN {
-            (self.words[0], self.now) = (self.words[2], 0);
+            self.words[0] = self.words[2];
+            self.now = 0;
             self.words[1..].as_flattened_mut().fill(ControlWord::default());
         }
     }

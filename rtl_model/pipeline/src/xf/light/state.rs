@@ -4,10 +4,13 @@ use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
 use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
 use gxsim_spec::{Bank, bank};
 
-use crate::xf::Vector;
+use crate::xf::vector::Vector;
 
 /// The bits of a colour that each half of a channel gives.
 const HALVES: [u32; 2] = [0xFFFF_FF00, 0xFF];
+
+/// Eight lights for each half of two channels, and eight bump coordinates.
+const MOST_TASKS: usize = 4 * 8 + 8;
 
 bank! {
     pub(crate) struct Registers {
@@ -68,19 +71,19 @@ pub struct Channel {
 }
 
 /// The registers, decoded.
-pub struct Plan {
+pub struct TaskList {
     /// In the order colour 0, alpha 0, colour 1, alpha 1, bumps (US 6,639,595, figure 20).
-    pub tasks: [Task; 40],
+    pub tasks: [Task; MOST_TASKS],
     pub len: usize,
     pub channels: [Channel; 2],
     /// For each channel, a bit for each coordinate that is made from it.
     pub colour_coordinates: [u8; 2],
 }
 
-impl Default for Plan {
+impl Default for TaskList {
     fn default() -> Self {
         Self {
-            tasks: [Task::default(); 40],
+            tasks: [Task::default(); MOST_TASKS],
             len: 0,
             channels: Default::default(),
             colour_coordinates: [0; 2],
@@ -88,27 +91,27 @@ impl Default for Plan {
     }
 }
 
-impl Plan {
+impl TaskList {
     pub fn new(regs: &Registers) -> Self {
-        let mut plan = Self::default();
+        let mut list = Self::default();
         for channel in 0..regs.channel_count.count().min(2) as usize {
-            plan.add_half(regs, channel, regs.control[channel], HALVES[0]);
-            plan.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
+            list.add_half(regs, channel, regs.control[channel], HALVES[0]);
+            list.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
         }
         for (n, texgen) in regs.texgen.into_iter().enumerate().take(regs.texgen_count.count() as usize) {
             match texgen.kind() {
                 TexgenKind::Regular => {}
-                TexgenKind::Colour0 => plan.colour_coordinates[0] |= 1 << n,
-                TexgenKind::Colour1 => plan.colour_coordinates[1] |= 1 << n,
+                TexgenKind::Colour0 => list.colour_coordinates[0] |= 1 << n,
+                TexgenKind::Colour1 => list.colour_coordinates[1] |= 1 << n,
                 TexgenKind::Emboss => {
                     let source = texgen.emboss_source() as usize;
                     let valid = source < n && regs.texgen[source].kind() == TexgenKind::Regular;
                     let (light, source) = (texgen.emboss_light() as u8, valid.then_some(source as u8));
-                    plan.push(Task { bump: true, light, target: n as u8, source, ..Task::default() });
+                    list.push(Task { bump: true, light, target: n as u8, source, ..Task::default() });
                 }
             }
         }
-        plan
+        list
     }
 
     /// An unlit half is one with a white ambient colour and no lights.
@@ -119,7 +122,10 @@ impl Plan {
             false => sources.material |= regs.material[channel].rgba() & half,
         }
         match (control.lit(), control.vertex_ambient()) {
-            (false, _) => return sources.ambient |= half,
+            (false, _) => {
+                sources.ambient |= half;
+                return;
+            }
             (true, true) => sources.vertex_ambient |= half,
             (true, false) => sources.ambient |= regs.ambient[channel].rgba() & half,
         }
@@ -148,7 +154,7 @@ pub struct State {
     pub(crate) regs: Registers,
     pub normal_rows: [Vector; 32],
     pub lights: [Light; 8],
-    /// A register has changed since the plan was made.
+    /// A register has changed since the task list was made.
     pub stale: bool,
 }
 

@@ -2,11 +2,12 @@
 //! the operation that the schedule gives it, and what it did is its probe.
 
 use gxsim_hdl::{Delay, Fifo, payload};
-use gxsim_spec::enums::{Attenuation, Diffuse};
+use gxsim_spec::enums::Attenuation;
 
+use super::attenuator::Results;
 use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, JOBS, MultiplyOp, RootOp};
-use super::state::{Job, Light};
-use crate::xf::{Vector, dot, inverse_sqrt};
+use super::state::Job;
+use crate::xf::vector::{Vector, dot, inverse_sqrt};
 
 payload! {
     /// Dot unit 1, which transforms normals and binormals.
@@ -124,7 +125,9 @@ impl Dot1 {
             }
         }
         unit.op = op;
-        (unit.out_op, unit.out) = self.pipe.shift(product);
+        let (out_op, out) = self.pipe.shift(product);
+        unit.out_op = out_op;
+        unit.out = out;
     }
 }
 
@@ -133,7 +136,8 @@ impl VectorAdder {
     pub(super) fn tick(&mut self, op: AdderOp, job: &Job) {
         self.op = op;
         if let Some(axis) = (op as usize).checked_sub(1) {
-            (self.vertex, self.light) = (job.eye[axis], job.light.position[axis]);
+            self.vertex = job.eye[axis];
+            self.light = job.light.position[axis];
             self.out = self.vertex - self.light;
         }
     }
@@ -211,17 +215,6 @@ impl Dot2Unit {
     }
 }
 
-/// The registers in which a job's results wait for the units that need them.
-#[derive(Clone, Copy, Default)]
-#[repr(align(128))]
-pub struct Results {
-    dots: [f32; 8],
-    roots: [f32; 4],
-    products: [f32; 8],
-    /// What the light's colour is multiplied by.
-    pub weight: f32,
-}
-
 impl InverseRoot {
     #[inline(always)]
     pub(super) fn tick(&mut self, op: RootOp, results: &mut Results) {
@@ -257,47 +250,4 @@ impl Multiplier {
         self.out = self.a * self.b;
         results.products[op as usize] = self.out;
     }
-}
-
-impl Results {
-    #[inline(always)]
-    pub fn product(&self, op: MultiplyOp) -> f32 {
-        self.products[op as usize]
-    }
-
-    /// The attenuator. L points from the light to the vertex, so the cosines change sign.
-    #[inline(always)]
-    pub fn weigh(&mut self, job: &Job) {
-        let (cosine, angle) = (-self.product(MultiplyOp::Cosine), self.product(MultiplyOp::Angle));
-        let attenuation = match job.task.attenuation {
-            Attenuation::None | Attenuation::Directional => 1.0,
-            Attenuation::Spot => {
-                let distance = [self.product(MultiplyOp::Distance), self.dots[Dot2Op::LDotL as usize]];
-                ratio(&job.light, positive(-angle), distance)
-            }
-            Attenuation::Specular => {
-                let x = if cosine >= 0.0 { positive(angle) } else { 0.0 };
-                ratio(&job.light, x, [x, x * x])
-            }
-        };
-        self.weight = attenuation
-            * match job.task.diffuse {
-                Diffuse::One => 1.0,
-                Diffuse::Signed => cosine,
-                Diffuse::Clamped => positive(cosine),
-            };
-    }
-}
-
-#[inline(always)]
-fn positive(x: f32) -> f32 {
-    if x > 0.0 { x } else { 0.0 }
-}
-
-#[inline(always)]
-fn ratio(light: &Light, x: f32, [linear, square]: [f32; 2]) -> f32 {
-    let (a, k) = (light.angle, light.distance);
-    let top = positive(a[0] + a[1] * x + a[2] * (x * x));
-    let bottom = k[0] + k[1] * linear + k[2] * square;
-    if bottom == 0.0 { f32::from(top > 0.0) } else { top / bottom }
 }

@@ -9,10 +9,10 @@ use crate::lanes::{
 };
 use crate::pe::layout::{from_samples, samples};
 use crate::pe::z16::compress;
-use crate::ras::SampleGrid;
+use crate::ras::samples::SampleGrid;
 
 #[derive(Clone, Copy, Default)]
-pub struct Test {
+pub struct Comparison {
     pub new: Word,
     /// The samples that are tested, which must all be in this word.
     pub mask: Coverage,
@@ -22,7 +22,7 @@ pub struct Test {
     pub half: Option<u8>,
 }
 
-impl Test {
+impl Comparison {
     /// Of a quad that is not anti-aliased.
     #[inline(always)]
     pub fn of_pixels(quad: &CoveredQuad, function: Compare, write: bool) -> Self {
@@ -56,21 +56,21 @@ impl Test {
             return self.run_samples(half, *old, merged);
         }
         let (new, old) = (from_words(self.new.0), from_words(old.0));
-        let passed = compare_lanes(self.function, new, old) & self.mask.lanes();
-        *merged = Word(to_words(passed.select(new, old)));
-        self.mask.keep(signs(passed))
+        let survivors = compare_lanes(self.function, new, old) & self.mask.lanes();
+        *merged = Word(to_words(survivors.select(new, old)));
+        self.mask.keep(signs(survivors))
     }
 
     #[cold]
     fn run_samples(&self, half: u8, old: Word, merged: &mut Word) -> Coverage {
-        let mut passed = 0;
+        let mut survivors = 0;
         *merged = from_samples([0, 1].map(|pixel| {
             let (new, old, first) =
                 (samples(self.new, pixel), samples(old, pixel), 6 * usize::from(half) + 3 * pixel);
             let kept = compare(self.function, new, old) & u32::from(self.mask.samples() >> first & 7);
-            passed |= (kept as u16) << first;
+            survivors |= (kept as u16) << first;
             select_mask(kept).select(new, old)
         }));
-        Coverage::from_samples(passed)
+        Coverage::from_samples(survivors)
     }
 }

@@ -4,7 +4,7 @@ use gxsim_hdl::Enumeration;
 use gxsim_spec::cp;
 use gxsim_spec::enums::Presence;
 
-use super::Slot;
+use super::attribute::Slot;
 
 /// One clock's reading.
 #[derive(Clone, Copy, Default)]
@@ -21,42 +21,42 @@ pub struct Step {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Plan {
+pub struct VertexLayout {
     pub steps: [Step; 16],
     pub len: usize,
     pub vertex_bytes: u32,
 }
 
-impl Plan {
+impl VertexLayout {
     pub fn new(regs: &cp::All, table: usize) -> Self {
         let (low, a) = (regs.vcd_low, regs.vat_a[table]);
-        let mut plan = Self::default();
+        let mut layout = Self::default();
         let matrices =
             (0..8).filter(|&n| low.tex_matrix(n)).count() as u32 + u32::from(low.position_matrix());
         if matrices > 0 {
-            plan.attribute(Slot::Matrices, Presence::Direct, 0, matrices);
+            layout.attribute(Slot::Matrices, Presence::Direct, 0, matrices);
         }
         let components = 2 + u32::from(a.position_xyz());
-        plan.attribute(Slot::Position, low.position(), 0, components * a.position_type().bytes());
-        plan.normals(low.normal(), a);
+        layout.attribute(Slot::Position, low.position(), 0, components * a.position_type().bytes());
+        layout.normals(low.normal(), a);
         for (n, slot) in [Slot::Colour0, Slot::Colour1].into_iter().enumerate() {
-            plan.attribute(slot, low.colour(n), 2 + n as u8, a.colour_format(n).bytes());
+            layout.attribute(slot, low.colour(n), 2 + n as u8, a.colour_format(n).bytes());
         }
         for n in 0..8 {
             let (has_t, component, _) = cp::tex_format(a, regs.vat_b[table], regs.vat_c[table], n);
             let slot = Slot::from_bits(Slot::Tex0 as u32 + n as u32);
-            plan.attribute(
+            layout.attribute(
                 slot,
                 regs.vcd_high.tex(n),
                 4 + n as u8,
                 (1 + u32::from(has_t)) * component.bytes(),
             );
         }
-        if plan.len == 0 {
+        if layout.len == 0 {
             // A vertex with no attributes is still a vertex.
-            plan.push(Step::default());
+            layout.push(Step::default());
         }
-        plan
+        layout
     }
 
     fn normals(&mut self, presence: Presence, table: cp::VatA) {

@@ -1,29 +1,16 @@
 //! A quad's four pixels as the lanes of a vector.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{u12, u24};
+use arbitrary_int::u12;
+pub use gxsim_hdl::lanes::*;
 use gxsim_hdl::{Field, Payload, Radix, Sample, join_name};
+pub use gxsim_hdl::{four, two};
 use gxsim_spec::enums::Compare;
 use gxsim_spec::transactions::{Coverage, Rgba};
-use wide::{f32x4, i16x8, i32x4, u8x16};
+use wide::{i16x8, i32x4, u8x16};
 
 /// Red, green, blue and alpha, each for the four pixels.
 pub type Planar = [i32x4; 4];
-
-/// The array of an expression's values for 0 to 3. A closure might not be inlined, and would then be
-/// compiled without the host's wider instructions.
-macro_rules! four {
-    (|$n:pat_param| $value:expr) => {
-        $crate::lanes::four!($n, $value, 0 1 2 3)
-    };
-    ($n:pat_param, $value:expr, $($index:literal)+) => {
-        [$({
-            let $n: usize = $index;
-            $value
-        }),+]
-    };
-}
-pub(crate) use four;
 
 /// A payload of four numbers of `WIDTH` bits, one for each pixel, kept as a vector.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -76,33 +63,6 @@ impl<const WIDTH: u32, const SIGNED: bool> Payload for PerPixel<WIDTH, SIGNED> {
 }
 
 #[inline(always)]
-pub fn splat(value: i32) -> i32x4 {
-    i32x4::splat(value)
-}
-
-#[inline(always)]
-pub fn from_words(words: [u32; 4]) -> i32x4 {
-    bytemuck::cast(words)
-}
-
-#[inline(always)]
-pub fn to_words(lanes: i32x4) -> [u32; 4] {
-    bytemuck::cast(lanes)
-}
-
-#[inline(always)]
-pub fn from_u24(values: [u24; 4]) -> i32x4 {
-    from_words(four!(|p| values[p].value()))
-}
-
-/// Keeps the low 24 bits.
-#[inline(always)]
-pub fn to_u24(lanes: i32x4) -> [u24; 4] {
-    let words = to_words(lanes);
-    four!(|p| u24::masked_new(words[p]))
-}
-
-#[inline(always)]
 pub fn from_colours(colours: [Rgba; 4]) -> i32x4 {
     from_words(four!(|p| colours[p].0))
 }
@@ -136,26 +96,6 @@ pub fn unpack(colours: [Rgba; 4]) -> Planar {
 #[inline(always)]
 pub fn pack([red, green, blue, alpha]: Planar) -> [Rgba; 4] {
     to_colours(red << 24 | green << 16 | blue << 8 | alpha)
-}
-
-/// Limits to `low..=high` and truncates. NaN gives 0.
-#[inline(always)]
-pub fn saturate(value: f32x4, low: f32, high: f32) -> i32x4 {
-    let number = value & value.simd_eq(value);
-    number.fast_max(f32x4::splat(low)).fast_min(f32x4::splat(high)).fast_trunc_int()
-}
-
-/// A bit for each lane that is negative, which a comparison makes it when true.
-#[inline(always)]
-pub fn signs(lanes: i32x4) -> u32 {
-    lanes.to_bitmask()
-}
-
-/// All ones in each lane whose bit is set.
-#[inline(always)]
-pub fn select_mask(pixels: u32) -> i32x4 {
-    let bits = i32x4::from_array([1, 2, 4, 8]);
-    (splat(pixels as i32) & bits).simd_eq(bits)
 }
 
 /// Sample 0 of each pixel whose bit is set.

@@ -3,16 +3,16 @@
 //! Quads pass both its ports either way. Each port has a short queue, in which a quad waits for its
 //! word and everything else keeps its order.
 
-mod test;
+mod comparison;
 mod tester;
 
+use comparison::Comparison;
 use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx, payload};
 use gxsim_spec::bp::{ClearCounters, ClearDepth, CopyCommand};
 use gxsim_spec::enums::{Compare, PixelType};
 use gxsim_spec::mmio::{self, PixelAddress, PokeZMode};
 use gxsim_spec::transactions::{Coverage, CoveredQuad, ShadedQuad, Word};
 use gxsim_spec::{Bank, bank};
-use test::Test;
 pub(crate) use tester::peek;
 use tester::{Owner, PortRegisters, Started, Tester};
 
@@ -173,10 +173,11 @@ impl ZUnit {
         rmw.advance(
             #[inline(always)]
             |op, new| {
-                let (passed, slot) = (op.test.run(old, new), usize::from(op.owner.slot));
+                let (survivors, slot) = (op.test.run(old, new), usize::from(op.owner.slot));
                 let strike = |mask: &mut Coverage| {
-                    *mask =
-                        Coverage::from_samples(mask.samples() & !op.test.mask.samples() | passed.samples());
+                    *mask = Coverage::from_samples(
+                        mask.samples() & !op.test.mask.samples() | survivors.samples(),
+                    );
                 };
                 let drawn = if op.owner.early {
                     early[slot].words_left -= 1;
@@ -196,7 +197,7 @@ impl ZUnit {
                     }
                     late[slot].counted
                 };
-                (op.test.write && !passed.is_empty()).then_some(drawn)
+                (op.test.write && !survivors.is_empty()).then_some(drawn)
             },
         );
     }
@@ -264,7 +265,9 @@ impl ZUnit {
             Started::Words(words) => words,
         };
         let slot = self.late.grow();
-        (slot.item, slot.words_left, slot.counted) = (item, words_left, counted);
+        slot.item = item;
+        slot.words_left = words_left;
+        slot.counted = counted;
         true
     }
 
@@ -303,13 +306,14 @@ impl ZUnit {
         let mut started = Started::Words(0);
         if write || self.tester.pixel_type == PixelType::Z {
             let new = Word([self.regs.clear.depth(); 4]);
-            let test = Test { new, mask: read.clear, function: Compare::Always, write, half: None };
+            let test = Comparison { new, mask: read.clear, function: Compare::Always, write, half: None };
             started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
         }
         let accepted =
             self.enqueue(Work::Copy(CopyWord { read: *read, word: Word::default() }), started, false);
         if accepted && read.last {
-            (self.copying, self.early_held) = (false, false);
+            self.copying = false;
+            self.early_held = false;
         }
         accepted
     }
@@ -318,7 +322,7 @@ impl ZUnit {
     fn accept_cpu(&mut self, mut access: Access, owner: Owner) -> bool {
         let (pixel, mode, mut started) = (PixelAddress(access.address), self.poke_mode, Started::Words(0));
         if mmio::EFB.contains(&access.address) && pixel.depth() {
-            let test = Test {
+            let test = Comparison {
                 new: Word([access.data & 0xFF_FFFF; 4]),
                 mask: Coverage::from_pixels(1 << (pixel.x() % 2 + 2 * (pixel.y() % 2))),
                 function: if mode.enable() { mode.function() } else { Compare::Always },

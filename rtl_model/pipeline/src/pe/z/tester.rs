@@ -6,12 +6,12 @@ use gxsim_spec::enums::PixelType;
 use gxsim_spec::mmio::PixelAddress;
 use gxsim_spec::transactions::{CoveredQuad, Word};
 
-use super::test::Test;
+use super::comparison::Comparison;
 use crate::lanes::{Samples, to_words};
 use crate::pe::layout::{Layout, Place, samples};
 use crate::pe::rmw::Rmw;
 use crate::pe::z16;
-use crate::ras::SampleGrid;
+use crate::ras::samples::SampleGrid;
 
 bank! {
     /// What a quad's test needs. Each port sees writes at its own place in the pipe, and so has its own.
@@ -31,7 +31,7 @@ pub struct Owner {
 
 #[derive(Clone, Copy, Default)]
 pub struct Op {
-    pub test: Test,
+    pub test: Comparison,
     pub owner: Owner,
 }
 
@@ -77,7 +77,7 @@ impl Tester {
     }
 
     #[inline(always)]
-    fn start(&mut self, place: Place, test: Test, owner: Owner) -> Started {
+    fn start(&mut self, place: Place, test: Comparison, owner: Owner) -> Started {
         if self.second.is_some() || !self.rmw.is_free(place) {
             return Started::NotYet;
         }
@@ -92,7 +92,11 @@ impl Tester {
             let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
                 return Started::Outside;
             };
-            return self.start(place, Test::of_pixels(quad, regs.mode.function(), regs.mode.write()), owner);
+            return self.start(
+                place,
+                Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write()),
+                owner,
+            );
         }
         match layout.place(quad.x.value().into(), quad.y.value().into()) {
             None => Started::Outside,
@@ -109,7 +113,7 @@ impl Tester {
         place: Place,
         owner: Owner,
     ) -> Started {
-        let whole = Test::of_pixels(quad, regs.mode.function(), regs.mode.write());
+        let whole = Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write());
         let [upper, lower] =
             [0, 1].map(|half| whole.of_samples(quad, &regs.grid, self.control.z_compression(), half));
         let below = place.in_b();
@@ -126,7 +130,7 @@ impl Tester {
 
     /// Starts a test of one depth, in the word that holds pixel (x, y).
     #[inline(always)]
-    pub fn start_flat(&mut self, x: u32, y: u32, test: Test, owner: Owner) -> Started {
+    pub fn start_flat(&mut self, x: u32, y: u32, test: Comparison, owner: Owner) -> Started {
         let layout = self.layout();
         match layout.place(x, y).filter(|_| !layout.is_yuv()) {
             None => Started::Outside,

@@ -1,0 +1,72 @@
+//! Lanes of 32-bit integers.
+
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u24;
+
+use crate::four;
+
+/// Four signed numbers, on which operators work lane by lane and wrap. A comparison gives a condition:
+/// all ones in the lanes where it holds, and zero in the others.
+pub type Lanes = wide::i32x4;
+
+/// One number in every lane.
+#[inline(always)]
+pub fn splat(value: i32) -> Lanes {
+    Lanes::splat(value)
+}
+
+/// The same bits, signed.
+#[inline(always)]
+pub fn from_words(words: [u32; 4]) -> Lanes {
+    bytemuck::cast(words)
+}
+
+/// The same bits, unsigned.
+#[inline(always)]
+pub fn to_words(lanes: Lanes) -> [u32; 4] {
+    bytemuck::cast(lanes)
+}
+
+/// The same numbers.
+#[inline(always)]
+pub fn from_u24(values: [u24; 4]) -> Lanes {
+    from_words(four!(|n| values[n].value()))
+}
+
+/// Keeps the low 24 bits.
+#[inline(always)]
+pub fn to_u24(lanes: Lanes) -> [u24; 4] {
+    let words = to_words(lanes);
+    four!(|n| u24::masked_new(words[n]))
+}
+
+/// A bit for each lane that is negative, or in which a condition holds.
+#[inline(always)]
+pub fn signs(lanes: Lanes) -> u32 {
+    lanes.to_bitmask()
+}
+
+/// The condition that holds in each lane whose bit is set.
+#[inline(always)]
+pub fn select_mask(bits: u32) -> Lanes {
+    let own = Lanes::from_array([1, 2, 4, 8]);
+    (splat(bits as i32) & own).simd_eq(own)
+}
+
+/// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
+#[inline(always)]
+pub fn mux(condition: Lanes, chosen: Lanes, otherwise: Lanes) -> Lanes {
+    condition.select(chosen, otherwise)
+}
+
+/// Limits each to `low..=high`.
+#[inline(always)]
+pub fn clamp(lanes: Lanes, low: i32, high: i32) -> Lanes {
+    lanes.max(splat(low)).min(splat(high))
+}
+
+/// The low `bits` of each, as a signed number.
+#[inline(always)]
+pub fn sign_extend(lanes: Lanes, bits: u32) -> Lanes {
+    lanes << (32 - bits) >> (32 - bits)
+}
