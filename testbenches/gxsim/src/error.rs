@@ -38,6 +38,11 @@ impl Error {
         Self::new(ErrorKind::BadInput, message)
     }
 
+    /// It is of this kind, unless it is a file that could not be read or written.
+    pub(crate) fn of(error: gxsim_files::Error, kind: ErrorKind) -> Self {
+        Self::new(if error.is_io() { ErrorKind::Io } else { kind }, error)
+    }
+
     pub(crate) fn of_failure(failure: Failure) -> Self {
         let kind = match failure {
             Failure::Input(_) => ErrorKind::BadInput,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use gxsim_calls::Scene;
-use gxsim_programs::{Frame, LoadError, Program, Update, UpdateKind, dff, text};
+use gxsim_programs::{Frame, Program, Update, UpdateKind, dff, text};
 
 use crate::{Error, ErrorKind};
 
@@ -22,10 +22,7 @@ impl Input {
     /// Whatever `gxsim run` takes: a `.dff` log (also in a `.zip` or `.gz`), a `.gxs` text stream, a raw
     /// `.bin` stream, or `demo:NAME`.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        gxsim_scenes::load(path).map(Self).map_err(|error| match error {
-            LoadError::File(_) => Error::new(ErrorKind::Io, error),
-            LoadError::Bad { .. } => Error::bad_input(error),
-        })
+        gxsim_scenes::load(path).map(Self).map_err(|error| Error::of(error, ErrorKind::BadInput))
     }
 
     /// The bytes of a Dolphin FIFO log.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gxsim_programs::Place;
+use gxsim_files::Place;
 use gxsim_spec::Memory;
 
 use crate::Picture;

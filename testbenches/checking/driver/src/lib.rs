@@ -31,7 +31,7 @@ pub use script::Script;
 pub enum Failure {
     /// The command stream is damaged.
     #[error(transparent)]
-    Input(#[from] gxsim_programs::BadInput),
+    Input(#[from] gxsim_files::Error),
     /// Nothing moves.
     #[error(transparent)]
     Stall(#[from] Box<gxsim_hdl::Stall>),

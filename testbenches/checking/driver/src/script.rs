@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use gxsim_programs::{BadInput, Frame, Place, Program, Update};
+use gxsim_files::{Error, Place, error};
+use gxsim_programs::{Frame, Program, Update};
 
 /// What a run is to do. Offsets count the FIFO's bytes, which begin with the prologue's.
 pub struct Script {
@@ -71,22 +72,19 @@ impl Script {
         }
     }
 
-    pub(crate) fn unknown_opcode(&self, opcode: u32, offset: u64) -> BadInput {
+    pub(crate) fn unknown_opcode(&self, opcode: u32, offset: u64) -> Error {
         let place = self.place(offset);
         let in_list = self.byte(offset).is_some_and(|byte| u32::from(byte) != opcode);
         let cause = format!(
             "unknown opcode {opcode:#04x}{}; the stream is damaged, or the vertex format does not match the vertices before it",
             if in_list { " in the display list that is called here" } else { "" }
         );
-        BadInput { place, cause }
+        Error::new(cause).at(place)
     }
 
-    pub(crate) fn truncated(&self, offset: u64) -> BadInput {
+    pub(crate) fn truncated(&self, offset: u64) -> Error {
         let opcode = self.byte(offset).unwrap_or(0);
-        BadInput {
-            place: self.place(offset),
-            cause: format!("the stream ends inside a command (opcode {opcode:#04x})"),
-        }
+        error!("the stream ends inside a command (opcode {opcode:#04x})").at(self.place(offset))
     }
 
     fn byte(&self, offset: u64) -> Option<u8> {

@@ -7,6 +7,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use gxsim_files::{Error, error};
+
 use crate::case::{Case, Conditions, Purpose};
 use crate::coverage::{self, Coverage, Effects};
 use crate::inject::{self, Hunt, Stuck};
@@ -35,16 +37,16 @@ impl Shard {
 }
 
 impl FromStr for Shard {
-    type Err = String;
+    type Err = Error;
 
     /// 0/N is the same as N/N, so a scheduler may count from 0 or from 1.
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Error> {
         let numbers =
             text.split_once('/').and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
         match numbers {
             Some((0, count @ 1..)) => Ok(Self { index: count, count }),
             Some((index @ 1.., count)) if index <= count => Ok(Self { index, count }),
-            _ => Err(format!("`{text}` is not a shard: write I/N, with I from 1 to N or from 0 to N - 1")),
+            _ => Err(error!("`{text}` is not a shard: write I/N, with I from 1 to N or from 0 to N - 1")),
         }
     }
 }

@@ -5,13 +5,13 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use gxsim_driver::Hook;
-use gxsim_files::{FileError, write_file};
+use gxsim_files::{Error, write_file};
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_programs::walk::Walker;
 use gxsim_programs::{Program, text};
 use gxsim_spec::Observer;
-use gxsim_waves::{TraceOptions, Tracer, WaveError};
+use gxsim_waves::{TraceOptions, Tracer};
 
 use crate::campaign::Campaign;
 use crate::case::Case;
@@ -43,7 +43,7 @@ struct Window<'a> {
     tracer: Tracer<'a>,
     clocks: Range<Cycle>,
     started: bool,
-    result: Result<(), WaveError>,
+    result: Result<(), Error>,
 }
 
 impl Observer for Window<'_> {}
@@ -73,7 +73,7 @@ impl Campaign {
     }
 
     /// Shrinks a failing case, and writes its files in a folder.
-    pub fn save(&self, case: Case, failure: &Failure, folder: &Path) -> Result<Evidence, WaveError> {
+    pub fn save(&self, case: Case, failure: &Failure, folder: &Path) -> Result<Evidence, Error> {
         let fails = |campaign: &Self, script: &Script| {
             campaign
                 .check(case, &script.program(), script, &mut ())
@@ -85,7 +85,7 @@ impl Campaign {
         let (program, failure) =
             (script.program(), fails(simplest, &script).unwrap_or_else(|| failure.clone()));
 
-        std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
         let path = folder.join(format!("seed-{}-case-{}.gxs", case.seed, case.number));
         let repeat = simplest.command(case, &path);
         let notes = failure.message.lines().chain(["", "To repeat it:", &repeat, ""]);
@@ -93,7 +93,7 @@ impl Campaign {
             .map(|line| format!("# {line}").trim_end().to_owned() + "\n")
             .collect::<String>()
             .into_bytes();
-        text::disassemble(&program, &mut source).map_err(|cause| FileError::writing(&path, cause))?;
+        text::disassemble(&program, &mut source).map_err(|cause| Error::writing(&path, cause))?;
         write_file(&path, source)?;
 
         let tracer =

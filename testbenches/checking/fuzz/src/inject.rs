@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use gxsim_files::{Error, error};
 use gxsim_hdl::{Fault, Radix};
 use gxsim_waves::{Signal, Source};
 
@@ -43,20 +44,20 @@ impl Stuck {
 
 /// `SIGNAL[BIT]=LEVEL`. The bit is 0 and the level 1 unless given.
 impl FromStr for Stuck {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let form = || format!("`{text}` is not a stuck bit: write SIGNAL[BIT]=0 or SIGNAL[BIT]=1");
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let form = || error!("`{text}` is not a stuck bit: write SIGNAL[BIT]=0 or SIGNAL[BIT]=1");
         let (place, level) = text.split_once('=').unwrap_or((text, "1"));
         let (name, bit) = place.trim().split_once('[').unwrap_or((place, "0]"));
         let bit: u32 = bit.strip_suffix(']').and_then(|bit| bit.trim().parse().ok()).ok_or_else(form)?;
         let level = ["0", "1"].iter().position(|&digit| digit == level.trim()).ok_or_else(form)?;
-        let signal = CATALOGUE.find(name.trim()).map_err(|error| error.to_string())?;
+        let signal = CATALOGUE.find(name.trim())?;
         if bit >= signal.width {
-            return Err(format!("{} has no bit {bit}: its highest is {}", signal.name, signal.width - 1));
+            return Err(error!("{} has no bit {bit}: its highest is {}", signal.name, signal.width - 1));
         }
         Self::new(signal, bit, level == 1)
-            .ok_or_else(|| format!("{} is not a field of a link's payload", signal.name))
+            .ok_or_else(|| error!("{} is not a field of a link's payload", signal.name))
     }
 }
 

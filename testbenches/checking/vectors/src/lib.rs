@@ -15,14 +15,3 @@ pub use description::By;
 pub use ports::{Port, find_block, needs_clock};
 pub use record::{DEFAULT_LIMIT, Recorder, Request, Summary};
 pub use structs::sv_structs;
-
-/// Why vectors cannot be recorded.
-#[derive(Debug, thiserror::Error)]
-pub enum VectorError {
-    /// A file could not be written.
-    #[error(transparent)]
-    File(#[from] gxsim_files::FileError),
-    /// The block's outputs are not a function of the order of its inputs.
-    #[error("{0} has no vectors by transaction, as {1}; record it by clock")]
-    NeedsClock(&'static str, &'static str),
-}

@@ -1,6 +1,7 @@
 //! The blocks by name, and their ports.
 
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 use gxsim_hdl::{Direction, Field, Netlist};
 use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::{Console, Memory, Timing};
@@ -73,7 +74,7 @@ pub(crate) fn identifier(path: &str) -> String {
 }
 
 /// The block of a name, in any letter case, with or without the top scope.
-pub fn find_block(name: &str) -> Result<usize, String> {
+pub fn find_block(name: &str) -> Result<usize, Error> {
     let lower = name.trim().to_ascii_lowercase();
     let path = lower.strip_prefix("gx.").unwrap_or(&lower);
     let paths = || Gx::BLOCKS.iter().map(|block| block.path);
@@ -82,7 +83,7 @@ pub fn find_block(name: &str) -> Result<usize, String> {
         if offer.is_empty() {
             offer = format!("; the blocks are {}", paths().collect::<Vec<_>>().join(", "));
         }
-        format!("there is no block `{name}`{offer}")
+        error!("there is no block `{name}`{offer}")
     })
 }
 

@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use gxsim_driver::Hook;
-use gxsim_files::{FileError, OutputFile};
+use gxsim_files::{Error, OutputFile, error};
 use gxsim_hdl::{Field, Handshake, Netlist, Radix, Sample, pack};
 use gxsim_pipeline::mem::BusCycle;
 use gxsim_pipeline::{BlockId, Gx};
@@ -12,7 +12,7 @@ use gxsim_spec::{Memory, Observer};
 
 use crate::description::{Description, MemoryFile, PortFile, VERSION};
 use crate::ports::bare_design;
-use crate::{By, Port, VectorError, needs_clock, testbench};
+use crate::{By, Port, needs_clock, testbench};
 
 /// The size at which the vectors end unless told otherwise. A simulator holds them all in memory.
 pub const DEFAULT_LIMIT: u64 = 256 << 20;
@@ -52,18 +52,18 @@ struct HexFile {
 }
 
 impl HexFile {
-    fn create(path: PathBuf) -> Result<Self, FileError> {
+    fn create(path: PathBuf) -> Result<Self, Error> {
         Ok(Self { out: BufWriter::new(OutputFile::create(path)?), lines: 0, bytes: 0 })
     }
 
-    fn write(&mut self, line: &[u8]) -> Result<(), FileError> {
+    fn write(&mut self, line: &[u8]) -> Result<(), Error> {
         (self.lines, self.bytes) = (self.lines + 1, self.bytes + line.len() as u64);
-        self.out.write_all(line).map_err(|cause| FileError::writing(self.out.get_ref().path(), cause))
+        self.out.write_all(line).map_err(|cause| Error::writing(self.out.get_ref().path(), cause))
     }
 
-    fn close(self) -> Result<OutputFile, FileError> {
+    fn close(self) -> Result<OutputFile, Error> {
         let path = self.out.get_ref().path().to_owned();
-        self.out.into_inner().map_err(|failure| FileError::writing(&path, failure.into_error()))
+        self.out.into_inner().map_err(|failure| Error::writing(&path, failure.into_error()))
     }
 }
 
@@ -79,7 +79,7 @@ struct Tap {
 }
 
 impl Tap {
-    fn create(port: Port, described: &PortFile, folder: &Path) -> Result<Self, FileError> {
+    fn create(port: Port, described: &PortFile, folder: &Path) -> Result<Self, Error> {
         let flag = Field { name: String::new(), width: 1, radix: Radix::Unsigned, doc: "" };
         let mut layout = vec![flag; (described.line_width - described.width) as usize];
         layout.extend_from_slice(&port.fields);
@@ -87,7 +87,7 @@ impl Tap {
         Ok(Self { port, file, layout, samples, transfers: 0, waiting: None })
     }
 
-    fn record(&mut self, gx: &Gx, by: By) -> Result<(), FileError> {
+    fn record(&mut self, gx: &Gx, by: By) -> Result<(), Error> {
         let handshake = gx.net(self.port.net).handshake(gx.now() - 1);
         self.transfers += u64::from(handshake.is_some_and(|link| link.ready));
         match (by, handshake) {
@@ -130,7 +130,7 @@ struct Loads {
 }
 
 impl Loads {
-    fn record(&mut self, gx: &Gx) -> Result<(), FileError> {
+    fn record(&mut self, gx: &Gx) -> Result<(), Error> {
         let Some(cycle) = gx.nets.bus.taken(gx.now() - 1) else { return Ok(()) };
         let (memory, number) = (&gx.blocks.dram.memory, self.transfers);
         let shadow = self.shadow.get_or_insert_with(|| Memory::new(memory.console()));
@@ -156,17 +156,17 @@ pub struct Recorder {
     limit: u64,
     taps: Vec<Tap>,
     loads: Option<Loads>,
-    error: Option<FileError>,
+    error: Option<Error>,
 }
 
 impl Recorder {
     /// Starts the files. They take their names at [`finish`](Self::finish).
-    pub fn create(Request { block, by, input, folder, limit }: Request) -> Result<Self, VectorError> {
+    pub fn create(Request { block, by, input, folder, limit }: Request) -> Result<Self, Error> {
         let name = Gx::BLOCKS[block].path;
         if let Some(reason) = needs_clock(block).filter(|_| by == By::Transaction) {
-            return Err(VectorError::NeedsClock(name, reason));
+            return Err(error!("{name} has no vectors by transaction, as {reason}; record it by clock"));
         }
-        std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
         let mut ports = Port::all(&bare_design(), block);
         ports.retain(|port| port.link || by == By::Clock);
         let described: Vec<_> = ports.iter().map(|port| PortFile::new(port, by)).collect();
@@ -194,7 +194,7 @@ impl Recorder {
         })
     }
 
-    fn record(&mut self, gx: &Gx) -> Result<(), FileError> {
+    fn record(&mut self, gx: &Gx) -> Result<(), Error> {
         self.taps.iter_mut().try_for_each(|tap| tap.record(gx, self.description.by))?;
         self.loads.iter_mut().try_for_each(|loads| loads.record(gx))?;
         let files = self.taps.iter().map(|tap| &tap.file).chain(self.loads.iter().map(|loads| &loads.file));
@@ -204,7 +204,7 @@ impl Recorder {
     }
 
     /// Writes the description and the testbench, and gives every file its name.
-    pub fn finish(self) -> Result<Summary, VectorError> {
+    pub fn finish(self) -> Result<Summary, Error> {
         let Self { mut description, folder, taps, loads, error, .. } = self;
         error.map_or(Ok(()), Err)?;
         let links = taps.iter().filter(|tap| tap.port.link);

@@ -6,7 +6,8 @@ mod model;
 use std::fmt;
 use std::path::Path;
 
-use gxsim_programs::{Place, Program};
+use gxsim_files::Place;
+use gxsim_programs::Program;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::mmio::{self, PiInterrupts, PixelAddress};
 use gxsim_spec::registers::Space;

@@ -12,7 +12,7 @@ use gxsim_spec::memory::USUAL_BYTES;
 use gxsim_spec::mmio::PiInterrupts;
 use gxsim_spec::transactions::{Command, CommandKind};
 use gxsim_spec::{Console, Memory, Observer, Register, Timing};
-use gxsim_waves::{Catalogue, TraceOptions, Tracer, Watcher, WaveError};
+use gxsim_waves::{Catalogue, TraceOptions, Tracer, Watcher};
 
 use super::Interrupts;
 use crate::{Error, ErrorKind, Model};
@@ -30,7 +30,7 @@ struct Watch {
     /// An unknown opcode and its offset.
     unknown: Option<(u32, u64)>,
     /// The trace, or why it failed.
-    tracer: Option<Result<Tracer<'static>, WaveError>>,
+    tracer: Option<Result<Tracer<'static>, gxsim_files::Error>>,
 }
 
 impl Observer for Watch {
@@ -177,6 +177,6 @@ impl Machine {
     }
 }
 
-fn of_wave(error: WaveError) -> Error {
-    Error::new(if matches!(error, WaveError::File(_)) { ErrorKind::Io } else { ErrorKind::Usage }, error)
+fn of_wave(error: gxsim_files::Error) -> Error {
+    Error::of(error, ErrorKind::Usage)
 }

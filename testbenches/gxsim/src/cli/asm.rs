@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use gxsim_programs::Program;
 
-use crate::error::Outcome;
+use crate::exit::Outcome;
 use crate::{console, interrupt};
 
 const EXAMPLES: &str = "\

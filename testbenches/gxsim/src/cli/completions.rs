@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::error::Outcome;
+use crate::exit::Outcome;
 use crate::{Cli, console};
 
 const EXAMPLES: &str = "\

@@ -3,13 +3,15 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
-use crate::error::{Error, Outcome};
+use gxsim_files::error;
+
+use crate::exit::Outcome;
 
 /// Writes results to standard output.
 pub fn write(body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     let written = body(&mut out).and_then(|()| out.flush());
-    written.map_err(|cause| Error::Usage(format!("cannot write to standard output: {cause}")))
+    written.map_err(|cause| error!("cannot write to standard output: {cause}").into())
 }
 
 /// Writes a line of results.

@@ -3,7 +3,7 @@
 use gxsim_scenes::demos::{ALL, Demo};
 
 use crate::console;
-use crate::error::Outcome;
+use crate::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

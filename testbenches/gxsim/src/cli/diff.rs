@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use gxsim_waves::diff::{DiffOptions, Mode, diff};
 
 use crate::console;
-use crate::error::{Error, Outcome};
+use crate::exit::{Exit, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,5 +58,5 @@ pub fn run(args: Args) -> Outcome {
         DiffOptions { a, b, map, signals, clock_a: None, clock_b: clock, offset, mode, strict_x, overlap };
     let verdict = diff(&options)?;
     console::print(verdict.to_string().trim_end())?;
-    if verdict.is_match() { Ok(()) } else { Err(Error::Differs) }
+    if verdict.is_match() { Ok(()) } else { Err(Exit::Differs) }
 }

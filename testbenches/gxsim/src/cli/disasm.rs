@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::error::Outcome;
+use crate::exit::Outcome;
 use crate::{asm, console};
 
 const EXAMPLES: &str = "\

@@ -3,10 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::console;
-use crate::error::{Error, Outcome};
-
-/// What a shell reports for a process that SIGINT ended.
-pub const STATUS: u8 = 130;
+use crate::exit::{Exit, Outcome};
 
 static DEFERRED: AtomicBool = AtomicBool::new(false);
 static REQUESTED: AtomicBool = AtomicBool::new(false);
@@ -16,7 +13,7 @@ pub fn install() {
     _ = ctrlc::set_handler(|| {
         if REQUESTED.swap(true, Relaxed) || !DEFERRED.load(Relaxed) {
             console::note("interrupted");
-            std::process::exit(STATUS.into());
+            std::process::exit(crate::exit::INTERRUPTED.into());
         }
     });
 }
@@ -32,5 +29,5 @@ pub fn requested() -> bool {
 }
 
 pub fn check() -> Outcome {
-    if requested() { Err(Error::Interrupted) } else { Ok(()) }
+    if requested() { Err(Exit::Interrupted) } else { Ok(()) }
 }

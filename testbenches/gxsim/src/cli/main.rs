@@ -6,7 +6,7 @@ mod console;
 mod demos;
 mod diff;
 mod disasm;
-mod error;
+mod exit;
 mod fuzz;
 mod interrupt;
 mod man;
@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::error::Outcome;
+use crate::exit::Outcome;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -73,5 +73,5 @@ fn dispatch(command: Command) -> Outcome {
 fn main() -> ExitCode {
     let cli = Cli::parse();
     interrupt::install();
-    dispatch(cli.command).map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+    dispatch(cli.command).map_or_else(|exit| exit.report(), |()| ExitCode::SUCCESS)
 }

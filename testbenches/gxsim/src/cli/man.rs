@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::{Command, CommandFactory};
 use clap_mangen::Man;
-use gxsim_files::{FileError, write_file};
+use gxsim_files::{Error, write_file};
 
-use crate::error::Outcome;
+use crate::exit::Outcome;
 use crate::{Cli, console};
 
 const EXAMPLES: &str = "\
@@ -27,13 +27,13 @@ pub fn run(args: &Args) -> Outcome {
     let mut command = Cli::command().disable_help_subcommand(true);
     command.build();
     let Some(folder) = &args.out else { return console::write(|out| Man::new(command).render(out)) };
-    std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+    std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
     write_pages(&command, folder)
 }
 
 fn write_pages(command: &Command, folder: &Path) -> Outcome {
     let (page, mut text) = (Man::new(command.clone()), Vec::new());
-    page.render(&mut text)?;
+    page.render(&mut text).map_err(Error::new)?;
     write_file(folder.join(page.get_filename()), text)?;
     let mut shown = command.get_subcommands().filter(|command| !command.is_hide_set());
     shown.try_for_each(|command| write_pages(command, folder))

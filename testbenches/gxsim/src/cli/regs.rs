@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use gxsim_files::{FileError, write_file};
+use gxsim_files::{Error, write_file};
 use gxsim_regs::export;
 
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 use crate::{console, interrupt};
 
 const EXAMPLES: &str = "\
@@ -64,8 +64,8 @@ pub fn run(args: &Args) -> Outcome {
 
 fn write_pages(args: &Args) -> Outcome {
     let folder =
-        args.output.as_ref().ok_or(Error::usage("the docs are several pages: name a folder with -o"))?;
-    std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        args.output.as_ref().ok_or(Error::new("the docs are several pages: name a folder with -o"))?;
+    std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
     interrupt::defer();
     export::pages().into_iter().try_for_each(|(name, text)| write_file(folder.join(name), text))?;
     interrupt::check()

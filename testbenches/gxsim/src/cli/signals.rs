@@ -6,7 +6,7 @@ use gxsim_spec::{Console, Memory, Timing};
 use gxsim_waves::{Catalogue, Signal};
 
 use crate::console;
-use crate::error::Outcome;
+use crate::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

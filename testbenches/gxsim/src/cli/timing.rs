@@ -6,7 +6,7 @@ use gxsim_spec::Timing;
 use gxsim_timing as timing;
 
 use crate::console;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +28,7 @@ pub struct Args {
 pub fn load(path: Option<&Path>) -> Outcome<Timing> {
     let Some(path) = path else { return Ok(Timing::DEFAULT) };
     let parsed = timing::parse(&gxsim_files::read_text(path)?);
-    parsed.map_err(|mistake| Error::Usage(format!("{}: {mistake}", path.display())))
+    parsed.map_err(|error| error.in_file(path).into())
 }
 
 pub fn run(args: &Args) -> Outcome {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use gxsim_driver::{Failure, Hook, Replay, Script};
+use gxsim_files::error;
 use gxsim_hdl::Netlist;
 use gxsim_pipeline::Gx;
 use gxsim_spec::Observer;
@@ -10,7 +11,7 @@ use gxsim_vectors::{DEFAULT_LIMIT, Recorder, Request, Summary, find_block, needs
 use gxsim_waves::parse_limit;
 
 use crate::console::{self, counted};
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 use crate::{interrupt, timing};
 
 const EXAMPLES: &str = "\
@@ -66,7 +67,7 @@ impl Observer for CtrlC {
 
 pub fn run(args: &Args) -> Outcome {
     let (Some(path), Some(name)) = (&args.input, &args.block) else { return list() };
-    let (block, input) = (find_block(name).map_err(Error::Usage)?, path.display().to_string());
+    let (block, input) = (find_block(name)?, path.display().to_string());
     let by_clock = args.by.map_or(needs_clock(block).is_some(), |by| by == By::Clock);
     let by = if by_clock { gxsim_vectors::By::Clock } else { gxsim_vectors::By::Transaction };
     let limit = args.limit.as_deref().map_or(Ok(Some(DEFAULT_LIMIT)), parse_limit)?;
@@ -76,7 +77,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut hook = (Recorder::create(Request { block, by, input: &input, folder: &args.out, limit })?, CtrlC);
     match Replay::new(&script, &timing).run(&mut hook) {
         Ok(()) | Err(Failure::Halted) => interrupt::check()?,
-        Err(failure) => return Err(Error::Usage(format!("{input}: {failure}"))),
+        Err(failure) => return Err(error!("{input}: {failure}").into()),
     }
     let Summary { clocks, complete, links } = hook.0.finish()?;
 

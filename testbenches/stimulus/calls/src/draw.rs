@@ -1,10 +1,11 @@
 //! Draws and their vertices.
 
+use gxsim_files::error;
+use gxsim_programs::Stream;
+use gxsim_programs::vertex::{self, Encoding, put_colour, put_number};
 use gxsim_spec::enums::Primitive;
 
 use crate::{Attribute, Builder, Checked, Rect, Rgba, index, require, within};
-use gxsim_programs::Stream;
-use gxsim_programs::vertex::{self, Encoding, put_colour, put_number};
 
 /// A draw that has begun.
 pub(crate) struct Draw {
@@ -54,10 +55,10 @@ impl Builder {
             match (given / layout.len(), given % layout.len()) {
                 (whole, 0) if whole == vertices => Ok(()),
                 (whole, 0) => {
-                    Err(format!("the draw began with a count of {vertices} and has {whole} vertices"))
+                    Err(error!("the draw began with a count of {vertices} and has {whole} vertices"))
                 }
                 (whole, part) => {
-                    Err(format!("vertex {whole} lacks {}", describe(layout[part].0, layout[part].1)))
+                    Err(error!("vertex {whole} lacks {}", describe(layout[part].0, layout[part].1)))
                 }
             }
         });
@@ -75,14 +76,12 @@ impl Builder {
             let vertex = draw.given / draw.layout.len();
             let (attribute, encoding) = draw.layout[draw.given % draw.layout.len()];
             if vertex == draw.vertices {
-                return Err(format!("the draw already has the {vertex} vertices that it began with"));
+                return Err(error!("the draw already has the {vertex} vertices that it began with"));
             }
             draw.given += 1;
             put(&mut gx.stream, attribute, encoding)
-                .unwrap_or_else(|| {
-                    Err(format!("the descriptor wants {} here", describe(attribute, encoding)))
-                })
-                .map_err(|cause| format!("vertex {vertex}: {cause}"))
+                .unwrap_or_else(|| Err(error!("the descriptor wants {} here", describe(attribute, encoding))))
+                .map_err(|cause| error!("vertex {vertex}: {cause}"))
         });
         self
     }

@@ -1,5 +1,6 @@
 //! The vertex descriptor, attribute tables and arrays (US 6,489,963).
 
+use gxsim_files::error;
 use gxsim_spec::enums::{ColourFormat, Component, Normals, Presence};
 use gxsim_spec::memory::ADDRESS_MASK;
 use gxsim_spec::{cp, xf};
@@ -192,6 +193,6 @@ fn described((low, high): Descriptor, attribute: Attribute, presence: Presence) 
         Attribute::Normal => (low.with_normal(presence), high),
         Attribute::Colour(n) => (low.with_colour(colour(n)?, presence), high),
         Attribute::TexCoord(n) => (low, high.with_tex(coordinate(n)?, presence)),
-        _ => return Err(format!("the descriptor has no field for {attribute:?}")),
+        _ => return Err(error!("the descriptor has no field for {attribute:?}")),
     })
 }

@@ -1,5 +1,6 @@
 //! Indirect texturing and texture tiling (US 6,707,458).
 
+use gxsim_files::error;
 use gxsim_spec::bp;
 use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 
@@ -111,7 +112,7 @@ fn wrap_to(size: u32) -> Checked<IndirectWrap> {
         64 => IndirectWrap::To64,
         128 => IndirectWrap::To128,
         256 => IndirectWrap::To256,
-        _ => return Err(format!("the tile size is {size}, not 16, 32, 64, 128 or 256")),
+        _ => return Err(error!("the tile size is {size}, not 16, 32, 64, 128 or 256")),
     })
 }
 
@@ -143,7 +144,7 @@ impl Builder {
             index("the indirect stage", stage, 4)?;
             let shift = |divisor: u32| match divisor.is_power_of_two() && divisor <= 256 {
                 true => Ok(divisor.ilog2()),
-                false => Err(format!("the divisor is {divisor}, not a power of two up to 256")),
+                false => Err(error!("the divisor is {divisor}, not a power of two up to 256")),
             };
             let scale = gx.shadow.bp.indirect_scale[stage / 2];
             gx.write_at(stage / 2, scale.with_s(stage % 2, shift(s)?).with_t(stage % 2, shift(t)?));

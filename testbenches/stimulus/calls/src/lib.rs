@@ -53,10 +53,11 @@ pub use gxsim_programs::vertex::Attribute;
 
 use std::path::Path;
 
+use gxsim_files::{Error, error};
 use gxsim_programs::{Frame, Program, Stream};
 
 /// Nothing, or why a call cannot be made.
-type Checked<T = ()> = Result<T, String>;
+type Checked<T = ()> = Result<T, Error>;
 
 /// Records GX calls as a [`Scene`].
 ///
@@ -90,7 +91,7 @@ pub struct Builder {
 pub struct BuildError {
     frame: usize,
     call: &'static str,
-    cause: String,
+    cause: Error,
 }
 
 /// Frames of commands and the memory that they read, ready to run or to save.
@@ -110,9 +111,7 @@ impl Scene {
             let cause = format!("cannot write {}: a raw stream cannot hold a scene's memory", path.display());
             return Err(std::io::Error::new(std::io::ErrorKind::InvalidInput, cause));
         }
-        gxsim_programs::save(&self.0, path)
-            .map(drop)
-            .map_err(|error| std::io::Error::new(error.cause.kind(), error))
+        gxsim_programs::save(&self.0, path).map(drop).map_err(std::io::Error::from)
     }
 
     #[doc(hidden)]
@@ -185,14 +184,14 @@ impl std::fmt::Debug for Builder {
 }
 
 fn require(condition: bool, cause: &str) -> Checked {
-    if condition { Ok(()) } else { Err(cause.to_owned()) }
+    if condition { Ok(()) } else { Err(cause.into()) }
 }
 
 fn within<T: PartialOrd + std::fmt::Display>(what: &str, value: T, least: T, most: T) -> Checked<T> {
     if least <= value && value <= most {
         Ok(value)
     } else {
-        Err(format!("{what} is {value}, not {least} to {most}"))
+        Err(error!("{what} is {value}, not {least} to {most}"))
     }
 }
 
@@ -207,6 +206,6 @@ fn lines(what: &str, bytes: u32) -> Checked<u32> {
     if bytes.is_multiple_of(line) {
         Ok(bytes / line)
     } else {
-        Err(format!("{what} {bytes:#x} is not a multiple of 32"))
+        Err(error!("{what} {bytes:#x} is not a multiple of 32"))
     }
 }

@@ -1,11 +1,10 @@
 //! Display lists (US 6,489,963).
 
-use gxsim_programs::Bytes;
+use gxsim_programs::walk::{Command, Walker};
+use gxsim_programs::{Bytes, Stream, UpdateKind};
 
 use crate::shadow::Shadow;
 use crate::{Builder, Checked, require};
-use gxsim_programs::walk::{Command, Walker};
-use gxsim_programs::{Stream, UpdateKind};
 
 /// Commands in main memory, which a frame can call.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

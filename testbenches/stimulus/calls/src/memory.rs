@@ -1,9 +1,10 @@
 //! Main memory for arrays, textures, display lists and copies.
 
+use gxsim_files::error;
+use gxsim_programs::{Program, UpdateKind};
 use gxsim_spec::memory::{LINE_BYTES, USUAL_BYTES};
 
 use crate::{Builder, Checked};
-use gxsim_programs::{Program, UpdateKind};
 
 impl Builder {
     /// Where the builder starts to give out memory. What is below is the caller's, though Dolphin
@@ -37,7 +38,7 @@ impl Builder {
     pub(crate) fn reserve(&mut self, bytes: usize) -> Checked<u32> {
         let left = USUAL_BYTES[0] - self.free;
         if bytes > left as usize {
-            return Err(format!("main memory is full: {bytes} bytes are wanted and {left} are left"));
+            return Err(error!("main memory is full: {bytes} bytes are wanted and {left} are left"));
         }
         let address = self.free;
         self.free += bytes.next_multiple_of(LINE_BYTES) as u32;

@@ -1,10 +1,10 @@
 //! The builder's copy of the registers, which lets a call change one field of one.
 
+use gxsim_programs::walk::Command;
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Bank, Register, bp, cp, xf};
 
 use crate::{Builder, within};
-use gxsim_programs::walk::Command;
 
 /// A command in plain numbers, for what no other call does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,11 @@
 //! Textures and palettes in main memory.
 
+use gxsim_images::encode;
+use gxsim_programs::UpdateKind;
 use gxsim_spec::bp;
 use gxsim_spec::enums::{Anisotropy, MipFilter, PaletteFormat, TexelFormat, Wrap};
 
 use crate::{Builder, Checked, Image, Rgba, require, within};
-use gxsim_images::encode;
-use gxsim_programs::UpdateKind;
 
 /// Texels in main memory, and how to sample them. At first they repeat and are filtered bilinearly.
 #[derive(Clone, Copy, Debug, PartialEq)]

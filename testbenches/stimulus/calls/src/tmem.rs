@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use gxsim_files::error;
+use gxsim_images::encode::palette_size;
 use gxsim_spec::enums::TexelFormat;
 use gxsim_spec::{TMEM_BYTES, bp};
 
 use crate::{Builder, Checked, Palette, Texture, index, lines, require, within};
-use gxsim_images::encode::palette_size;
 
 const KIB: u32 = 1024;
 /// Where the upper bank starts. Only it can hold palettes.
@@ -61,7 +62,7 @@ impl TextureRegion {
             None => 0,
             Some(bytes) => (3..=5)
                 .find(|code| CACHE << (2 * (code - 3)) == bytes)
-                .ok_or(format!("a cache of {bytes} bytes is not 32, 128 or 512 KiB"))?,
+                .ok_or(error!("a cache of {bytes} bytes is not 32, 128 or 512 KiB"))?,
         };
         Ok(([line(self.sides[0])?, line(self.sides[1])?], code))
     }
@@ -148,7 +149,7 @@ impl Builder {
         if palette_size(texture.format()).is_some() {
             let slot = texture.palette;
             let palette =
-                self.tmem.palettes.get(&slot).ok_or(format!("no palette is loaded in slot {slot}"))?;
+                self.tmem.palettes.get(&slot).ok_or(error!("no palette is loaded in slot {slot}"))?;
             self.write_at(map, *palette);
         }
         Ok(())
@@ -158,7 +159,7 @@ impl Builder {
     #[doc(alias = "GXLoadTlut")]
     pub fn load_palette(&mut self, slot: usize, palette: &Palette) -> &mut Self {
         self.call("load_palette", |gx| {
-            let address = (gx.tmem.palette_region)(slot).ok_or(format!("there is no slot {slot}"))?;
+            let address = (gx.tmem.palette_region)(slot).ok_or(error!("there is no slot {slot}"))?;
             let count = within("the count of entries", palette.entries, 1, 1 << 14)?.div_ceil(16) as u32;
             within("the slot's address", address, UPPER, TMEM_BYTES as u32 - 32 * count)?;
             require(address.is_multiple_of(PALETTE_BLOCK), "the slot's address is not a multiple of 512")?;

@@ -1,5 +1,6 @@
 //! Matrix memory, the viewport and texture coordinate generation.
 
+use gxsim_files::error;
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::{Register, SCREEN_ORIGIN, cp, xf};
 
@@ -168,9 +169,7 @@ impl Builder {
                     xf::Texgen(0).with_source(source).with_three_inputs(vector).with_projective(projective)
                 }
                 TexGen::Emboss { source, .. } if source >= coordinate => {
-                    return Err(format!(
-                        "the source, {source}, does not come before coordinate {coordinate}"
-                    ));
+                    return Err(error!("the source, {source}, does not come before coordinate {coordinate}"));
                 }
                 TexGen::Emboss { source, light } => xf::Texgen(0)
                     .with_kind(TexgenKind::Emboss)

@@ -6,7 +6,10 @@ mod compress;
 pub mod encode;
 mod quantise;
 
+use std::io;
 use std::path::Path;
+
+use gxsim_files::{Error, error};
 
 pub use quantise::quantise;
 
@@ -25,8 +28,8 @@ pub struct Image {
 
 /// A PNG file that cannot be a texture. The message names the file and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct ImageError(String);
+#[error(transparent)]
+pub struct ImageError(Error);
 
 impl Image {
     /// The picture whose pixel at x and y is what `pixel` gives.
@@ -38,19 +41,19 @@ impl Image {
     /// Reads a PNG file of any colour type, up to 1024x1024.
     pub fn from_png(path: impl AsRef<Path>) -> Result<Self, ImageError> {
         let path = path.as_ref();
-        Self::read_png(path).map_err(|cause| ImageError(format!("cannot read {}: {cause}", path.display())))
+        Self::read_png(path).map_err(|cause| ImageError(Error::reading(path, cause)))
     }
 
-    fn read_png(path: &Path) -> Result<Self, Box<dyn std::error::Error>> {
-        let mut decoder = png::Decoder::new(std::io::BufReader::new(std::fs::File::open(path)?));
+    fn read_png(path: &Path) -> io::Result<Self> {
+        let mut decoder = png::Decoder::new(io::BufReader::new(std::fs::File::open(path)?));
         decoder.set_transformations(png::Transformations::normalize_to_color8());
-        let mut reader = decoder.read_info()?;
+        let mut reader = decoder.read_info().map_err(io::Error::other)?;
         let (width, height) = reader.info().size();
         if width.max(height) > MOST_PNG_PIXELS {
-            return Err(format!("it is {width}x{height}, and a texture is at most 1024x1024").into());
+            return Err(error!("it is {width}x{height}, and a texture is at most 1024x1024").into());
         }
         let mut bytes = vec![0; 4 * (width * height) as usize];
-        let frame = reader.next_frame(&mut bytes)?;
+        let frame = reader.next_frame(&mut bytes).map_err(io::Error::other)?;
         let pixels =
             bytes[..frame.buffer_size()].chunks(frame.color_type.samples()).map(|pixel| match *pixel {
                 [grey] => [grey, grey, grey, 255],

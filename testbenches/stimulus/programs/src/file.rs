@@ -2,33 +2,17 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use gxsim_files::{FileError, OutputFile, decode_text};
+use gxsim_files::{Error, OutputFile, decode_text, error};
 
-use crate::{BadInput, Place, Program, archive, dff, text};
+use crate::{Program, archive, dff, text};
 
 /// The most that a file may hold, or unpack or assemble to.
 pub const MOST_BYTES: u64 = 2 << 30;
 
 /// Enough of a file to tell its format.
 const HEAD_BYTES: u64 = 4096;
-
-/// An input that cannot be loaded. The message names it.
-#[derive(Debug, thiserror::Error)]
-pub enum LoadError {
-    /// It cannot be read.
-    #[error(transparent)]
-    File(#[from] FileError),
-    /// What it holds is wrong.
-    #[error("{}: {error}", path.display())]
-    Bad {
-        /// The input, as the user named it.
-        path: PathBuf,
-        /// What is wrong, and where.
-        error: BadInput,
-    },
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -69,11 +53,10 @@ pub fn is_raw(path: &Path) -> bool {
 
 /// Loads a `.dff` log (bare, or in a `.zip` or `.gz`), a `.gxs` text stream or a raw
 /// `.bin` stream. It does not [validate](Program::validate) the commands.
-pub fn load(input: impl AsRef<Path>) -> Result<Program, LoadError> {
+pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
     let path = input.as_ref();
-    let bad = |error| LoadError::Bad { path: path.to_owned(), error };
-    let whole = |cause: &str| bad(Place::Whole.error(cause));
-    let unreadable = |cause| FileError::reading(path, cause);
+    let whole = |cause: &str| Error::new(cause).in_file(path);
+    let unreadable = |cause| Error::reading(path, cause);
     let mut file = File::open(path).map_err(unreadable)?;
     let mut bytes = Vec::new();
     Read::by_ref(&mut file).take(HEAD_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
@@ -91,7 +74,7 @@ pub fn load(input: impl AsRef<Path>) -> Result<Program, LoadError> {
         read_rest(file, &mut bytes).map_err(unreadable)?;
     }
     let unpacked = |log: io::Result<Vec<u8>>| {
-        dff::read(log.map_err(|cause| Place::Whole.error(format!("cannot unpack the archive: {cause}")))?)
+        dff::read(log.map_err(|cause| error!("cannot unpack the archive: {cause}"))?)
     };
     match format {
         Format::Log => dff::read(bytes),
@@ -99,10 +82,9 @@ pub fn load(input: impl AsRef<Path>) -> Result<Program, LoadError> {
         Format::Gzip => unpacked(archive::gunzip(&bytes, MOST_BYTES)),
         Format::Zip => unpacked(archive::unzip(&bytes, MOST_BYTES)),
         Format::Text => decode_text(&bytes)
-            .map_err(|cause| Place::Whole.error(cause))
             .and_then(|source| text::assemble(&source, path.parent().unwrap_or(Path::new("")))),
     }
-    .map_err(bad)
+    .map_err(|error| error.in_file(path))
 }
 
 fn read_rest(file: File, bytes: &mut Vec<u8>) -> io::Result<()> {
@@ -119,9 +101,9 @@ fn read_rest(file: File, bytes: &mut Vec<u8>) -> io::Result<()> {
 
 /// Writes a `.dff`, `.gxs` or `.bin` file, whole or not at all. A raw stream holds only commands, so
 /// this returns a warning for the user if the program has more.
-pub fn save(program: &Program, path: impl AsRef<Path>) -> Result<Option<String>, FileError> {
+pub fn save(program: &Program, path: impl AsRef<Path>) -> Result<Option<String>, Error> {
     let path = path.as_ref();
-    let failed = |cause| FileError::writing(path, cause);
+    let failed = |cause| Error::writing(path, cause);
     let Some(format @ (Format::Log | Format::Text | Format::Raw)) = Format::of_name(path) else {
         return Err(failed(io::Error::new(
             io::ErrorKind::InvalidInput,

@@ -5,7 +5,6 @@
 
 mod archive;
 pub mod dff;
-mod error;
 mod file;
 mod program;
 mod prologue;
@@ -15,7 +14,6 @@ pub mod vertex;
 pub mod walk;
 
 pub use bytes::Bytes;
-pub use error::{BadInput, Place};
-pub use file::{LoadError, MOST_BYTES, is_raw, load, save};
+pub use file::{MOST_BYTES, is_raw, load, save};
 pub use program::{Frame, InitialState, Program, Update, UpdateKind};
 pub use stream::Stream;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use bytes::Bytes;
+use gxsim_files::{Error, error};
 use gxsim_spec::memory::{ADDRESS_MASK, MEM2_BASE, USUAL_BYTES};
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Console, Memory, xf};
@@ -139,7 +140,7 @@ impl Program {
     }
 
     /// Says why, if the CPU cannot store these bytes. Its cached and uncached views of memory count.
-    pub fn check_range(&self, address: u32, length: usize) -> Result<(), String> {
+    pub fn check_range(&self, address: u32, length: usize) -> Result<(), Error> {
         let physical = address & ADDRESS_MASK;
         let (name, size) = match (physical >= MEM2_BASE, self.console) {
             (true, Console::Wii) => ("MEM2", self.memory_bytes[1]),
@@ -149,6 +150,6 @@ impl Program {
         if u64::from(physical % MEM2_BASE) + length as u64 <= u64::from(size) {
             return Ok(());
         }
-        Err(format!("{length} bytes at {address:#010x} are outside memory ({size:#x} bytes of {name})"))
+        Err(error!("{length} bytes at {address:#010x} are outside memory ({size:#x} bytes of {name})"))
     }
 }

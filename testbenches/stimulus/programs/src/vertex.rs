@@ -1,5 +1,6 @@
 //! What a vertex in the stream is made of (US 6,489,963, tables III and IV).
 
+use gxsim_files::{Error, error};
 use gxsim_spec::cp;
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
 
@@ -117,7 +118,7 @@ fn limits(component: Component) -> (f64, f64) {
 }
 
 /// Appends the nearest number that a component can hold, or says why there is none.
-pub fn put_number(out: &mut Stream, component: Component, shift: u32, value: f64) -> Result<(), String> {
+pub fn put_number(out: &mut Stream, component: Component, shift: u32, value: f64) -> Result<(), Error> {
     if component == Component::F32 {
         out.f32(value as f32);
         return Ok(());
@@ -125,7 +126,7 @@ pub fn put_number(out: &mut Stream, component: Component, shift: u32, value: f64
     let (unit, (least, most)) = (f64::from(1u32 << shift), limits(component));
     let scaled = (value * unit).round();
     if !(least..=most).contains(&scaled) {
-        return Err(format!(
+        return Err(error!(
             "{value} does not fit its format, which holds {} to {}",
             least / unit,
             most / unit

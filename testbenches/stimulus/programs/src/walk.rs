@@ -1,11 +1,12 @@
 //! Splits a stream into commands. A draw's length depends on the CP registers, so they are tracked.
 
+use gxsim_files::{Error, Place};
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::opcode::{IndexedLoad, Opcode, XfLoad};
 use gxsim_spec::{Bank, Memory, cp};
 
-use crate::{BadInput, Place, Program, vertex};
+use crate::{Program, vertex};
 
 /// A decoded command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,13 +157,14 @@ impl Program {
     ///
     /// Display lists are followed for their vertex formats, as the program's own updates leave them.
     /// So this does not suit a run whose lists come from elsewhere.
-    pub fn validate(&self) -> Result<(), BadInput> {
+    pub fn validate(&self) -> Result<(), Error> {
         let mut follower = Follower::new(self);
         for (frame, stream) in self.frames.iter().map(|frame| &frame.stream).enumerate() {
             let mut offset = 0;
             while offset < stream.len() {
                 let step = follower.step(self, frame, stream, offset);
-                offset += step.map_err(|fault| Place::Stream { frame, offset }.error(fault))?.bytes.len();
+                offset +=
+                    step.map_err(|fault| Error::new(fault).at(Place::Stream { frame, offset }))?.bytes.len();
             }
         }
         Ok(())

@@ -1,15 +1,15 @@
 //! Scenes for measuring speed, each of any number of 640x480 frames.
 
+use gxsim_calls::{
+    Attribute, Blend, Builder, Fog, Light, Lighting, Matrix, Rect, TevMode, TexGen, VertexFormat,
+};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{
     Attenuation, Component, FogFunction, Presence, Primitive, RasterSource, TexelFormat, TexgenSource,
 };
 
 use crate::paint::finish;
 use crate::paint::{PLANES, camera, clouds, hash, length, mix, opaque, picture, ramp, upward, wave};
-use gxsim_calls::{
-    Attribute, Blend, Builder, Fog, Light, Lighting, Matrix, Rect, TevMode, TexGen, VertexFormat,
-};
-use gxsim_programs::Program;
 
 /// Fill rate: sixteen shaded layers over the whole screen, each of which passes the depth test.
 pub fn fill(frames: usize) -> Program {

@@ -1,9 +1,8 @@
 //! What the scenes paint their textures with. It uses only `libm`, so every host paints the same.
 
-use gxsim_spec::enums::{Compare, Primitive};
-
 use gxsim_calls::{Builder, Image, Matrix, Projection, Rgba};
 use gxsim_programs::Program;
+use gxsim_spec::enums::{Compare, Primitive};
 
 /// Red, green and blue from 0 to 255.
 pub type Rgb = [f32; 3];

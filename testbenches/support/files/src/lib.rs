@@ -1,42 +1,18 @@
-//! Output files that appear whole or not at all, users' text files, and suggestions for mistyped names.
+//! What everything that meets a user needs: output files that appear whole or not at all, text in any
+//! encoding, numbers, suggestions for mistyped names, and the [`Error`] that says what is wrong and where.
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
-mod mistake;
+mod error;
 mod number;
 mod output;
+mod place;
 mod suggest;
 mod text;
 
-use std::io;
-use std::path::{Path, PathBuf};
-
-pub use mistake::Mistake;
-pub use number::parse_number;
+pub use error::Error;
+pub use number::{parse_digits, parse_number, parse_signed, split_radix};
 pub use output::{OutputFile, write_file};
+pub use place::Place;
 pub use suggest::{did_you_mean, nearest};
-pub use text::{MAX_TEXT_BYTES, TextError, decode_text, read_text};
-
-/// A file that could not be read or written. The message names the file and the cause.
-#[derive(Debug, thiserror::Error)]
-#[error("cannot {action} {}: {cause}", path.display())]
-pub struct FileError {
-    /// "read" or "write".
-    pub action: &'static str,
-    /// The file, as the user named it.
-    pub path: PathBuf,
-    /// What went wrong.
-    pub cause: io::Error,
-}
-
-impl FileError {
-    /// A failure to read `path`.
-    pub fn reading(path: &Path, cause: io::Error) -> Self {
-        Self { action: "read", path: path.to_owned(), cause }
-    }
-
-    /// A failure to write `path`.
-    pub fn writing(path: &Path, cause: io::Error) -> Self {
-        Self { action: "write", path: path.to_owned(), cause }
-    }
-}
+pub use text::{MAX_TEXT_BYTES, decode_text, read_text};

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use crate::FileError;
+use crate::Error;
 
 /// Linux's own limit on a chain of symbolic links.
 const MAX_LINKS: usize = 40;
@@ -26,9 +26,9 @@ pub struct OutputFile {
 
 impl OutputFile {
     /// Starts the file. Its folder must exist.
-    pub fn create(path: impl AsRef<Path>) -> Result<Self, FileError> {
+    pub fn create(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::open(path).map_err(|cause| FileError::writing(path, cause))
+        Self::open(path).map_err(|cause| Error::writing(path, cause))
     }
 
     fn open(path: &Path) -> io::Result<Self> {
@@ -62,11 +62,11 @@ impl OutputFile {
     }
 
     /// Gives the file its name.
-    pub fn commit(self) -> Result<(), FileError> {
+    pub fn commit(self) -> Result<(), Error> {
         let Self { file, path, rename } = self;
         drop(file);
         let Some((temporary, target)) = rename else { return Ok(()) };
-        temporary.persist(target).map_err(|failure| FileError::writing(&path, failure.error))
+        temporary.persist(target).map_err(|failure| Error::writing(&path, failure.error))
     }
 }
 
@@ -81,9 +81,9 @@ impl Write for OutputFile {
 }
 
 /// Writes a whole file through an [`OutputFile`].
-pub fn write_file(path: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
+pub fn write_file(path: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result<(), Error> {
     let mut file = OutputFile::create(&path)?;
-    file.write_all(contents.as_ref()).map_err(|cause| FileError::writing(path.as_ref(), cause))?;
+    file.write_all(contents.as_ref()).map_err(|cause| Error::writing(path.as_ref(), cause))?;
     file.commit()
 }
 

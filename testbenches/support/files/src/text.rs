@@ -4,22 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::FileError;
+use crate::Error;
 
 /// The largest file that [`read_text`] takes.
 pub const MAX_TEXT_BYTES: u64 = 256 << 20;
 
-/// Bytes that are not text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line} is not UTF-8 or UTF-16 text")]
-pub struct TextError {
-    /// Where the first bad character is, counted from 1.
-    pub line: usize,
-}
-
 /// Decodes UTF-8 or UTF-16 of either byte order, with or without a byte-order mark. Lines that end in
 /// CRLF or CR come out ending in LF.
-pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
+pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
     let mut text = match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
@@ -31,22 +23,24 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     match text.find('\0') {
-        Some(bad) => Err(TextError { line: text[..bad].matches('\n').count() + 1 }),
+        Some(bad) => {
+            Err(crate::error!("line {} is not UTF-8 or UTF-16 text", text[..bad].matches('\n').count() + 1))
+        }
         None => Ok(text),
     }
 }
 
 /// Reads a file through [`decode_text`].
-pub fn read_text(path: impl AsRef<Path>) -> Result<String, FileError> {
+pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
     let read = || {
         let mut bytes = Vec::new();
         File::open(&path)?.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes)?;
         if bytes.len() as u64 > MAX_TEXT_BYTES {
             return Err(io::Error::other(format!("a text file may be {} MiB at most", MAX_TEXT_BYTES >> 20)));
         }
-        decode_text(&bytes).map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))
+        decode_text(&bytes).map_err(io::Error::from)
     };
-    read().map_err(|cause| FileError::reading(path.as_ref(), cause))
+    read().map_err(|cause| Error::reading(path.as_ref(), cause))
 }
 
 // Both decoders mark a bad character with a NUL, which is not text either.
@@ -85,8 +79,9 @@ mod tests {
 
     #[test]
     fn bad_bytes_are_reported_with_their_line() {
-        assert_eq!(decode_text(b"ok\r\nok\n\xFF"), Err(TextError { line: 3 }));
-        assert_eq!(decode_text(b"ok\n\0"), Err(TextError { line: 2 }));
-        assert_eq!(decode_text(b"\xFF\xFEa\0b"), Err(TextError { line: 1 }));
+        let bad = |line| Err(crate::error!("line {line} is not UTF-8 or UTF-16 text"));
+        assert_eq!(decode_text(b"ok\r\nok\n\xFF"), bad(3));
+        assert_eq!(decode_text(b"ok\n\0"), bad(2));
+        assert_eq!(decode_text(b"\xFF\xFEa\0b"), bad(1));
     }
 }

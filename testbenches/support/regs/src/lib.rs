@@ -11,5 +11,5 @@ mod show;
 pub mod table;
 
 pub use field::{Field, fields, instance_name, spell_address, spell_bits, word_bits};
-pub use lookup::{Found, LookupError, look_up};
+pub use lookup::{Found, look_up};
 pub use show::{describe, list};

@@ -1,16 +1,12 @@
 //! Finds registers by name or address.
 
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 use gxsim_spec::registers::{RegisterInfo, Space};
 use gxsim_spec::xf;
 
 use crate::field::{all_registers, fields, instance_name, spell_address};
 use crate::number::{bare, marked, plain, split_space};
-
-/// A query or a value that makes no sense.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct LookupError(pub(crate) String);
 
 /// What a query leads to.
 #[derive(Clone, Debug)]
@@ -23,7 +19,7 @@ pub enum Found {
 
 /// Finds what a name, a field's name or an address means, with or without `bp.` or the like before it.
 /// An address is hexadecimal, with or without `0x`. Without a space it can lead to several registers.
-pub fn look_up(query: &str) -> Result<Vec<Found>, LookupError> {
+pub fn look_up(query: &str) -> Result<Vec<Found>, Error> {
     let (space, rest) = split_space(query.trim());
     let registers =
         || all_registers().into_iter().filter(move |r| space.is_none_or(|space| space == r.space));
@@ -50,10 +46,10 @@ pub fn look_up(query: &str) -> Result<Vec<Found>, LookupError> {
     let stem = wanted.trim_end_matches(|c: char| c.is_ascii_digit());
     if let Some(row) = registers().find(|register| plain(register.name) == stem) {
         let last = instance_name(row, row.addresses.len() - 1);
-        return Err(LookupError(format!("there is no `{rest}`: the last is `{last}`")));
+        return Err(error!("there is no `{rest}`: the last is `{last}`"));
     }
     let hint = did_you_mean(rest, registers().map(|register| register.name));
-    Err(LookupError(format!("no register or field is named `{query}`{hint}")))
+    Err(error!("no register or field is named `{query}`{hint}"))
 }
 
 /// The registers of a name, in any case and with any punctuation, and the instance if it gives one.
@@ -73,7 +69,7 @@ pub(crate) fn by_name(space: Option<Space>, name: &str) -> Vec<(&'static Registe
     spaces.flat_map(Space::registers).filter_map(matching).collect()
 }
 
-fn by_address(space: Option<Space>, address: u32) -> Result<Vec<Found>, LookupError> {
+fn by_address(space: Option<Space>, address: u32) -> Result<Vec<Found>, Error> {
     let spaces = || Space::ALL.into_iter().filter(|&other| space.is_none_or(|space| space == other));
     // The CPU's cached and uncached views differ from the physical address in the top two bits.
     let physical = |space| if space == Space::Mmio { address & 0x3FFF_FFFF } else { address };
@@ -94,7 +90,7 @@ fn by_address(space: Option<Space>, address: u32) -> Result<Vec<Found>, LookupEr
         let at = spell_address(register.space, register.addresses[n]);
         format!("; the nearest is `{}.{}` at {at}", register.space.name(), instance_name(register, n))
     });
-    Err(LookupError(format!("no register is at {address:#04x}{hint}")))
+    Err(error!("no register is at {address:#04x}{hint}"))
 }
 
 /// What a light's 16 words hold.

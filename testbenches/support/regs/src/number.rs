@@ -1,5 +1,6 @@
-//! Numbers and names as people write them.
+//! Numbers and names as register tables write them, which is in more ways than other inputs may.
 
+use gxsim_files::{parse_digits, split_radix};
 use gxsim_spec::registers::Space;
 
 /// A number that says its own radix: `0x1F`, `1Fh`, `$1F`, `8'h1F`, `0b11111`, `5'b11111` or `'d31`.
@@ -9,11 +10,10 @@ pub(crate) fn marked(text: &str) -> Option<u32> {
     let (digits, radix) = if let Some((_, rest)) = verilog {
         let (radix, digits) = rest.split_at_checked(1)?;
         (digits, [("h", 16), ("d", 10), ("b", 2)].into_iter().find(|known| known.0 == radix)?.1)
-    } else if let Some(digits) = text.strip_suffix('h').or(text.strip_prefix("0x")).or(text.strip_prefix('$'))
-    {
+    } else if let Some(digits) = text.strip_suffix('h').or(text.strip_prefix('$')) {
         (digits, 16)
     } else {
-        (text.strip_prefix("0b")?, 2)
+        split_radix(&text)?
     };
     bare(digits, radix)
 }
@@ -21,8 +21,7 @@ pub(crate) fn marked(text: &str) -> Option<u32> {
 /// Digits alone. A spreadsheet's `.0` is allowed.
 pub(crate) fn bare(text: &str, radix: u32) -> Option<u32> {
     let text = text.trim();
-    let digits = text.strip_suffix(".0").unwrap_or(text);
-    u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+    parse_digits(text.strip_suffix(".0").unwrap_or(text), radix)
 }
 
 /// A number that is decimal unless it says otherwise.

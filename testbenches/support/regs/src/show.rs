@@ -1,9 +1,10 @@
 //! Registers as `gxsim regs` prints them.
 
+use gxsim_files::{Error, error};
 use gxsim_spec::registers::{Kind, RegisterInfo, Space};
 
 use crate::field::{all_registers, fields, instance_name, spell_address, spell_addresses, spell_bits};
-use crate::lookup::{Found, LookupError, look_up};
+use crate::lookup::{Found, look_up};
 use crate::number::{self, number};
 use crate::word_bits;
 
@@ -23,25 +24,28 @@ pub fn list(space: Option<Space>) -> String {
 }
 
 /// The fields of what a query finds, or with a value, what that value says. A space's name lists it.
-pub fn describe(query: &str, value: Option<&str>) -> Result<String, LookupError> {
+pub fn describe(query: &str, value: Option<&str>) -> Result<String, Error> {
     if let (Some(space), None) = (number::space(query), value) {
         return Ok(list(Some(space)));
     }
     let parse = |text: &str| {
         let float = || text.parse::<f32>().ok().filter(|_| text.contains('.')).map(f32::to_bits);
-        float().or_else(|| number(text)).ok_or_else(|| {
-            LookupError(format!("`{text}` is not a 32-bit value: write it as 0x1F, 0b11111, 31 or 1.5"))
-        })
+        float()
+            .or_else(|| number(text))
+            .ok_or_else(|| error!("`{text}` is not a 32-bit value: write it as 0x1F, 0b11111, 31 or 1.5"))
     };
     let value = value.map(parse).transpose()?;
-    let page = |found: Found| match (found, value) {
-        (Found::Register(register, index), None) => Ok(heading(register, index) + &layout(register)),
-        (Found::Register(register, index), Some(value)) => {
-            Ok(heading(register, index) + &decode(register, fitted(register, value)?))
-        }
-        (Found::XfWord(address, what), value) => {
-            let value = value.map(|bits| format!("  {bits:#010x} = {:?} as a float\n", f32::from_bits(bits)));
-            Ok(format!("xf {}: {what}\n{}", spell_address(Space::Xf, address), value.unwrap_or_default()))
+    let page = |found: Found| -> Result<String, Error> {
+        match (found, value) {
+            (Found::Register(register, index), None) => Ok(heading(register, index) + &layout(register)),
+            (Found::Register(register, index), Some(value)) => {
+                Ok(heading(register, index) + &decode(register, fitted(register, value)?))
+            }
+            (Found::XfWord(address, what), value) => {
+                let value =
+                    value.map(|bits| format!("  {bits:#010x} = {:?} as a float\n", f32::from_bits(bits)));
+                Ok(format!("xf {}: {what}\n{}", spell_address(Space::Xf, address), value.unwrap_or_default()))
+            }
         }
     };
     // A value that is too wide for some of the registers found chooses the others.
@@ -51,12 +55,12 @@ pub fn describe(query: &str, value: Option<&str>) -> Result<String, LookupError>
 }
 
 /// A BP word is often quoted with its address on top.
-fn fitted(register: &RegisterInfo, value: u32) -> Result<u32, LookupError> {
+fn fitted(register: &RegisterInfo, value: u32) -> Result<u32, Error> {
     let bits = word_bits(register.space);
     match value.checked_shr(bits).unwrap_or(0) {
         0 => Ok(value),
         top if register.addresses.contains(&top) => Ok(value ^ top << bits),
-        _ => Err(LookupError(format!("{value:#x} is wider than the {bits} bits of `{}`", register.name))),
+        _ => Err(error!("{value:#x} is wider than the {bits} bits of `{}`", register.name)),
     }
 }
 

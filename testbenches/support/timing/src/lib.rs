@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use gxsim_files::{Mistake, did_you_mean, parse_number};
+use gxsim_files::{Error, Place, did_you_mean, error, parse_number};
 use gxsim_spec::Timing;
 use gxsim_spec::timing::Parameter;
 
@@ -13,7 +13,7 @@ pub const VERSION: u64 = 1;
 const MAGIC: &str = "gxsim-timing";
 
 /// The default table with a file's values in it.
-pub fn parse(text: &str) -> Result<Timing, Mistake> {
+pub fn parse(text: &str) -> Result<Timing, Error> {
     let lines = text.lines().map(|line| line.split('#').next().unwrap_or(line).trim());
     let mut lines = lines.filter(|line| !line.is_empty());
     check_header(text, lines.next().unwrap_or(&text[..0]))?;
@@ -21,25 +21,25 @@ pub fn parse(text: &str) -> Result<Timing, Mistake> {
     for line in lines {
         let Some((name, value)) = line.split_once('=').map(|(name, value)| (name.trim(), value.trim()))
         else {
-            return Err(Mistake::at(text, line, "expected `name = value`"));
+            return Err(Error::new("expected `name = value`").at(Place::of(line, text)));
         };
         let Some(parameter) = Timing::PARAMETERS.iter().find(|row| row.name.eq_ignore_ascii_case(name))
         else {
             let hint = did_you_mean(name, Timing::PARAMETERS.iter().map(|row| row.name));
-            return Err(Mistake::at(text, name, format!("there is no timing parameter `{name}`{hint}")));
+            return Err(error!("there is no timing parameter `{name}`{hint}").at(Place::of(name, text)));
         };
         if let Some(&(_, first)) = seen.iter().find(|&&(earlier, _)| earlier == parameter.name) {
-            let line = Mistake::at(text, first, "").line;
-            return Err(Mistake::at(text, name, format!("{} was set on line {line}", parameter.name)));
+            let line = Place::of(first, text).line().unwrap_or(1);
+            return Err(error!("{} was set on line {line}", parameter.name).at(Place::of(name, text)));
         }
         seen.push((parameter.name, name));
         *(parameter.field)(&mut timing) =
-            checked(parameter, value).map_err(|cause| Mistake::at(text, value, cause))?;
+            checked(parameter, value).map_err(|error| error.at(Place::of(value, text)))?;
     }
     Ok(timing)
 }
 
-fn check_header(text: &str, line: &str) -> Result<(), Mistake> {
+fn check_header(text: &str, line: &str) -> Result<(), Error> {
     let cause = match line.split_once(char::is_whitespace) {
         Some((magic, version)) if magic.eq_ignore_ascii_case(MAGIC) => match parse_number(version) {
             Some(VERSION) => return Ok(()),
@@ -47,17 +47,18 @@ fn check_header(text: &str, line: &str) -> Result<(), Mistake> {
         },
         _ => format!("a timing file starts with `{MAGIC} {VERSION}`"),
     };
-    Err(Mistake::at(text, line, cause))
+    Err(Error::new(cause).at(Place::of(line, text)))
 }
 
-fn checked(parameter: &Parameter, value: &str) -> Result<u32, String> {
+fn checked(parameter: &Parameter, value: &str) -> Result<u32, Error> {
     let Parameter { name, default, range, evidence, .. } = parameter;
-    let number = parse_number(value).ok_or_else(|| format!("{name} needs a whole number, not `{value}`"))?;
+    let number: u64 =
+        parse_number(value).ok_or_else(|| error!("{name} needs a whole number, not `{value}`"))?;
     u32::try_from(number).ok().filter(|number| range.contains(number)).ok_or_else(|| {
         if is_fixed(parameter) {
-            format!("{name} is a published figure ({default}, {evidence}) and cannot be changed")
+            error!("{name} is a published figure ({default}, {evidence}) and cannot be changed")
         } else {
-            format!("{name} must be from {} to {}, not {number}", range.start(), range.end())
+            error!("{name} must be from {} to {}, not {number}", range.start(), range.end())
         }
     })
 }

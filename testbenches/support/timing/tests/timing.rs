@@ -34,7 +34,7 @@ fn mistakes_have_a_place_and_a_cause() {
         ("call_fifo = 4\n\ncall_fifo = 5", (4, 1), "was set on line 2"),
     ] {
         let mistake = parse(&format!("gxsim-timing 1\n{body}")).unwrap_err();
-        assert_eq!((mistake.line, mistake.column), place, "{body}");
+        assert_eq!((mistake.place.line().unwrap(), mistake.place.column().unwrap()), place, "{body}");
         assert!(mistake.cause.contains(cause), "{mistake}");
     }
 }
@@ -57,8 +57,8 @@ proptest! {
         match parse(&format!("gxsim-timing 1\n{body}")) {
             Ok(timing) => prop_assert!((2..=32).contains(&timing.call_fifo) && (1..=7).contains(&timing.fog_latency)),
             Err(mistake) => {
-                let line = body.lines().nth(mistake.line - 2).unwrap();
-                prop_assert!(mistake.column <= line.chars().count() + 1);
+                let line = body.lines().nth(mistake.place.line().unwrap() - 2).unwrap();
+                prop_assert!(mistake.place.column().unwrap() <= line.chars().count() + 1);
             }
         }
     }

@@ -42,8 +42,7 @@ impl Picture {
 
     /// Writes a PNG file, whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        gxsim_files::write_file(path, self.encode()?)
-            .map_err(|error| io::Error::new(error.cause.kind(), error))
+        gxsim_files::write_file(path, self.encode()?).map_err(io::Error::from)
     }
 
     fn encode(&self) -> Result<Vec<u8>, png::EncodingError> {

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 use gxsim_hdl::{Direction, Field, Netlist, Radix, join_name};
 
-use crate::{WaveError, pattern};
+use crate::pattern;
 
 /// The top scope.
 pub const TOP: &str = "gx";
@@ -99,32 +100,33 @@ impl Catalogue {
     }
 
     /// The signal of a name, in any letter case, with or without the top scope.
-    pub fn find(&self, name: &str) -> Result<&Signal, WaveError> {
+    pub fn find(&self, name: &str) -> Result<&Signal, Error> {
         let name = name.trim();
         let is_named = |signal: &&Signal| {
             signal.name.eq_ignore_ascii_case(name) || signal.name[TOP.len() + 1..].eq_ignore_ascii_case(name)
         };
-        self.signals.iter().find(is_named).ok_or_else(|| {
-            WaveError::Usage(format!("there is no signal `{name}`{}", did_you_mean(name, self.names())))
-        })
+        self.signals
+            .iter()
+            .find(is_named)
+            .ok_or_else(|| error!("there is no signal `{name}`{}", did_you_mean(name, self.names())))
     }
 
     /// The signals that match any of the globs, or all of them if there is no glob.
     ///
     /// A `*` crosses dots, letter case does not matter and the top scope may be left off. The name of
     /// a scope or a link stands for all that is in it. A glob that matches nothing is an error.
-    pub fn matching(&self, globs: &[impl AsRef<str>]) -> Result<Vec<&Signal>, WaveError> {
+    pub fn matching(&self, globs: &[impl AsRef<str>]) -> Result<Vec<&Signal>, Error> {
         let names = self.names();
         let mut chosen = vec![globs.is_empty(); names.len()];
         for glob in globs {
             let found = pattern::find(glob.as_ref(), &names);
-            found.map_err(WaveError::Usage)?.into_iter().for_each(|signal| chosen[signal] = true);
+            found?.into_iter().for_each(|signal| chosen[signal] = true);
         }
         Ok(self.signals.iter().zip(chosen).filter_map(|(signal, chosen)| chosen.then_some(signal)).collect())
     }
 
     /// What to trace: the clock, its number, and the signals [`matching`](Self::matching) the globs.
-    pub fn select(&self, globs: &[impl AsRef<str>]) -> Result<Selection, WaveError> {
+    pub fn select(&self, globs: &[impl AsRef<str>]) -> Result<Selection, Error> {
         let is_clock = |signal: &&Signal| matches!(signal.source, Source::Clock | Source::Cycle);
         let others = self.matching(globs)?.into_iter().filter(|signal| !is_clock(signal));
         Ok(Selection { signals: self.signals.iter().filter(is_clock).chain(others).cloned().collect() })

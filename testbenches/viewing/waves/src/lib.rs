@@ -5,7 +5,6 @@
 
 mod catalogue;
 pub mod diff;
-mod error;
 mod pattern;
 mod recording;
 mod time;
@@ -13,7 +12,6 @@ mod trace;
 mod watch;
 
 pub use catalogue::{CLOCK, CYCLE, Catalogue, Selection, Signal, Source, TOP};
-pub use error::WaveError;
 pub use recording::Recording;
 pub use time::{CLOCK_HZ, rising_edge, start_of};
 pub use trace::{DEFAULT_LIMIT, TraceOptions, TraceSummary, Tracer, parse_limit};

@@ -2,12 +2,13 @@
 
 use globset::{GlobBuilder, GlobMatcher};
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 
 use crate::TOP;
 
 /// The indices of the names that `glob` matches, as it stands or below the top scope. None is an error,
 /// which offers the nearest.
-pub(crate) fn find(glob: &str, names: &[&str]) -> Result<Vec<usize>, String> {
+pub(crate) fn find(glob: &str, names: &[&str]) -> Result<Vec<usize>, Error> {
     let find = |glob: &str| Pattern::new(glob)?.find(names);
     find(glob).or_else(|complaint| find(&format!("{TOP}.{}", glob.trim())).map_err(|_| complaint))
 }
@@ -20,15 +21,15 @@ struct Pattern {
 }
 
 impl Pattern {
-    fn new(text: &str) -> Result<Self, String> {
+    fn new(text: &str) -> Result<Self, Error> {
         let text = text.trim();
         match GlobBuilder::new(text).case_insensitive(true).build() {
             Ok(glob) => Ok(Self { text: text.to_owned(), glob: glob.compile_matcher() }),
-            Err(error) => Err(format!("`{text}` is not a pattern: {}", error.kind())),
+            Err(error) => Err(error!("`{text}` is not a pattern: {}", error.kind())),
         }
     }
 
-    fn find(&self, names: &[&str]) -> Result<Vec<usize>, String> {
+    fn find(&self, names: &[&str]) -> Result<Vec<usize>, Error> {
         let those = |test: &dyn Fn(&str) -> bool| (0..names.len()).filter(|&n| test(names[n])).collect();
         let mut found: Vec<usize> = those(&|name| self.is(name) || self.glob.is_match(name));
         found.extend(those(&|name| self.is_before(name, '.')));
@@ -53,11 +54,11 @@ impl Pattern {
         parts.is_some_and(|(start, rest)| self.is(start) && rest.starts_with(separator))
     }
 
-    fn complaint(&self, names: &[&str]) -> String {
+    fn complaint(&self, names: &[&str]) -> Error {
         let mut offers: Vec<String> = names.iter().map(|&name| name.to_owned()).collect();
         let scopes = names.iter().flat_map(|name| name.match_indices('.').map(|(dot, _)| &name[..dot]));
         let scopes: std::collections::BTreeSet<&str> = scopes.collect();
         offers.extend(scopes.iter().map(|scope| format!("{scope}.*")));
-        format!("no signal matches `{}`{}", self.text, did_you_mean(&self.text, offers))
+        error!("no signal matches `{}`{}", self.text, did_you_mean(&self.text, offers))
     }
 }

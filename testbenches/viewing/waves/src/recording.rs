@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader};
 use std::ops::Range;
 use std::path::Path;
 
-use gxsim_files::{FileError, did_you_mean};
+use gxsim_files::{Error, did_you_mean};
 use gxsim_hdl::{Cycle, Sample};
 use vcd::{Command, IdCode, ScopeItem, Value};
 
@@ -21,9 +21,9 @@ pub struct Recording {
 
 impl Recording {
     /// Reads a VCD file.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let recording = std::fs::File::open(&path).and_then(|file| Self::parse(BufReader::new(file)));
-        recording.map_err(|cause| FileError::reading(path.as_ref(), cause))
+        recording.map_err(|cause| Error::reading(path.as_ref(), cause))
     }
 
     /// Reads VCD text.

@@ -1,9 +1,9 @@
 //! One signal, read after each clock for a trigger.
 
-use gxsim_files::did_you_mean;
+use gxsim_files::{Error, did_you_mean, parse_number, parse_signed, split_radix};
 use gxsim_hdl::{Netlist, Radix, Sample};
 
-use crate::{Catalogue, Signal, Source, WaveError};
+use crate::{Catalogue, Signal, Source};
 
 /// Reads one signal without touching any other net or block.
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub struct Watcher {
 
 impl Watcher {
     /// Watches the signal that [`Catalogue::find`] gives for `name`.
-    pub fn new(catalogue: &Catalogue, name: &str) -> Result<Self, WaveError> {
+    pub fn new(catalogue: &Catalogue, name: &str) -> Result<Self, Error> {
         let signal = catalogue.find(name)?.clone();
         let leaves = match signal.source {
             Source::Payload { leaf, .. } | Source::Probe { leaf, .. } => leaf + 1,
@@ -55,7 +55,7 @@ impl Watcher {
     ///
     /// `0x` and `0b` numbers are the bits themselves. A decimal number is read in the signal's own
     /// way: negative for a signed one, real for a float. An enumeration also takes its labels.
-    pub fn parse_value(&self, text: &str) -> Result<u128, WaveError> {
+    pub fn parse_value(&self, text: &str) -> Result<u128, Error> {
         let Signal { name, width, radix, .. } = &self.signal;
         let text = text.trim();
         let plain = |text: &str| text.replace('_', "").to_ascii_lowercase();
@@ -66,18 +66,15 @@ impl Watcher {
         }
         let mask = u128::MAX >> (128 - width);
         let fitting = |bits: u128| (bits <= mask).then_some(bits);
-        let parsed = match (number.split_at_checked(2), radix) {
-            (Some(("0x", digits)), _) => u128::from_str_radix(digits, 16).ok().map(fitting),
-            (Some(("0b", digits)), _) => u128::from_str_radix(digits, 2).ok().map(fitting),
-            (_, Radix::Float) if *width == 32 => number.parse().ok().map(float_bits::<f32>),
-            (_, Radix::Float) => number.parse().ok().map(float_bits::<f64>),
-            (_, Radix::Signed) => number
-                .parse::<i128>()
-                .ok()
+        let parsed = match radix {
+            _ if split_radix(&number).is_some() => parse_number(&number).map(fitting),
+            Radix::Float if *width == 32 => number.parse().ok().map(float_bits::<f32>),
+            Radix::Float => number.parse().ok().map(float_bits::<f64>),
+            Radix::Signed => parse_signed(&number)
                 .map(|value| matches!(value >> (width - 1), 0 | -1).then_some(value.cast_unsigned() & mask)),
             _ if *width == 1 && number == "true" => Some(Some(1)),
             _ if *width == 1 && number == "false" => Some(Some(0)),
-            _ => number.parse().ok().map(fitting),
+            _ => parse_number(number.strip_prefix('+').unwrap_or(&number)).map(fitting),
         };
         let complaint = match parsed {
             Some(Some(bits)) => return Ok(bits),
@@ -92,7 +89,7 @@ impl Watcher {
                 format!("`{text}` is not a value of {name}{offer}")
             }
         };
-        Err(WaveError::Usage(complaint))
+        Err(Error::new(complaint))
     }
 }
 

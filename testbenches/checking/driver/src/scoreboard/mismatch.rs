@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use gxsim_files::Place;
 use gxsim_hdl::{Cycle, Field, Payload, Radix, Sample};
-use gxsim_programs::Place;
 
 /// How the models differ.
 #[derive(Clone, Debug, PartialEq, Eq)]

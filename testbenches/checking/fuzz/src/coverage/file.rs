@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use gxsim_files::{FileError, read_text};
+use gxsim_files::{Error, error, read_text};
 use serde::{Deserialize, Serialize};
 
 use super::report::KINDS;
@@ -12,17 +12,6 @@ use super::{Coverage, FieldCoverage, Holes, ITEMS, Ratio};
 /// The version of the file.
 pub const VERSION: u32 = 1;
 const FORMAT: &str = "gxsim-coverage";
-
-/// A coverage file that cannot be read.
-#[derive(Debug, thiserror::Error)]
-pub enum CoverageError {
-    /// The file cannot.
-    #[error(transparent)]
-    File(#[from] FileError),
-    /// What it says cannot.
-    #[error("{0}: {1}")]
-    Contents(String, String),
-}
 
 #[derive(Deserialize)]
 struct Head {
@@ -74,32 +63,29 @@ impl Coverage {
     }
 
     /// Reads a file that [`to_json`](Self::to_json) wrote.
-    pub fn read(path: &Path) -> Result<Self, CoverageError> {
-        Self::from_json(&read_text(path)?)
-            .map_err(|cause| CoverageError::Contents(path.display().to_string(), cause))
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::from_json(&read_text(path)?).map_err(|error| error.in_file(path))
     }
 
     /// Reads its text.
-    pub fn from_json(text: &str) -> Result<Self, String> {
+    pub fn from_json(text: &str) -> Result<Self, Error> {
         let head: Head =
-            serde_json::from_str(text).map_err(|error| format!("not a coverage file: {error}"))?;
+            serde_json::from_str(text).map_err(|error| error!("not a coverage file: {error}"))?;
         if head.format != FORMAT {
-            return Err(format!("not a coverage file: its format is not `{FORMAT}`"));
+            return Err(error!("not a coverage file: its format is not `{FORMAT}`"));
         }
         if head.version != VERSION {
-            return Err(format!("it has version {}, and this gxsim reads version {VERSION}", head.version));
+            return Err(error!("it has version {}, and this gxsim reads version {VERSION}", head.version));
         }
-        let Counts { cases, clocks, points, mut fields } =
-            serde_json::from_str(text).map_err(|e| e.to_string())?;
-        let foreign =
-            |name: &str| format!("it was made with another register table: they differ in `{name}`");
+        let Counts { cases, clocks, points, mut fields } = serde_json::from_str(text).map_err(Error::new)?;
+        let foreign = |name: &str| error!("it was made with another register table: they differ in `{name}`");
         let mut take = |name: &str| {
             let Field { bins, effect } = fields.remove(name).ok_or_else(|| foreign(name))?;
             let bins =
-                u64::from_str_radix(&bins, 16).map_err(|_| format!("the bins of `{name}` are damaged"))?;
+                u64::from_str_radix(&bins, 16).map_err(|_| error!("the bins of `{name}` are damaged"))?;
             Ok(FieldCoverage { bins, effect })
         };
-        let known = ITEMS.iter().map(|item| take(&item.name)).collect::<Result<_, String>>()?;
+        let known = ITEMS.iter().map(|item| take(&item.name)).collect::<Result<_, Error>>()?;
         fields
             .keys()
             .next()

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 pub(crate) use catalogue::ITEMS;
 pub(crate) use effect::{Baseline, Output};
-pub use file::{CoverageError, VERSION};
+pub use file::VERSION;
 pub use report::{Holes, Ratio};
 pub(crate) use tally::{Effects, Tally, measure};
 

@@ -1,6 +1,7 @@
 //! Compares what a table says of one register with what the blocks held.
 
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 use gxsim_regs::table::{Entry, same_name};
 use gxsim_regs::{Field, fields, spell_bits};
 use gxsim_spec::registers::{Kind, Space};
@@ -61,7 +62,7 @@ pub(super) fn compare(space: Space, address: u32, entries: &[&Entry], trials: &[
                 fault
             }
             Ok(None) => model.by_place(entry).or_else(|| overlap(entry, entries)),
-            Err(cause) => Some((1 << entry.low, cause)),
+            Err(cause) => Some((1 << entry.low, cause.to_string())),
         };
         findings.extend(fault.map(|fault| Finding::field(entry, fault)));
     }
@@ -85,7 +86,7 @@ fn read(entry: &Entry, word: u32) -> u32 {
 
 impl Model<'_> {
     /// The model's field that an entry names.
-    fn counterpart(&self, entry: &Entry) -> Result<Option<Field>, String> {
+    fn counterpart(&self, entry: &Entry) -> Result<Option<Field>, Error> {
         let named = |name: &str| {
             let is = |field: &Field| {
                 same_name(name, &field.name()) || same_name(name, &format!("{}.{}", self.name, field.name()))
@@ -94,7 +95,7 @@ impl Model<'_> {
         };
         let Some((name, _)) = &entry.model else { return Ok(named(&entry.field)) };
         let hint = || did_you_mean(name, self.fields.iter().map(|field| field.name()));
-        named(name).map(Some).ok_or_else(|| format!("the model has no field `{name}` here{}", hint()))
+        named(name).map(Some).ok_or_else(|| error!("the model has no field `{name}` here{}", hint()))
     }
 
     fn by_name(&self, entry: &Entry, field: Field) -> Fault {

@@ -36,7 +36,7 @@ fn shards_merge_through_their_files_into_the_whole_campaign() {
 fn a_shard_must_be_one_of_its_count() {
     assert_eq!("0/4".parse::<Shard>(), "4/4".parse());
     for text in ["5/4", "0/0", "1", "a/b", "-1/2"] {
-        assert!(text.parse::<Shard>().unwrap_err().contains("is not a shard"), "{text}");
+        assert!(text.parse::<Shard>().unwrap_err().cause.contains("is not a shard"), "{text}");
     }
 }
 
@@ -57,7 +57,7 @@ fn a_foreign_or_damaged_coverage_file_is_refused() {
         (good.replacen("\"bins\": \"0\"", "\"bins\": \"x\"", 1), "are damaged"),
         (good[..good.len() / 2].to_owned(), "not a coverage file"),
     ] {
-        let error = Coverage::from_json(&text).unwrap_err();
+        let error = Coverage::from_json(&text).unwrap_err().cause;
         assert!(error.contains(message), "{error}");
     }
 }

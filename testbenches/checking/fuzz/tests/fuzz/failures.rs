@@ -34,7 +34,7 @@ fn a_stuck_bit_must_be_in_a_payload() {
         ("gx.tev.fog.out_valid", "is not a field of a link's payload"),
         ("gx.tev.fog.out_colur_0", "did you mean `gx.tev.fog.out_colour_0`"),
     ] {
-        let error = text.parse::<Stuck>().unwrap_err();
+        let error = text.parse::<Stuck>().unwrap_err().cause;
         assert!(error.contains(message), "{error}");
     }
 }

@@ -189,5 +189,5 @@ fn memory_needs_its_loads() {
 #[test]
 fn blocks_are_found_in_any_case_and_slips_get_an_offer() {
     assert_eq!(find_block("GX.Tev.ZBlend"), Ok(BlockId::zblend as usize));
-    assert!(find_block("zblend").unwrap_err().contains("did you mean `tev.zblend`"));
+    assert!(find_block("zblend").unwrap_err().cause.contains("did you mean `tev.zblend`"));
 }

@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use gxsim_files::Error;
 use gxsim_fuzz::{Campaign, Shard, Stuck};
 
 const EXAMPLES: &str = "\
@@ -89,7 +90,7 @@ pub enum Inject {
     All,
 }
 
-fn inject(text: &str) -> Result<Inject, String> {
+fn inject(text: &str) -> Result<Inject, Error> {
     if text.eq_ignore_ascii_case("all") { Ok(Inject::All) } else { text.parse().map(Inject::One) }
 }
 

@@ -6,9 +6,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use gxsim_files::{Error, error};
+
 pub use args::Args;
 use args::Inject;
-use gxsim_files::{FileError, OutputFile};
+use gxsim_files::OutputFile;
 use gxsim_fuzz::coverage::Coverage;
 use gxsim_fuzz::junit::{self, Check};
 use gxsim_fuzz::tables::{self, TableReport};
@@ -17,7 +19,7 @@ use gxsim_regs::table::Table;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::console::{self, counted, grouped};
-use crate::error::{Error, Outcome};
+use crate::exit::{Exit, Outcome};
 use crate::interrupt;
 
 /// What has been found so far.
@@ -32,7 +34,7 @@ const MOST_SAVED: u64 = 10_000;
 
 fn save(Campaign { seed, cases, .. }: Campaign, path: &Path) -> Outcome {
     if !(1..=MOST_SAVED).contains(&cases.end) {
-        return Err(Error::Usage(format!("--save takes 1 to {} cases", grouped(MOST_SAVED))));
+        return Err(error!("--save takes 1 to {} cases", grouped(MOST_SAVED)).into());
     }
     let program = gxsim_fuzz::programs_as_frames(seed, cases.end as usize);
     gxsim_programs::save(&program, path)?.into_iter().for_each(console::warn);
@@ -46,7 +48,7 @@ pub fn run(args: &Args) -> Outcome {
     let hunting = matches!(args.inject, Some(Inject::All));
     let others = [args.replay.is_some(), args.seconds.is_some(), args.case.is_some(), args.calm];
     if hunting && (others.contains(&true) || args.report.is_some() || args.coverage.is_some()) {
-        return Err(Error::usage("--inject all takes only --seed, --cases, --jobs, --shard and --junit"));
+        return Err(error!("--inject all takes only --seed, --cases, --jobs, --shard and --junit").into());
     }
     // A file that cannot be written should fail now, and not after a night's run.
     interrupt::defer();
@@ -75,12 +77,12 @@ pub fn run(args: &Args) -> Outcome {
     commit(coverage, || results.coverage.to_json())?;
     commit(xml, || junit::document(&suite, &results.checks))?;
     interrupt::check()?;
-    if results.checks.iter().any(|check| check.failure.is_some()) { Err(Error::Differs) } else { Ok(()) }
+    if results.checks.iter().any(|check| check.failure.is_some()) { Err(Exit::Differs) } else { Ok(()) }
 }
 
 fn commit(file: Option<OutputFile>, text: impl FnOnce() -> String) -> Outcome {
     let Some(mut file) = file else { return Ok(()) };
-    file.write_all(text().as_bytes()).map_err(|cause| FileError::writing(file.path(), cause))?;
+    file.write_all(text().as_bytes()).map_err(|cause| Error::writing(file.path(), cause))?;
     Ok(file.commit()?)
 }
 
@@ -165,7 +167,7 @@ impl Results {
         if let Some(failure) =
             failure.as_ref().filter(|failure| failure.is_bad_input() && campaign.stuck.is_none())
         {
-            return Err(Error::Usage(format!("{name}: {}", failure.message)));
+            return Err(error!("{name}: {}", failure.message).into());
         }
         let failure = failure.map(|failure| failure.message);
         console::print(format_args!("{name}: {}", failure.as_deref().unwrap_or("the models agree")))?;

@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use gxsim_files::parse_number;
+use gxsim_files::{Error, error};
 
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -140,27 +141,25 @@ impl Args {
             ("--trace", self.waveform.trace.is_some()),
         ];
         match clocked.iter().find(|(_, given)| *given && self.model == Model::Golden) {
-            Some((flag, _)) => {
-                Err(Error::Usage(format!("{flag} needs the clocked model; leave out --model golden")))
-            }
+            Some((flag, _)) => Err(error!("{flag} needs the clocked model; leave out --model golden").into()),
             None => Ok(()),
         }
     }
 }
 
-fn number(text: &str) -> Result<u64, String> {
-    parse_number(text).ok_or_else(|| format!("`{text}` is not a decimal or 0x number"))
+fn number(text: &str) -> Result<u64, Error> {
+    parse_number(text).ok_or_else(|| error!("`{text}` is not a decimal or 0x number"))
 }
 
-fn positive(text: &str) -> Result<u64, String> {
-    Some(number(text)?).filter(|&count| count > 0).ok_or_else(|| "it must be at least 1".to_owned())
+fn positive(text: &str) -> Result<u64, Error> {
+    Some(number(text)?).filter(|&count| count > 0).ok_or_else(|| "it must be at least 1".into())
 }
 
-fn word(text: &str) -> Result<u32, String> {
-    number(text)?.try_into().map_err(|_| format!("{text} does not fit in 32 bits"))
+fn word(text: &str) -> Result<u32, Error> {
+    number(text)?.try_into().map_err(|_| error!("{text} does not fit in 32 bits"))
 }
 
-fn frames(text: &str) -> Result<Range<usize>, String> {
+fn frames(text: &str) -> Result<Range<usize>, Error> {
     let frame = |text: &str| word(text).map(|frame| frame as usize);
     let or = |text: &str, default| if text.trim().is_empty() { Ok(default) } else { frame(text) };
     let range = match text.split_once("..") {
@@ -170,21 +169,21 @@ fn frames(text: &str) -> Result<Range<usize>, String> {
             None => or(first, 0)?..or(end, usize::MAX)?,
         },
     };
-    if range.is_empty() { Err("it holds no frame: A..B ends before frame B".to_owned()) } else { Ok(range) }
+    if range.is_empty() { Err("it holds no frame: A..B ends before frame B".into()) } else { Ok(range) }
 }
 
-fn load(text: &str) -> Result<Load, String> {
+fn load(text: &str) -> Result<Load, Error> {
     match text.split_once(':') {
         Some((address, path)) if !path.is_empty() => Ok(Load { address: word(address)?, path: path.into() }),
-        _ => Err("expected ADDR:FILE, such as 0x200000:texture.bin".to_owned()),
+        _ => Err("expected ADDR:FILE, such as 0x200000:texture.bin".into()),
     }
 }
 
-fn dump(text: &str) -> Result<Dump, String> {
+fn dump(text: &str) -> Result<Dump, Error> {
     match text.splitn(3, ':').collect::<Vec<_>>()[..] {
         [address, length, path] if !path.is_empty() => {
             Ok(Dump { address: word(address)?, length: word(length)?, path: path.into() })
         }
-        _ => Err("expected ADDR:LEN:FILE, such as 0x300000:0x96000:xfb.bin".to_owned()),
+        _ => Err("expected ADDR:LEN:FILE, such as 0x300000:0x96000:xfb.bin".into()),
     }
 }

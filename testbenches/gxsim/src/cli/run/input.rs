@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::Read;
 
 use gxsim_driver::Script;
-use gxsim_files::FileError;
+use gxsim_files::{Error, error};
 use gxsim_programs::{Frame, Program, Update, UpdateKind};
 use gxsim_spec::memory::MOST_BYTES;
 
 use super::args::{Args, Dump, Load};
 use crate::console::counted;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 pub fn script(args: &Args) -> Outcome<Script> {
     let mut program = gxsim_scenes::load(&args.input)?;
@@ -18,13 +18,11 @@ pub fn script(args: &Args) -> Outcome<Script> {
     if args.frames.is_some() && frames.start >= program.frames.len() {
         let (input, has) = (args.input.display(), counted(program.frames.len() as u64, "frame"));
         let first = frames.start;
-        return Err(Error::Usage(format!(
-            "--frames starts at {first}, but {input} has {has}, counted from 0"
-        )));
+        return Err(error!("--frames starts at {first}, but {input} has {has}, counted from 0").into());
     }
     for Dump { address, length, path } in &args.dump_mem {
         let inside = program.check_range(*address, *length as usize);
-        inside.map_err(|cause| Error::Usage(format!("--dump-mem {}: {cause}", path.display())))?;
+        inside.map_err(|cause| error!("--dump-mem {}: {cause}", path.display()))?;
     }
     let loads = args.load_mem.iter().map(|load| update(load, &program)).collect::<Outcome<Vec<_>>>()?;
     if !loads.is_empty() && program.frames.is_empty() {
@@ -40,12 +38,12 @@ fn update(Load { address, path }: &Load, program: &Program) -> Outcome<Update> {
     let (mut bytes, most) = (Vec::new(), MOST_BYTES[0].max(MOST_BYTES[1]) as usize);
     File::open(path)
         .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|cause| FileError::reading(path, cause))?;
+        .map_err(|cause| Error::reading(path, cause))?;
     let fits = match bytes.len() {
-        0 => Err("the file is empty".to_owned()),
-        length if length > most => Err("the file is larger than main memory".to_owned()),
+        0 => Err("the file is empty".into()),
+        length if length > most => Err("the file is larger than main memory".into()),
         length => program.check_range(*address, length),
     };
-    fits.map_err(|cause| Error::Usage(format!("--load-mem {}: {cause}", path.display())))?;
+    fits.map_err(|cause| error!("--load-mem {}: {cause}", path.display()))?;
     Ok(Update { position: 0, address: *address, bytes: bytes.into(), kind: UpdateKind::VERTICES })
 }

@@ -9,7 +9,7 @@ use super::log::Log;
 use super::pictures::Pictures;
 use super::timeline::TimelineFile;
 use super::trace::Trace;
-use crate::error::Outcome;
+use crate::exit::Outcome;
 
 #[derive(Default)]
 pub struct Instruments {

@@ -6,14 +6,14 @@ use std::collections::VecDeque;
 use std::fmt::{Arguments, Write};
 
 use gxsim_analysis::taps::{Mark, TAPS, tap_of};
+use gxsim_files::{Error, Place, error};
 use gxsim_hdl::{Cycle, Direction, Field, Netlist, Radix, Sample};
 use gxsim_pipeline::{BlockId, Gx};
-use gxsim_programs::Place;
 use gxsim_spec::transactions::{Command, CommandKind};
 use tracing::{Level, Span, debug, enabled, info, info_span, trace};
 use tracing_subscriber::EnvFilter;
 
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 /// A target must be a constant, so each block has call sites of its own.
 macro_rules! targets {
@@ -80,9 +80,9 @@ impl Log {
         };
         // The spans are this crate's, and are wanted with whichever block is picked.
         let filter = EnvFilter::try_new(format!("gxsim=info,{filter}"));
-        let filter = filter.map_err(|cause| Error::Usage(format!("RUST_LOG: {cause}")))?;
+        let filter = filter.map_err(|cause| error!("RUST_LOG: {cause}"))?;
         let subscriber = tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false);
-        subscriber.with_env_filter(filter).without_time().try_init().map_err(Error::usage)?;
+        subscriber.with_env_filter(filter).without_time().try_init().map_err(Error::new)?;
         let wanted = verbose > 0 || (0..Gx::BLOCKS.len()).any(|block| most_detail(block).is_some());
         let (outputs, draws) = Default::default();
         Ok(wanted.then(|| Self { outputs, clock: None, frame: Span::none(), draws, oldest: 0, next: [0; _] }))

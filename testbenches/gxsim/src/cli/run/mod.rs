@@ -15,6 +15,7 @@ mod watch;
 
 use gxsim_analysis::stats::{self, Jobs};
 use gxsim_driver::{Failure, Replay, Script, Threads, Verdict, check, run_golden};
+use gxsim_files::error;
 use gxsim_hdl::Cycle;
 use gxsim_spec::{Memory, Timing};
 
@@ -28,7 +29,7 @@ use self::timeline::TimelineFile;
 use self::trace::Trace;
 use self::watch::{Purpose, Watch};
 use crate::console::{self, counted};
-use crate::error::{Error, Outcome};
+use crate::exit::{Exit, Outcome};
 use crate::{interrupt, timing};
 
 /// What the options come to, once they are checked.
@@ -154,16 +155,16 @@ impl Plan<'_> {
         watch.instruments.trace.map_or(Ok(Vec::new()), |trace| trace.finish(cycles))
     }
 
-    fn report(&self, failure: Failure, trace_notes: &[String]) -> Error {
+    fn report(&self, failure: Failure, trace_notes: &[String]) -> Exit {
         let error = match failure {
-            Failure::Input(bad) => Error::Usage(format!("{}: {bad}", self.input)),
-            Failure::Halted => Error::Interrupted,
+            Failure::Input(bad) => error!("{}: {bad}", self.input).into(),
+            Failure::Halted => Exit::Interrupted,
             Failure::Mismatch(_) | Failure::Stall(_) | Failure::Protocol(_) => {
                 let report = format!("{}: {failure}", self.input);
                 if outputs::uses_standard_output(self.args) || console::print(&report).is_err() {
                     console::note(report);
                 }
-                Error::Differs
+                Exit::Differs
             }
         };
         trace_notes.iter().for_each(console::note);

@@ -5,11 +5,11 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use gxsim_files::{FileError, OutputFile};
+use gxsim_files::{Error, OutputFile, error};
 use gxsim_spec::Memory;
 
 use super::args::Args;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 pub struct Outputs {
     pub stats: Option<OutputFile>,
@@ -46,7 +46,7 @@ impl Outputs {
 pub fn fill(file: &mut OutputFile, body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let path = file.path().to_owned();
     let mut out = BufWriter::with_capacity(1 << 16, file);
-    Ok(body(&mut out).and_then(|()| out.flush()).map_err(|cause| FileError::writing(&path, cause))?)
+    Ok(body(&mut out).and_then(|()| out.flush()).map_err(|cause| Error::writing(&path, cause))?)
 }
 
 /// No output may replace the input or another output. A dump may replace a file that was loaded.
@@ -66,7 +66,7 @@ fn refuse_clashes(args: &Args) -> Outcome {
     for (flag, path) in named.chain(args.dump_mem.iter().map(|dump| ("--dump-mem", &dump.path))) {
         let Some(place) = regular_file(path) else { continue };
         if let Some((other, _)) = seen.iter().find(|(_, earlier)| *earlier == place) {
-            return Err(Error::Usage(format!("{other} and {flag} are the same file, {}", path.display())));
+            return Err(error!("{other} and {flag} are the same file, {}", path.display()).into());
         }
         seen.push((flag, place));
     }

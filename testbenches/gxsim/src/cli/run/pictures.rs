@@ -7,12 +7,12 @@ use std::thread::{self, JoinHandle};
 use gxsim::Picture;
 use gxsim_analysis::maps::Maps;
 use gxsim_audit::Copied;
-use gxsim_files::{FileError, OutputFile};
+use gxsim_files::{Error, OutputFile};
 use gxsim_pipeline::Gx;
 use gxsim_spec::Memory;
 
 use super::args::Extra;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 
 /// How many may wait for the encoder before the run does.
 const QUEUE: usize = 4;
@@ -37,12 +37,14 @@ struct Encoder {
 impl Pictures {
     /// Makes the folder, and checks that it takes files.
     pub fn create(folder: &Path, extras: &[Extra]) -> Outcome<Self> {
-        std::fs::create_dir_all(folder).map_err(|cause| FileError::writing(folder, cause))?;
+        std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
         OutputFile::create(folder.join("frame-0000.png"))?;
         let (queue, waiting) = sync_channel::<(PathBuf, Picture)>(QUEUE);
-        let thread = thread::Builder::new().spawn(move || {
-            waiting.iter().try_fold(0, |count, (path, picture)| picture.save(path).map(|()| count + 1))
-        })?;
+        let thread = thread::Builder::new()
+            .spawn(move || {
+                waiting.iter().try_fold(0, |count, (path, picture)| picture.save(path).map(|()| count + 1))
+            })
+            .map_err(Error::new)?;
         let (folder, extras, encoder) = (folder.to_owned(), extras.to_vec(), Some(Encoder { queue, thread }));
         Ok(Self { folder, extras, encoder, started: false, copies: [0; 2], maps: None })
     }
@@ -88,6 +90,6 @@ impl Pictures {
     pub fn finish(&mut self) -> Outcome<u64> {
         let Some(Encoder { queue, thread }) = self.encoder.take() else { return Ok(0) };
         drop(queue);
-        Ok(thread.join().map_err(|_| Error::usage("the PNG encoder failed"))??)
+        Ok(thread.join().map_err(|_| Error::new("the PNG encoder failed"))?.map_err(Error::new)?)
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use gxsim_driver::Script;
-use gxsim_programs::Place;
+use gxsim_files::Place;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::console;

@@ -7,12 +7,13 @@ use std::ops::Range;
 
 use gxsim_analysis::trigger::{self, Event, Finder, Trigger};
 use gxsim_driver::Script;
+use gxsim_files::error;
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_waves::{DEFAULT_LIMIT, TraceOptions, Tracer, parse_limit};
 
 use super::args::Args;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 use crate::{console, signals};
 
 const AFTER_TRIGGER: Cycle = 1000;
@@ -39,8 +40,11 @@ impl Trace {
         let limit = options.trace_limit.as_deref().map_or(Ok(Some(DEFAULT_LIMIT)), parse_limit)?;
         let trigger = options.trigger.as_deref().map(|text| {
             trigger::parse(text, &catalogue).map_err(|mistake| {
-                let (line, column) = (text.lines().nth(mistake.line - 1).unwrap_or(""), mistake.column);
-                Error::Usage(format!("--trigger: {mistake}\n  {line}\n  {:>column$}", "^"))
+                let (line, column) = (
+                    text.lines().nth(mistake.place.line().unwrap_or(1) - 1).unwrap_or(""),
+                    mistake.place.column().unwrap_or(1),
+                );
+                error!("--trigger: {mistake}\n  {line}\n  {:>column$}", "^")
             })
         });
         let trigger = trigger.transpose()?;
@@ -53,7 +57,7 @@ impl Trace {
             (None, _) => 0,
         };
         if cycles.is_some_and(|cycles| cycles <= before) {
-            return Err(Error::usage("--cycles counts the clocks of --before too, so it must be greater"));
+            return Err(error!("--cycles counts the clocks of --before too, so it must be greater").into());
         }
         let from = options.from.unwrap_or(0);
         let window =
@@ -143,14 +147,14 @@ impl Trace {
 fn check_can_fire(trigger: &Trigger, args: &Args, script: &Script) -> Outcome {
     let events = match trigger {
         Trigger::Mismatch if args.check => return Ok(()),
-        Trigger::Mismatch => return Err(Error::usage("--trigger mismatch needs --check")),
+        Trigger::Mismatch => return Err(error!("--trigger mismatch needs --check").into()),
         Trigger::Events(events) => events,
     };
     let frames = script.first_frame..script.frames();
     events.iter().try_for_each(|event| match event {
-        Event::Frame(frame) if !frames.contains(frame) => Err(Error::Usage(format!(
-            "--trigger: frame {frame} is not among the frames that are run, {frames:?}"
-        ))),
+        Event::Frame(frame) if !frames.contains(frame) => {
+            Err(error!("--trigger: frame {frame} is not among the frames that are run, {frames:?}").into())
+        }
         _ => Ok(()),
     })
 }

@@ -3,15 +3,15 @@
 use gxsim_analysis::stats::{Frame, Span, Stats};
 use gxsim_audit::{Auditor, Copies};
 use gxsim_driver::{Hook, Script};
+use gxsim_files::Place;
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
-use gxsim_programs::Place;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
 use gxsim_spec::{Memory, Observer};
 
 use super::instruments::Instruments;
 use super::progress::Progress;
-use crate::error::{Error, Outcome};
+use crate::exit::Outcome;
 use crate::interrupt;
 
 /// The clocks between two looks at the warnings and the progress bar.
@@ -36,7 +36,7 @@ pub struct Watch<'a> {
     pub instruments: Instruments,
     pub stats: Stats,
     /// Why an instrument stopped the run.
-    pub error: Option<Error>,
+    pub error: Option<crate::exit::Exit>,
     stop: bool,
     started: bool,
     /// The instruments sleep until this many clocks have run.

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use bytes::Bytes;
+use gxsim_files::{Error, Place, error};
 use gxsim_spec::memory::{LINE_BYTES, MOST_BYTES};
 use gxsim_spec::{Console, TMEM_BYTES};
 
 use super::{FRAME_BYTES, HEADER_BYTES, MAGIC, UPDATE_BYTES, VERSION, WII_FLAG, frame, header, update};
-use crate::{BadInput, Frame, InitialState, Place, Program, Update, UpdateKind};
+use crate::{Frame, InitialState, Program, Update, UpdateKind};
 
 /// Frames may share bytes, but a small file must not stand for a vast one. All that the frames name
 /// may be this many times the file's size.
@@ -18,7 +19,7 @@ const LEAST_MEM1: u32 = 2 << 20;
 const RENDERWARE_CHUNKS: [u32; 2] = [0x10, 0x2B];
 
 /// Reads a log of versions 1 to 5. The program shares the file's bytes.
-pub fn read(file: impl Into<Bytes>) -> Result<Program, BadInput> {
+pub fn read(file: impl Into<Bytes>) -> Result<Program, Error> {
     let file = file.into();
     let mut log = Log { frame: None, bytes_left: file.len() * MOST_REUSE, entries_left: file.len(), file };
     let version = log.version()?;
@@ -51,12 +52,12 @@ pub fn read(file: impl Into<Bytes>) -> Result<Program, BadInput> {
 }
 
 /// Says why, if MEM1 (bank 0) or MEM2 cannot be this size.
-pub(crate) fn check_memory_size(bank: usize, bytes: u32) -> Result<(), String> {
+pub(crate) fn check_memory_size(bank: usize, bytes: u32) -> Result<(), Error> {
     let (least, most) = ([LEAST_MEM1, LINE_BYTES as u32][bank], MOST_BYTES[bank]);
     if (least..=most).contains(&bytes) && bytes.is_multiple_of(LINE_BYTES as u32) {
         return Ok(());
     }
-    Err(format!("MEM{} is {bytes:#x} bytes, not a multiple of 32 from {least:#x} to {most:#x}", bank + 1))
+    Err(error!("MEM{} is {bytes:#x} bytes, not a multiple of 32 from {least:#x} to {most:#x}", bank + 1))
 }
 
 struct Log {
@@ -70,8 +71,8 @@ struct Log {
 }
 
 impl Log {
-    fn error(&self, offset: usize, cause: impl std::fmt::Display) -> BadInput {
-        Place::File { frame: self.frame, offset }.error(cause)
+    fn error(&self, offset: usize, cause: impl std::fmt::Display) -> Error {
+        Error::new(cause).at(Place::File { frame: self.frame, offset })
     }
 
     /// A word of the header, or of a table that is known to be inside the file.
@@ -79,10 +80,10 @@ impl Log {
         u32::from_le_bytes(std::array::from_fn(|n| self.file[at + n]))
     }
 
-    fn version(&self) -> Result<u32, BadInput> {
+    fn version(&self) -> Result<u32, Error> {
         let length = self.file.len();
         if length == 0 {
-            return Err(Place::Whole.error("the file is empty"));
+            return Err(Error::new("the file is empty"));
         }
         if !MAGIC.starts_with(&self.file[..length.min(MAGIC.len())]) {
             let cause = if length >= 12 && RENDERWARE_CHUNKS.contains(&self.word(0)) {
@@ -106,7 +107,7 @@ impl Log {
     }
 
     /// The bytes that the offset and count at `at` name.
-    fn table(&self, at: usize, item_bytes: usize, name: &str) -> Result<Range<usize>, BadInput> {
+    fn table(&self, at: usize, item_bytes: usize, name: &str) -> Result<Range<usize>, Error> {
         let start = u64::from(self.word(at)) | u64::from(self.word(at + 4)) << 32;
         let length = u64::from(self.word(at + 8)) * item_bytes as u64;
         let size = self.file.len();
@@ -126,7 +127,7 @@ impl Log {
         }
     }
 
-    fn data(&mut self, at: usize, name: &str) -> Result<Bytes, BadInput> {
+    fn data(&mut self, at: usize, name: &str) -> Result<Bytes, Error> {
         let range = self.table(at, 1, name)?;
         self.bytes_left = self.bytes_left.checked_sub(range.len()).ok_or_else(|| {
             self.error(at, format!("streams and updates overlap, to over {MOST_REUSE} times the file's size"))
@@ -135,12 +136,12 @@ impl Log {
     }
 
     /// Words past the chip's own are dropped, as version 1 has eight of them.
-    fn words<const N: usize>(&self, at: usize, name: &str) -> Result<[u32; N], BadInput> {
+    fn words<const N: usize>(&self, at: usize, name: &str) -> Result<[u32; N], Error> {
         let mut offsets = self.table(at, 4, name)?.step_by(4);
         Ok(std::array::from_fn(|_| offsets.next().map_or(0, |offset| self.word(offset))))
     }
 
-    fn initial_state(&self, version: u32) -> Result<InitialState, BadInput> {
+    fn initial_state(&self, version: u32) -> Result<InitialState, Error> {
         let mut state = InitialState {
             bp: self.words(header::BP, "table of BP registers")?,
             cp: self.words(header::CP, "table of CP registers")?,
@@ -157,7 +158,7 @@ impl Log {
         }
     }
 
-    fn frame(&mut self, at: usize, program: &Program) -> Result<Frame, BadInput> {
+    fn frame(&mut self, at: usize, program: &Program) -> Result<Frame, Error> {
         let stream = self.data(at + frame::STREAM, "command stream")?;
         let entries = self.table(at + frame::UPDATES, UPDATE_BYTES, "list of memory updates")?;
         self.entries_left = (self.entries_left.checked_sub(entries.len()))

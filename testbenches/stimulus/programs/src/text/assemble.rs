@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use gxsim_files::{Error, Place, error};
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Console, TMEM_BYTES, cp, opcode, xf};
 
@@ -11,16 +12,15 @@ use super::line::{Line, Word};
 use super::registers::{Target, most_value, parse_fields, parse_target};
 use super::{MOST_NOPS, Parsed, UPDATE_KINDS, VERSION, XF_ARRAYS, data};
 use crate::walk::{Fault, Follower, Walker};
-use crate::{BadInput, Frame, InitialState, MOST_BYTES, Place, Program, Stream, Update, UpdateKind, dff};
+use crate::{Frame, InitialState, MOST_BYTES, Program, Stream, Update, UpdateKind, dff};
 
 /// Assembles decoded text. The PNG files that it names are found from `folder`.
-pub fn assemble(source: &str, folder: &Path) -> Result<Program, BadInput> {
+pub fn assemble(source: &str, folder: &Path) -> Result<Program, Error> {
     let mut lines =
         (1..).zip(source.lines()).filter_map(|(number, text)| Line::parse(text, number).transpose());
     let header = lines.next().transpose()?.filter(|line| line.keyword.is("gxs"));
     let mut header = header.ok_or_else(|| {
-        Place::Text { line: 1, column: 1 }
-            .error(format!("a text stream starts with the line `gxs {VERSION}`"))
+        error!("a text stream starts with the line `gxs {VERSION}`").at(Place::Text { line: 1, column: 1 })
     })?;
     let version = header.word("the version")?;
     if version.unsigned(u32::MAX)? != VERSION {
@@ -42,7 +42,7 @@ pub fn assemble(source: &str, folder: &Path) -> Result<Program, BadInput> {
     assembler.close()?;
     assembler.end_section()?;
     if assembler.program.frames.is_empty() {
-        return Err(Place::Whole.error("the text has no commands and no frames"));
+        return Err(Error::new("the text has no commands and no frames"));
     }
     Ok(assembler.program)
 }

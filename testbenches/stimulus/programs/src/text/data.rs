@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use gxsim_hdl::Enumeration;
+use gxsim_images::{Image, encode};
 use gxsim_spec::enums::{PaletteFormat, TexelFormat};
 
 use super::Parsed;
 use super::line::{Line, Word};
-use gxsim_images::{Image, encode};
 
 /// The types of number, with their bytes and, for integers, whether they are signed.
 const TYPES: [(&str, usize, Option<bool>); 7] = [

@@ -2,10 +2,9 @@
 
 use std::fmt::Display;
 
-use gxsim_files::did_you_mean;
+use gxsim_files::{Error, Place, did_you_mean, parse_signed, split_radix};
 
 use super::{Parsed, spelled};
-use crate::{BadInput, Place};
 
 /// A word, and where it is.
 #[derive(Clone, Copy)]
@@ -38,7 +37,7 @@ fn split(text: &str, line: usize) -> Parsed<Vec<Word<'_>>> {
             '"' => {
                 2 + rest[1..]
                     .find('"')
-                    .ok_or_else(|| Place::Text { line, column }.error("the quote is not closed"))?
+                    .ok_or_else(|| Error::new("the quote is not closed").at(Place::Text { line, column }))?
             }
             _ if first == '=' || blank(first) || (first == '+' && words.is_empty()) => first.len_utf8(),
             _ => rest.find(|letter| blank(letter) || letter == '=' || letter == '#').unwrap_or(rest.len()),
@@ -88,7 +87,7 @@ impl<'a> Line<'a> {
         self.words.next().ok_or_else(|| self.missing(what))
     }
 
-    pub fn missing(&self, what: &str) -> BadInput {
+    pub fn missing(&self, what: &str) -> Error {
         self.end.error(format!("{what} is missing"))
     }
 
@@ -137,8 +136,8 @@ impl Display for Word<'_> {
 }
 
 impl<'a> Word<'a> {
-    pub fn error(self, cause: impl Display) -> BadInput {
-        Place::Text { line: self.line, column: self.column }.error(cause)
+    pub fn error(self, cause: impl Display) -> Error {
+        Error::new(cause).at(Place::Text { line: self.line, column: self.column })
     }
 
     /// Whether it is this name, but for letter case and underscores.
@@ -196,18 +195,20 @@ impl<'a> Word<'a> {
     }
 
     pub fn is_hex(self) -> bool {
-        self.text.starts_with("0x") || self.text.starts_with("0X")
+        matches!(split_radix(self.text), Some((_, 16)))
     }
 
     pub fn integer(self, least: i64, most: i64) -> Parsed<i64> {
-        let digits = self.text.replace('_', "").to_ascii_lowercase().replacen("0x", "", 1);
-        let hex = self.part(usize::from(self.text.starts_with('-')), self.text.len()).is_hex();
-        let number = if hex { i128::from_str_radix(&digits, 16) } else { self.text.replace('_', "").parse() };
-        match number {
-            Ok(number) if (least.into()..=most.into()).contains(&number) => Ok(number as i64),
-            Ok(_) if hex && least == 0 => Err(self.error(format!("{self} is not from 0 to {most:#x}"))),
-            Ok(_) => Err(self.error(format!("{self} is not from {least} to {most}"))),
-            Err(_) => Err(self.error(format!("{self} is not a whole number"))),
+        match parse_signed(self.text) {
+            Some(number) if (least.into()..=most.into()).contains(&number) => Ok(number as i64),
+            Some(_)
+                if least == 0
+                    && self.part(usize::from(self.text.starts_with('-')), self.text.len()).is_hex() =>
+            {
+                Err(self.error(format!("{self} is not from 0 to {most:#x}")))
+            }
+            Some(_) => Err(self.error(format!("{self} is not from {least} to {most}"))),
+            None => Err(self.error(format!("{self} is not a whole number"))),
         }
     }
 

@@ -11,12 +11,14 @@ mod vertices;
 pub use assemble::assemble;
 pub use disassemble::{describe, disassemble};
 
-use crate::{BadInput, UpdateKind};
+use gxsim_files::Error;
+
+use crate::UpdateKind;
 
 /// The version that is written, and the newest that is understood.
 pub const VERSION: u32 = 1;
 
-type Parsed<T = ()> = Result<T, BadInput>;
+type Parsed<T = ()> = Result<T, Error>;
 
 const UPDATE_KINDS: [(u32, &str); 4] = [
     (UpdateKind::TEXTURE.0 as u32, "texture"),

@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{Cursor, Write};
 
+use gxsim_files::Error;
 use gxsim_programs::{Program, Stream, dff, load, save};
 use tempfile::tempdir;
 
@@ -12,10 +13,10 @@ fn small() -> Program {
     stream.into_program()
 }
 
-fn loaded(name: &str, bytes: &[u8]) -> Result<Program, String> {
+fn loaded(name: &str, bytes: &[u8]) -> Result<Program, Error> {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join(name), bytes).unwrap();
-    load(folder.path().join(name)).map_err(|error| error.to_string())
+    load(folder.path().join(name))
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -56,7 +57,7 @@ fn a_bad_file_is_named_with_its_fault() {
         ("two.zip", zip(&["a.dff", "b.dff"], b"a"), "holds 2 logs"),
         ("latin.gxs", b"gxs 1\nnop \xE9\n".to_vec(), "line 2"),
     ] {
-        let message = loaded(name, &bytes).unwrap_err();
+        let message = loaded(name, &bytes).unwrap_err().to_string();
         assert!(message.contains(name) && message.contains(cause), "{message}");
     }
 }

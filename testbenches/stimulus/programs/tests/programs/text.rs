@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use gxsim_programs::{BadInput, Program, text};
+use gxsim_files::Error;
+use gxsim_programs::{Program, text};
 
 use crate::programs::to_text;
 
-fn assemble(body: &str) -> Result<Program, BadInput> {
+fn assemble(body: &str) -> Result<Program, Error> {
     text::assemble(&format!("gxs 1\n{body}"), Path::new(""))
 }
 

@@ -1,13 +1,13 @@
 //! A pseudo-3D texture (US 6,707,458): the top bits of an index choose two neighbours in a stack of
 //! tiles, and its other bits blend them.
 
+use gxsim_calls::{Attribute, Builder, Combine, Fog, Image, Light, Lighting, Rect, TevMode, Tiling};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{BumpAlpha, ColourInput, FogFunction, OffsetFormat, RasterSource, TexelFormat, Wrap};
 
 use crate::paint::{
     PLANES, Rgb, backdrop, camera, clouds, grid, mix, noise, opaque, picture, ramp, upward, wave,
 };
-use gxsim_calls::{Attribute, Builder, Combine, Fog, Image, Light, Lighting, Rect, TevMode, Tiling};
-use gxsim_programs::Program;
 
 const TILE: u32 = 64;
 /// Each tile is in the middle of a copy of itself, which gives the filter a border.

@@ -1,10 +1,10 @@
 //! Z texturing (US 6,664,958): each texel of a flat bush has its own depth, so birds pass among its leaves.
 
+use gxsim_calls::{Builder, Image, Rect, Rgba, TevMode};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{AlphaLogic, Compare, Cull, Primitive, RasterSource, TexelFormat, ZOp, ZTexel};
 
 use crate::paint::{Rgb, backdrop, clouds, hash, length, mix, opaque, picture, shade, wave};
-use gxsim_calls::{Builder, Image, Rect, Rgba, TevMode};
-use gxsim_programs::Program;
 
 const BUSH: Rect = Rect::new(128, 120, 384, 320);
 /// The depth of the bush's quad. Its leaves are up to 65,535 behind that.

@@ -1,10 +1,10 @@
 //! The cube of US 6,489,963: indexed vertices in a display list, here with two lights and a texture.
 
+use gxsim_calls::{Attribute, Builder, Light, Lighting, Matrix, Rgba, TevMode};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{Presence, Primitive, TexelFormat};
 
 use crate::paint::{backdrop, camera, clouds, length, mix, opaque, picture, ramp, shade, wave};
-use gxsim_calls::{Attribute, Builder, Light, Lighting, Matrix, Rgba, TevMode};
-use gxsim_programs::Program;
 
 /// Each face's corners, clockwise from outside. A corner's bits 0, 1 and 2 are its x, y and z.
 const FACES: [[u16; 4]; 6] =

@@ -1,11 +1,11 @@
 //! The anti-aliased frame buffer (US 7,995,069): one figure drawn with one sample a pixel, on the
 //! left, and with three. Below each is a part of it, magnified.
 
+use gxsim_calls::{Builder, Matrix, Rect, TevMode, TexGen, Texture};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{CopyFormat, Cull, PixelType, Primitive, SpriteOffset, TexgenSource, ZCompression};
 
 use crate::paint::{mix, opaque, wave};
-use gxsim_calls::{Builder, Matrix, Rect, TevMode, TexGen, Texture};
-use gxsim_programs::Program;
 
 const PANEL: Rect = Rect::new(0, 0, 320, 240);
 /// No two samples of a pixel share a row or a column, and neighbours differ.

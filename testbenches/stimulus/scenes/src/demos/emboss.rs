@@ -1,10 +1,10 @@
 //! Emboss-style bump mapping (US 6,980,218): a height map, less itself moved toward the light.
 
+use gxsim_calls::{Attribute, Builder, Combine, Light, Lighting, Matrix, TevMode, TexGen, VertexFormat};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{ColourInput, Component, RasterSource, TevBias, TevRegister, TevScale, TexelFormat};
 
 use crate::paint::{backdrop, camera, clouds, grid, length, mix, opaque, picture, ramp, wave};
-use gxsim_calls::{Attribute, Builder, Combine, Light, Lighting, Matrix, TevMode, TexGen, VertexFormat};
-use gxsim_programs::Program;
 
 /// How far a light at the horizon moves the coordinate. It is the binormals' length.
 const DEPTH: f32 = 0.022;

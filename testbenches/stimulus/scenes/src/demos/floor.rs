@@ -1,10 +1,10 @@
 //! Texture tiling (US 6,707,458): each texel of a small index map chooses one of four tiles.
 
+use gxsim_calls::{Builder, Fog, Image, Rgba, TevMode, Tiling};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{FogFunction, TexelFormat};
 
 use crate::paint::{PLANES, backdrop, camera, clouds, grid, hash, length, mix, opaque, ramp, shade, wave};
-use gxsim_calls::{Builder, Fog, Image, Rgba, TevMode, Tiling};
-use gxsim_programs::Program;
 
 const TILE: u32 = 128;
 /// The tiles along each side of the floor.

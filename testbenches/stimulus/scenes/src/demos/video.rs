@@ -1,13 +1,13 @@
 //! Video as a texture (US 7,995,069): the frame buffer holds Y, U and V planes, and a copy turns them
 //! into RGB. A log cannot hold the CPU's writes to the frame buffer, so the planes are drawn.
 
+use gxsim_calls::{Blend, Builder, CopyControl, Rect, TevMode};
+use gxsim_programs::Program;
 use gxsim_spec::enums::{Compare, Conversion, CopyFormat, Cull, PixelType, Plane, TexelFormat, ZCompression};
 
 use crate::paint::{
     Rgb, backdrop, camera, clouds, grid, length, mix, noise, opaque, picture, ramp, shade, wave,
 };
-use gxsim_calls::{Blend, Builder, CopyControl, Rect, TevMode};
-use gxsim_programs::Program;
 
 const PICTURE: Rect = Rect::new(0, 0, 384, 224);
 

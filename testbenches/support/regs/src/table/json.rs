@@ -1,26 +1,27 @@
 //! JSON: registers with their fields inside them, as `gxsim regs` writes it, or a flat list of fields.
 
+use gxsim_files::{Error, error};
 use serde_json::Value;
 
 use super::row::{Cell, Column, Row};
 use crate::number::plain;
 
-pub(super) fn rows(text: &str) -> Result<Vec<Row>, String> {
-    let root: Value = serde_json::from_str(text).map_err(|error| format!("not JSON: {error}"))?;
+pub(super) fn rows(text: &str) -> Result<Vec<Row>, Error> {
+    let root: Value = serde_json::from_str(text).map_err(|error| error!("not JSON: {error}"))?;
     let mut rows = Vec::new();
     descend(&root, "", &Row::default(), &mut rows)?;
     Ok(rows)
 }
 
 /// An object's keys apply to all the registers or fields inside it.
-fn descend(value: &Value, path: &str, outer: &Row, rows: &mut Vec<Row>) -> Result<(), String> {
+fn descend(value: &Value, path: &str, outer: &Row, rows: &mut Vec<Row>) -> Result<(), Error> {
     let object = match value {
         Value::Array(items) => {
             let mut items = items.iter().enumerate();
             return items.try_for_each(|(n, item)| descend(item, &format!("{path}[{n}]"), outer, rows));
         }
         Value::Object(object) => object,
-        _ => return Err(format!("{path}: this must be an object or a list of them")),
+        _ => return Err(error!("{path}: this must be an object or a list of them")),
     };
     let inside = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
     let list = object.iter().find(|(key, _)| ["registers", "fields"].contains(&&*plain(key)));
@@ -38,10 +39,9 @@ fn descend(value: &Value, path: &str, outer: &Row, rows: &mut Vec<Row>) -> Resul
             _ => column,
         };
         let place = inside(key);
-        let text =
-            spell(column, value).ok_or_else(|| format!("{place}: this is not a number or a string"))?;
+        let text = spell(column, value).ok_or_else(|| error!("{place}: this is not a number or a string"))?;
         if text.len() > 1 << 16 {
-            return Err(format!("{place}: this is too long"));
+            return Err(error!("{place}: this is too long"));
         }
         if !text.trim().is_empty() {
             row.cells.insert(column, Cell { text: text.trim().to_owned(), place, radix: stated });

@@ -9,27 +9,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use gxsim_files::{FileError, decode_text};
+use gxsim_files::{Error, decode_text, error};
 use gxsim_spec::registers::Space;
 
 /// The largest table. The model's own is a fiftieth of it.
 const MAX_BYTES: u64 = 16 << 20;
-
-/// A table that cannot be read.
-#[derive(Debug, thiserror::Error)]
-pub enum TableError {
-    /// The file cannot.
-    #[error(transparent)]
-    File(#[from] FileError),
-    /// What it says cannot.
-    #[error("{file}: {fault}")]
-    Contents {
-        /// The file.
-        file: String,
-        /// The place and the cause.
-        fault: String,
-    },
-}
 
 /// What a table says of one field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,24 +73,23 @@ pub struct Table {
 
 impl Table {
     /// Reads a file through [`Table::parse`].
-    pub fn read(path: &Path) -> Result<Self, TableError> {
+    pub fn read(path: &Path) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        read.map_err(|cause| FileError::reading(path, cause))?;
+        read.map_err(|cause| Error::reading(path, cause))?;
         Self::parse(&path.display().to_string(), &bytes)
     }
 
     /// Reads CSV or JSON, whichever the bytes are.
-    pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, TableError> {
-        let entries =
-            entries(bytes).map_err(|fault| TableError::Contents { file: name.to_owned(), fault })?;
+    pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let entries = entries(bytes).map_err(|error| error.in_file(name))?;
         Ok(Self { name: name.to_owned(), entries })
     }
 }
 
-fn entries(bytes: &[u8]) -> Result<Vec<Entry>, String> {
+fn entries(bytes: &[u8]) -> Result<Vec<Entry>, Error> {
     if bytes.len() as u64 > MAX_BYTES {
-        return Err(format!("a table may be {} MiB at most", MAX_BYTES >> 20));
+        return Err(error!("a table may be {} MiB at most", MAX_BYTES >> 20));
     }
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err("this is a workbook: save the sheet as CSV".into());
@@ -117,8 +100,7 @@ fn entries(bytes: &[u8]) -> Result<Vec<Entry>, String> {
             !bytes.contains(&0) && !bytes.starts_with(&[0xFF, 0xFE]) && !bytes.starts_with(&[0xFE, 0xFF]);
         let spaced: Vec<u8> = bytes.iter().map(|&byte| if byte == 0xA0 { b' ' } else { byte }).collect();
         if legacy { decode_text(String::from_utf8_lossy(&spaced).as_bytes()) } else { Err(error) }
-    });
-    let text = text.map_err(|error| error.to_string())?;
+    })?;
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     let is_json = matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | ']')));
     let rows = if is_json { json::rows(&text) } else { sheet::rows(&text) }?;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use gxsim_files::did_you_mean;
+use gxsim_files::{Error, error};
 use gxsim_spec::registers::Space;
 
 use super::{Entry, cells};
@@ -71,12 +72,12 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    fn fault(&self, cause: impl std::fmt::Display) -> String {
+    fn fault(&self, cause: impl std::fmt::Display) -> Error {
         let shown: String = self.text.chars().take(60).flat_map(char::escape_debug).collect();
-        format!("{}: `{}` {cause}", self.place, shown.replace("\\'", "'"))
+        error!("{}: `{}` {cause}", self.place, shown.replace("\\'", "'"))
     }
 
-    fn bit(&self) -> Result<u32, String> {
+    fn bit(&self) -> Result<u32, Error> {
         number(&self.text).filter(|&bit| bit <= 32).ok_or_else(|| self.fault("is not a number of bits"))
     }
 }
@@ -93,7 +94,7 @@ impl Row {
     }
 }
 
-pub(super) fn entries(rows: Vec<Row>) -> Result<Vec<Entry>, String> {
+pub(super) fn entries(rows: Vec<Row>) -> Result<Vec<Entry>, Error> {
     // One address such as `4F` shows that the column is hexadecimal.
     let addresses = rows.iter().map(|row| split_space(row.text(Column::Address)).1);
     let hexadecimal = { addresses }.any(|text| number(text).is_none() && bare(text, 16).is_some());
@@ -102,16 +103,16 @@ pub(super) fn entries(rows: Vec<Row>) -> Result<Vec<Entry>, String> {
         let entry = entry(row, hexadecimal)?;
         count += entry.addresses.len() << entry.ignored_address_bits.count_ones();
         if count > MOST_FIELDS {
-            return Err(format!("{}: the table has more than {MOST_FIELDS} fields", row.place));
+            return Err(error!("{}: the table has more than {MOST_FIELDS} fields", row.place));
         }
         entries.push(entry);
     }
     Ok(entries)
 }
 
-fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, String> {
+fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, Error> {
     let cell = |column| row.cells.get(&column);
-    let needed = |column, what| cell(column).ok_or_else(|| format!("{}: there is no {what}", row.place));
+    let needed = |column, what| cell(column).ok_or_else(|| error!("{}: there is no {what}", row.place));
     if let Some(version) = cell(Column::Version).filter(|cell| number(&cell.text) != Some(VERSION)) {
         return Err(version.fault(format!("is not a version that this gxsim reads: it reads {VERSION}")));
     }
@@ -138,7 +139,7 @@ fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, String> {
     }
     let (high, low) = bits(row)?;
     if high >= 32 {
-        return Err(format!(
+        return Err(error!(
             "{}: `{}` ends at bit {high}, and no word has more than 32",
             row.place, field.text
         ));
@@ -168,7 +169,7 @@ fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, String> {
 }
 
 /// Digits alone are decimal, unless the model's own table hints that they were meant otherwise.
-fn check_decimal(text: &str, space: Option<Space>, register: &str) -> Result<(), String> {
+fn check_decimal(text: &str, space: Option<Space>, register: &str) -> Result<(), Error> {
     let (None, Some(decimal), Some(hex)) = (marked(text), bare(text, 10), bare(text, 16)) else {
         return Ok(());
     };
@@ -179,7 +180,7 @@ fn check_decimal(text: &str, space: Option<Space>, register: &str) -> Result<(),
     };
     if decimal != hex && (text.starts_with('0') || is_there(hex) && !is_there(decimal)) {
         let fix = format!("write {hex:#x} or {decimal:#x}, or put (hex) or (dec) in the heading");
-        return Err(format!("could be hexadecimal or decimal: {fix}"));
+        return Err(error!("could be hexadecimal or decimal: {fix}"));
     }
     Ok(())
 }
@@ -201,7 +202,7 @@ fn implied_space(address: u32, register: &str) -> Option<Space> {
 }
 
 /// The highest and the lowest bit, from whichever columns give them. All that do must agree.
-fn bits(row: &Row) -> Result<(u32, u32), String> {
+fn bits(row: &Row) -> Result<(u32, u32), Error> {
     let read = |column| row.cells.get(&column).map(Cell::bit).transpose();
     let (high, low, width) = (read(Column::High)?, read(Column::Low)?, read(Column::Width)?);
     let range = row.cells.get(&Column::Bits).map(|cell| cells::bits(&cell.text).map_err(|c| cell.fault(c)));
@@ -210,10 +211,10 @@ fn bits(row: &Row) -> Result<(u32, u32), String> {
         (_, Some(high), Some(low), _) => (high, low),
         (_, None, Some(low), Some(width @ 1..)) => (low + width - 1, low),
         (_, Some(high), None, Some(width @ 1..)) if width <= high + 1 => (high, high + 1 - width),
-        _ => return Err(format!("{}: the bits of `{}` are not given", row.place, row.text(Column::Field))),
+        _ => return Err(error!("{}: the bits of `{}` are not given", row.place, row.text(Column::Field))),
     };
     if top < bottom {
-        return Err(format!("{}: the high bit, {top}, is below the low bit, {bottom}", row.place));
+        return Err(error!("{}: the high bit, {top}, is below the low bit, {bottom}", row.place));
     }
     for (column, implied) in [(Column::High, top), (Column::Low, bottom), (Column::Width, top - bottom + 1)] {
         if read(column)?.is_some_and(|given| given != implied) {

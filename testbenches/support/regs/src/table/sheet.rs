@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use gxsim_files::{Error, error};
+
 use super::row::{Cell, Column, Row};
 
 /// How far down the headings may be, in rows that are not blank.
@@ -12,7 +14,7 @@ type Record = (usize, Vec<String>);
 /// For each column that means something, where it is and the radix that its heading states.
 type Headings = BTreeMap<Column, (usize, Option<u32>)>;
 
-pub(super) fn rows(text: &str) -> Result<Vec<Row>, String> {
+pub(super) fn rows(text: &str) -> Result<Vec<Row>, Error> {
     let count = |(_, cells): &Record| cells.iter().filter_map(|cell| Column::of(cell)).count();
     let candidates = [b'|', b'\t', b';', b','].into_iter().filter_map(|delimiter| {
         let best = records(text, delimiter).take(TITLE_ROWS).enumerate().min_by_key(|(_, r)| !count(r))?;
@@ -70,13 +72,13 @@ fn fill_merged(cells: &mut BTreeMap<Column, Cell>, above: &mut BTreeMap<Column, 
     }
 }
 
-fn headings((number, cells): &Record) -> Result<Headings, String> {
+fn headings((number, cells): &Record) -> Result<Headings, Error> {
     let mut headings = Headings::new();
     for (index, text) in cells.iter().enumerate() {
         let Some((column, radix)) = Column::of(text) else { continue };
         if let Some((earlier, _)) = headings.insert(column, (index, radix)) {
             let (here, there) = (cell_name(index, *number), cell_name(earlier, *number));
-            return Err(format!("{here}: `{text}` heads the same column as {there}: rename one"));
+            return Err(error!("{here}: `{text}` heads the same column as {there}: rename one"));
         }
     }
     if let Some(name) = headings.remove(&Column::Name) {
@@ -89,7 +91,7 @@ fn headings((number, cells): &Record) -> Result<Headings, String> {
         ("bits", &[Column::Bits, Column::High, Column::Low]),
     ];
     match needed.iter().find(|(_, any)| !any.iter().any(|column| headings.contains_key(column))) {
-        Some((name, _)) => Err(format!("row {number}: no column is headed `{name}`")),
+        Some((name, _)) => Err(error!("row {number}: no column is headed `{name}`")),
         None => Ok(headings),
     }
 }

@@ -1,6 +1,6 @@
 //! Reads a trigger.
 
-use gxsim_files::{Mistake, did_you_mean, nearest, parse_number};
+use gxsim_files::{Error, did_you_mean, error, nearest, parse_number};
 use gxsim_regs::{Field, Found, fields, look_up};
 use gxsim_spec::registers::{RegisterInfo, Space};
 use gxsim_waves::{Catalogue, TOP, Watcher};
@@ -18,7 +18,7 @@ const JOINS: &[&str] = &["=", "==", ":"];
 const MOST_COORDINATE: u64 = 1023;
 
 /// Reads a trigger over the signals of a catalogue.
-pub fn parse(text: &str, catalogue: &Catalogue) -> Result<Trigger, Mistake> {
+pub fn parse(text: &str, catalogue: &Catalogue) -> Result<Trigger, Error> {
     let mut words = Words::new(text);
     if words.skip(&["mismatch"]) {
         return if words.sees(&[""]) { Ok(Trigger::Mismatch) } else { Err(words.expected("nothing more")) };
@@ -30,7 +30,7 @@ pub fn parse(text: &str, catalogue: &Catalogue) -> Result<Trigger, Mistake> {
     if words.sees(&[""]) { Ok(Trigger::Events(events)) } else { Err(words.expected("`then` or the end")) }
 }
 
-fn event(words: &mut Words, catalogue: &Catalogue) -> Result<Event, Mistake> {
+fn event(words: &mut Words, catalogue: &Catalogue) -> Result<Event, Error> {
     if !words.sees(&KEYWORDS) {
         let mut conditions = vec![condition(words, catalogue)?];
         while words.skip(&["&&", "and"]) {
@@ -47,17 +47,17 @@ fn event(words: &mut Words, catalogue: &Catalogue) -> Result<Event, Mistake> {
         }
         "pixel" => pixel(words),
         "write" => write(words),
-        _ => Err(words.mistake(keyword, "`mismatch` must stand alone")),
+        _ => Err(words.error(keyword, "`mismatch` must stand alone")),
     }
 }
 
-fn number(words: &mut Words, what: &str, most: u64) -> Result<u64, Mistake> {
-    let number = parse_number(words.peek()).ok_or_else(|| words.expected(what))?;
+fn number(words: &mut Words, what: &str, most: u64) -> Result<u64, Error> {
+    let number: u64 = parse_number(words.peek()).ok_or_else(|| words.expected(what))?;
     let word = words.take();
-    if number <= most { Ok(number) } else { Err(words.mistake(word, format!("{what} is at most {most}"))) }
+    if number <= most { Ok(number) } else { Err(words.error(word, format!("{what} is at most {most}"))) }
 }
 
-fn pixel(words: &mut Words) -> Result<Event, Mistake> {
+fn pixel(words: &mut Words) -> Result<Event, Error> {
     let bracket = words.skip(&["("]);
     let x = number(words, "the pixel's x", MOST_COORDINATE)? as u32;
     words.skip(&[","]);
@@ -66,7 +66,7 @@ fn pixel(words: &mut Words) -> Result<Event, Mistake> {
 }
 
 /// `at BLOCK`, which the writes must reach. Without it, the parser.
-fn tap(words: &mut Words, writes: &[(Space, u32)]) -> Result<usize, Mistake> {
+fn tap(words: &mut Words, writes: &[(Space, u32)]) -> Result<usize, Error> {
     if !words.skip(&["at"]) {
         return Ok(0);
     }
@@ -75,19 +75,17 @@ fn tap(words: &mut Words, writes: &[(Space, u32)]) -> Result<usize, Mistake> {
     let name = name.strip_prefix(TOP).and_then(|rest| rest.strip_prefix('.')).unwrap_or(&name);
     let Some(tap) = TAPS.iter().position(|tap| tap.path() == name) else {
         let names = TAPS.iter().map(Tap::path).collect::<Vec<_>>().join(", ");
-        return Err(
-            words.mistake(word, format!("nothing can be watched at `{word}`; the blocks are {names}"))
-        );
+        return Err(words.error(word, format!("nothing can be watched at `{word}`; the blocks are {names}")));
     };
     match writes.iter().find(|(space, _)| !TAPS[tap].spaces.contains(space)) {
-        Some((space, _)) => Err(words.mistake(word, format!("{} writes do not reach {name}", space.name()))),
+        Some((space, _)) => Err(words.error(word, format!("{} writes do not reach {name}", space.name()))),
         None => Ok(tap),
     }
 }
 
-fn write(words: &mut Words) -> Result<Event, Mistake> {
+fn write(words: &mut Words) -> Result<Event, Error> {
     let name = words.word("a register")?;
-    let (register, targets) = register(name).map_err(|cause| words.mistake(name, cause))?;
+    let (register, targets) = register(name).map_err(|cause| words.error(name, cause))?;
     let (mut mask, mut bits) = (0, 0);
     if words.skip(EQUALS) {
         let most = u32::MAX >> (32 - gxsim_regs::word_bits(targets[0].0));
@@ -97,7 +95,7 @@ fn write(words: &mut Words) -> Result<Event, Mistake> {
         let (word, all) = (words.word("a field")?, register.map(fields).unwrap_or_default());
         let Some(&field) = all.iter().find(|field| field.name().eq_ignore_ascii_case(word)) else {
             let hint = did_you_mean(word, all.iter().map(|field| field.name()));
-            return Err(words.mistake(word, format!("{name} has no field `{word}`{hint}")));
+            return Err(words.error(word, format!("{name} has no field `{word}`{hint}")));
         };
         if !words.skip(EQUALS) {
             return Err(words.expected("`=`"));
@@ -110,11 +108,11 @@ fn write(words: &mut Words) -> Result<Event, Mistake> {
 /// A register's row of the table, unless it is a word of XF's memories, and its addresses.
 type Target = (Option<&'static RegisterInfo>, Vec<(Space, u32)>);
 
-fn register(name: &str) -> Result<Target, String> {
-    let mut found = look_up(name).map_err(|error| error.to_string())?;
+fn register(name: &str) -> Result<Target, Error> {
+    let mut found = look_up(name)?;
     found.retain(|found| !matches!(found, Found::Register(info, _) if info.space == Space::Mmio));
     match found[..] {
-        [] => Err(format!("`{name}` is the CPU's to write; trigger on the signal gx.cpu.access_address")),
+        [] => Err(error!("`{name}` is the CPU's to write; trigger on the signal gx.cpu.access_address")),
         [Found::XfWord(address, _)] => Ok((None, vec![(Space::Xf, address)])),
         [Found::Register(info, instance)] => {
             let addresses = instance.map_or(info.addresses, |n| &info.addresses[n..=n]);
@@ -125,32 +123,30 @@ fn register(name: &str) -> Result<Target, String> {
                 Found::Register(info, _) => format!("{}.{}", info.space.name(), info.name),
                 Found::XfWord(address, _) => format!("xf.{address:#x}"),
             };
-            Err(format!("`{name}` may be {}", found.iter().map(spell).collect::<Vec<_>>().join(" or ")))
+            Err(error!("`{name}` may be {}", found.iter().map(spell).collect::<Vec<_>>().join(" or ")))
         }
     }
 }
 
-fn field_value(words: &mut Words, field: Field) -> Result<u32, Mistake> {
+fn field_value(words: &mut Words, field: Field) -> Result<u32, Error> {
     let (word, labels) = (words.peek(), field.labels());
     let is_it = |label: &str| label.eq_ignore_ascii_case(&word.replace('_', ""));
     if let Some(&(value, _)) = labels.iter().find(|(_, label)| is_it(label)) {
         words.take();
         return Ok(value);
-    } else if !labels.is_empty() && !word.is_empty() && parse_number(word).is_none() {
+    } else if !labels.is_empty() && !word.is_empty() && parse_number::<u64>(word).is_none() {
         let hint = did_you_mean(word, labels.iter().map(|&(_, label)| label));
-        return Err(words.mistake(word, format!("`{word}` is not a value of {}{hint}", field.name())));
+        return Err(words.error(word, format!("`{word}` is not a value of {}{hint}", field.name())));
     }
     Ok(number(words, "the field's value", field.get(u32::MAX).into())? as u32)
 }
 
-fn condition(words: &mut Words, catalogue: &Catalogue) -> Result<Condition, Mistake> {
+fn condition(words: &mut Words, catalogue: &Catalogue) -> Result<Condition, Error> {
     let name = words.word(EVENT)?;
     let watcher = Watcher::new(catalogue, name).map_err(|error| match nearest(name, KEYWORDS).first() {
-        _ if name.contains('.') => words.mistake(name, error),
-        Some(keyword) => {
-            words.mistake(name, format!("there is no event `{name}`; did you mean `{keyword}`?"))
-        }
-        None => words.mistake(name, format!("expected {EVENT}, but {error}")),
+        _ if name.contains('.') => words.error(name, error),
+        Some(keyword) => words.error(name, format!("there is no event `{name}`; did you mean `{keyword}`?")),
+        None => words.error(name, format!("expected {EVENT}, but {error}")),
     })?;
     let equal = !words.skip(&["!="]);
     if equal && !words.skip(EQUALS) {
@@ -162,6 +158,6 @@ fn condition(words: &mut Words, catalogue: &Catalogue) -> Result<Condition, Mist
         };
     }
     let word = words.word("a value")?;
-    let value = watcher.parse_value(word).map_err(|error| words.mistake(word, error))?;
+    let value = watcher.parse_value(word).map_err(|error| words.error(word, error))?;
     Ok(Condition { watcher, value, equal })
 }

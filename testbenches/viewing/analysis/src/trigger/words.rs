@@ -1,6 +1,6 @@
 //! The words of a trigger.
 
-use gxsim_files::Mistake;
+use gxsim_files::{Error, Place};
 
 /// Longest first. Brackets round a pixel are only for the eye.
 const SYMBOLS: [&str; 8] = ["==", "!=", "&&", "=", ",", ":", "(", ")"];
@@ -42,18 +42,18 @@ impl<'a> Words<'a> {
     }
 
     /// Takes the next word, which must not be a symbol.
-    pub fn word(&mut self, what: &str) -> Result<&'a str, Mistake> {
+    pub fn word(&mut self, what: &str) -> Result<&'a str, Error> {
         if self.sees(&SYMBOLS) || self.rest.is_empty() { Err(self.expected(what)) } else { Ok(self.take()) }
     }
 
-    pub fn expected(&self, what: &str) -> Mistake {
+    pub fn expected(&self, what: &str) -> Error {
         match self.peek() {
-            end @ "" => self.mistake(end, format!("expected {what}")),
-            word => self.mistake(word, format!("expected {what}, not `{word}`")),
+            end @ "" => self.error(end, format!("expected {what}")),
+            word => self.error(word, format!("expected {what}, not `{word}`")),
         }
     }
 
-    pub fn mistake(&self, word: &str, cause: impl ToString) -> Mistake {
-        Mistake::at(self.text, word, cause.to_string())
+    pub fn error(&self, word: &str, cause: impl std::fmt::Display) -> Error {
+        Error::new(cause).at(Place::of(word, self.text))
     }
 }

@@ -59,7 +59,7 @@ fn mistakes_have_a_column_and_the_nearest_name() {
         ("draw 1 then mismatch", 13, "must stand alone"),
     ] {
         let mistake = parse(text, &CATALOGUE).unwrap_err();
-        assert_eq!(mistake.column, column, "{text}: {mistake}");
+        assert_eq!(mistake.place.column().unwrap(), column, "{text}: {mistake}");
         assert!(mistake.cause.contains(cause), "{text}: {mistake}");
     }
 }
@@ -72,7 +72,7 @@ proptest! {
         text in "((draw|pixel|write|then|at|su|z_mode|tex_mode\\[9\\]|enable|clk|é|[0-9]{1,21}|[=!&,:()]{1,2}) ?){0,6}"
     ) {
         if let Err(mistake) = parse(&text, &CATALOGUE) {
-            prop_assert!(mistake.line == 1 && mistake.column <= text.chars().count() + 1);
+            prop_assert!(mistake.place.line().unwrap() == 1 && mistake.place.column().unwrap() <= text.chars().count() + 1);
         }
     }
 }

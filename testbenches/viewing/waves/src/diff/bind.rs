@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use gxsim_files::{Error, error};
+
 use super::map::{NameMap, Rule, below};
 use super::source::{Header, Var, split_range};
 use super::{DiffOptions, Mode};
@@ -36,7 +38,7 @@ impl<'a> Binder<'a> {
     }
 
     /// A's signals that the options choose and the map does not ignore.
-    pub fn chosen(&self, clock: &Var, options: &DiffOptions) -> Result<Vec<&'a Var>, String> {
+    pub fn chosen(&self, clock: &Var, options: &DiffOptions) -> Result<Vec<&'a Var>, Error> {
         let names = self.a.names();
         let mut chosen = vec![options.signals.is_empty(); names.len()];
         for glob in &options.signals {
@@ -54,7 +56,7 @@ impl<'a> Binder<'a> {
         for (place, rule) in &self.map.rules {
             let Rule::Ignore(globs) = rule else { continue };
             for glob in globs {
-                let ignored = self.matching(glob).map_err(|why| format!("{place}: {why}"))?;
+                let ignored = self.matching(glob).map_err(|error| self.map.locate(error, *place))?;
                 ignored.into_iter().for_each(|index| chosen[index] = false);
             }
         }
@@ -62,15 +64,15 @@ impl<'a> Binder<'a> {
         Ok(vars.filter(|var| var.code != clock.code && var.name != CYCLE).collect())
     }
 
-    fn matching(&self, glob: &str) -> Result<Vec<usize>, String> {
+    fn matching(&self, glob: &str) -> Result<Vec<usize>, Error> {
         crate::pattern::find(glob, &self.a.names())
     }
 
     /// Pairs each chosen signal that the map covers, in A's order.
-    pub fn bind(&self, chosen: &[&'a Var]) -> Result<Vec<Binding<'a>>, String> {
+    pub fn bind(&self, chosen: &[&'a Var]) -> Result<Vec<Binding<'a>>, Error> {
         let mut named = Vec::new();
         for (place, rule) in &self.map.rules {
-            named.extend(self.apply(rule).map_err(|why| format!("{place}: {why}"))?);
+            named.extend(self.apply(rule).map_err(|error| self.map.locate(error, *place))?);
         }
         let mut bindings = Vec::new();
         for &ours in chosen {
@@ -80,22 +82,26 @@ impl<'a> Binder<'a> {
                 continue;
             }
             let (place, name) = match self.map.by_scope(&ours.name) {
-                Some((place, name)) => (format!("{place}: "), name),
+                Some((place, name)) => (Some(place), name),
                 None if self.map.pairs_signals() => continue,
-                None => (String::new(), ours.name.clone()),
+                None => (None, ours.name.clone()),
+            };
+            let locate = |error| match place {
+                Some(place) => self.map.locate(error, place),
+                None => error,
             };
             let theirs = self.b.find(&name).map_err(|why| {
                 let advice = "Name it in a --map file, ignore it there, or narrow with --signals.";
-                format!("{place}{} is unmapped: {why}\n{advice}", ours.name)
+                locate(error!("{} is unmapped: {why}\n{advice}", ours.name))
             })?;
             let binding = pair(ours, 0..ours.width, Bits::Of(theirs, 0..theirs.width));
-            bindings.push(binding.map_err(|why| format!("{place}{why}"))?);
+            bindings.push(binding.map_err(locate)?);
         }
         Ok(bindings)
     }
 
     /// The pairs that a rule names outright.
-    fn apply(&self, rule: &Rule) -> Result<Vec<Binding<'a>>, String> {
+    fn apply(&self, rule: &Rule) -> Result<Vec<Binding<'a>>, Error> {
         match rule {
             Rule::Signal(ours, theirs) => {
                 let (ours, part) = slice(self.a, ours)?;
@@ -107,15 +113,15 @@ impl<'a> Binder<'a> {
             }
             Rule::Packed(fields, vector) => self.unpack(fields, vector),
             Rule::Scope(prefix, _) if !self.a.vars.iter().any(|var| below(prefix, &var.name).is_some()) => {
-                let offer = self.matching(prefix).err().unwrap_or_default();
-                Err(format!("{} has no scope or link `{prefix}`: {offer}", self.a.path.display()))
+                let offer = self.matching(prefix).err().map(|error| error.cause).unwrap_or_default();
+                Err(error!("{} has no scope or link `{prefix}`: {offer}", self.a.path.display()))
             }
             Rule::Scope(..) | Rule::Clock(..) | Rule::Ignore(_) => Ok(Vec::new()),
         }
     }
 
     /// The first field takes the vector's top bits, as in a SystemVerilog packed struct.
-    fn unpack(&self, items: &[String], vector: &str) -> Result<Vec<Binding<'a>>, String> {
+    fn unpack(&self, items: &[String], vector: &str) -> Result<Vec<Binding<'a>>, Error> {
         let mut fields: Vec<&Var> = Vec::new();
         for item in items {
             let link = self.links.iter().copied().find(|link| link.eq_ignore_ascii_case(item));
@@ -133,7 +139,7 @@ impl<'a> Binder<'a> {
             let list: Vec<_> =
                 fields.iter().map(|field| format!("{} ({})", field.name, field.width)).collect();
             let (found, list) = (rest.len(), list.join(", "));
-            return Err(format!(
+            return Err(error!(
                 "widths differ: {vector} has {found} bits and the fields have {width}: {list}"
             ));
         }
@@ -145,12 +151,12 @@ impl<'a> Binder<'a> {
     }
 }
 
-fn pair<'a>(ours: &'a Var, part: Range<usize>, theirs: Bits<'a>) -> Result<Binding<'a>, String> {
+fn pair<'a>(ours: &'a Var, part: Range<usize>, theirs: Bits<'a>) -> Result<Binding<'a>, Error> {
     if part.len() == theirs.width() {
         return Ok(Binding { ours, part, theirs });
     }
     let (width, name) = (part.len(), Bits::Of(ours, part).name());
-    Err(format!("widths differ: {name} has {width} bits and {} has {}", theirs.name(), theirs.width()))
+    Err(error!("widths differ: {name} has {width} bits and {} has {}", theirs.name(), theirs.width()))
 }
 
 impl Bits<'_> {
@@ -191,7 +197,7 @@ fn is_control(links: &[&str], name: &str) -> bool {
 }
 
 /// Finds `name`, `name[3]` or `name[7:4]`, by the indices that the variable was declared with.
-fn slice<'a>(header: &'a Header, text: &str) -> Result<(&'a Var, Range<usize>), String> {
+fn slice<'a>(header: &'a Header, text: &str) -> Result<(&'a Var, Range<usize>), Error> {
     let single = || {
         let (name, index) = text.strip_suffix(']')?.rsplit_once('[')?;
         index.parse::<i32>().ok().map(|index| (name, (index.into(), index.into())))
@@ -207,6 +213,6 @@ fn slice<'a>(header: &'a Header, text: &str) -> Result<(&'a Var, Range<usize>), 
     if 0 <= place(first) && place(first) <= place(last) && place(last) < var.width as i64 {
         Ok((var, place(first) as usize..place(last) as usize + 1))
     } else {
-        Err(format!("`{text}` is not a part of {name}[{left}:{right}]"))
+        Err(error!("`{text}` is not a part of {name}[{left}:{right}]"))
     }
 }

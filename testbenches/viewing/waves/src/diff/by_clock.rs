@@ -1,6 +1,6 @@
 //! Lines up each clock of A with one of B.
 
-use gxsim_files::FileError;
+use gxsim_files::Error;
 
 use super::edges::Edges;
 use super::plan::Plan;
@@ -12,7 +12,7 @@ pub fn compare(
     options: &DiffOptions,
     mut edges: [Edges; 2],
     verdict: &mut Verdict,
-) -> Result<(), FileError> {
+) -> Result<(), Error> {
     let mut live = [edges[0].advance()?, edges[1].advance()?];
     while live == [true; 2] {
         let [a, b] = &edges;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use gxsim_files::FileError;
+use gxsim_files::Error;
 
 use super::edges::Edges;
 use super::plan::{LinkPlan, Plan};
@@ -35,7 +35,7 @@ pub fn compare(
     options: &DiffOptions,
     edges: [Edges; 2],
     verdict: &mut Verdict,
-) -> Result<(), FileError> {
+) -> Result<(), Error> {
     let lane = |link| Lane { link, matched: 0, leader: 0, moments: VecDeque::new(), digits: VecDeque::new() };
     let before = verdict.clone();
     let lanes = plan.links.iter().map(lane).collect();
@@ -55,7 +55,7 @@ pub fn compare(
 
 impl Pass<'_> {
     /// Returns false if too many transfers had to wait.
-    fn run(&mut self, mut edges: [Edges; 2]) -> Result<bool, FileError> {
+    fn run(&mut self, mut edges: [Edges; 2]) -> Result<bool, Error> {
         let mut live = [true; 2];
         let first_clocks = [-i128::from(self.options.offset), self.options.offset.into()];
         loop {

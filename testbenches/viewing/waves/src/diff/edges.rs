@@ -6,7 +6,7 @@ use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
-use gxsim_files::FileError;
+use gxsim_files::Error;
 
 use super::source::{Listener, Var, Waveform, damaged};
 use super::verdict::{Moment, Time};
@@ -84,10 +84,10 @@ impl Edges {
     }
 
     /// Moves to the next edge, and says whether there is one. The first call finds one or fails.
-    pub fn advance(&mut self) -> Result<bool, FileError> {
+    pub fn advance(&mut self) -> Result<bool, Error> {
         while self.taken == self.batch.edges.len() {
             let Ok(batch) = self.batches.recv() else { return Ok(false) };
-            (self.batch, self.taken) = (batch.map_err(|cause| FileError::reading(&self.path, cause))?, 0);
+            (self.batch, self.taken) = (batch.map_err(|cause| Error::reading(&self.path, cause))?, 0);
         }
         let (clock, ticks) = self.batch.edges[self.taken];
         self.moment = Moment { clock, time: Time { ticks, exponent: self.timescale } };

@@ -1,10 +1,8 @@
 //! The name map: which of B's signals stand for which of A's.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use gxsim_files::{did_you_mean, read_text};
-
-use crate::WaveError;
+use gxsim_files::{Error, Place, did_you_mean, error, read_text};
 
 const FIRST_LINE: &str = "gxsim-map 1";
 /// Each keyword with the form of its line.
@@ -28,24 +26,31 @@ pub enum Rule {
 
 #[derive(Debug, Default)]
 pub struct NameMap {
-    /// Each rule with its file and line, to start a message with.
-    pub rules: Vec<(String, Rule)>,
+    path: PathBuf,
+    /// Each rule with its line.
+    pub rules: Vec<(Place, Rule)>,
 }
 
 impl NameMap {
-    pub fn read(path: &Path) -> Result<Self, WaveError> {
+    pub fn read(path: &Path) -> Result<Self, Error> {
         let text = read_text(path)?;
         let mut lines = (1..).zip(text.lines()).filter_map(|(number, line)| {
             let line = line.split('#').next().unwrap_or(line).trim();
-            (!line.is_empty()).then(|| (format!("{}:{number}", path.display()), line))
+            (!line.is_empty()).then_some((Place::Line(number), line))
         });
-        let (place, first) = lines.next().unwrap_or((path.display().to_string(), ""));
-        check_version(first).map_err(|why| WaveError::Usage(format!("{place}: {why}")))?;
-        let rules = lines.map(|(place, line)| match parse_rule(line) {
-            Ok(rule) => Ok((place, rule)),
-            Err(why) => Err(WaveError::Usage(format!("{place}: {why}"))),
-        });
-        Ok(Self { rules: rules.collect::<Result<_, _>>()? })
+        let mut map = Self { path: path.to_owned(), rules: Vec::new() };
+        let (place, first) = lines.next().unwrap_or((Place::Whole, ""));
+        check_version(first).map_err(|error| map.locate(error, place))?;
+        for (place, line) in lines {
+            let rule = parse_rule(line).map_err(|error| map.locate(error, place))?;
+            map.rules.push((place, rule));
+        }
+        Ok(map)
+    }
+
+    /// Puts an error at a line of the map.
+    pub fn locate(&self, error: Error, place: Place) -> Error {
+        error.at(place).in_file(&self.path)
     }
 
     /// Whether it pairs any signals. If not, they pair by name.
@@ -54,9 +59,9 @@ impl NameMap {
     }
 
     /// B's name for one of A's by the longest scope rule that fits, and that rule's place.
-    pub fn by_scope(&self, name: &str) -> Option<(&str, String)> {
+    pub fn by_scope(&self, name: &str) -> Option<(Place, String)> {
         let fitting = self.rules.iter().filter_map(|(place, rule)| match rule {
-            Rule::Scope(ours, theirs) => Some((place.as_str(), theirs, below(ours, name)?)),
+            Rule::Scope(ours, theirs) => Some((*place, theirs, below(ours, name)?)),
             _ => None,
         });
         let (place, theirs, rest) = fitting.min_by_key(|(.., rest)| rest.len())?;
@@ -77,21 +82,21 @@ pub fn below<'a>(prefix: &str, name: &'a str) -> Option<&'a str> {
     (start.eq_ignore_ascii_case(prefix) && (rest.is_empty() || rest.starts_with(['.', '_']))).then_some(rest)
 }
 
-fn check_version(line: &str) -> Result<(), String> {
+fn check_version(line: &str) -> Result<(), Error> {
     match line.to_ascii_lowercase().split_whitespace().collect::<Vec<_>>()[..] {
         ["gxsim-map", "1"] => Ok(()),
-        ["gxsim-map", version] => Err(format!("this is a version {version} map, and gxsim reads version 1")),
-        _ => Err(format!("a name map starts with the line `{FIRST_LINE}`")),
+        ["gxsim-map", version] => Err(error!("this is a version {version} map, and gxsim reads version 1")),
+        _ => Err(error!("a name map starts with the line `{FIRST_LINE}`")),
     }
 }
 
-fn parse_rule(line: &str) -> Result<Rule, String> {
+fn parse_rule(line: &str) -> Result<Rule, Error> {
     let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let Some(&(keyword, form)) = FORMS.iter().find(|(known, _)| known.eq_ignore_ascii_case(keyword)) else {
         let keywords = FORMS.map(|(keyword, _)| keyword);
         let offer = did_you_mean(keyword, keywords);
         let offer = if offer.is_empty() { format!("; the rules are {}", keywords.join(", ")) } else { offer };
-        return Err(format!("`{keyword}` is not a rule{offer}"));
+        return Err(error!("`{keyword}` is not a rule{offer}"));
     };
     let words = |text: &str| -> Vec<String> {
         text.split_whitespace().map(|word| word.trim_end_matches(',').to_owned()).collect()
@@ -103,6 +108,6 @@ fn parse_rule(line: &str) -> Result<Rule, String> {
         ("signal", [a], Some([b])) => Ok(Rule::Signal(a.clone(), b.clone())),
         ("packed", [_, ..], Some([b])) => Ok(Rule::Packed(left, b.clone())),
         ("ignore", [_, ..], None) => Ok(Rule::Ignore(left)),
-        _ => Err(format!("expected `{form}`")),
+        _ => Err(error!("expected `{form}`")),
     }
 }

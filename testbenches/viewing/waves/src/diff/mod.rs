@@ -18,12 +18,13 @@ mod verdict;
 
 use std::path::PathBuf;
 
+use gxsim_files::{Error, error};
+
 use self::edges::Edges;
 use self::map::NameMap;
 use self::plan::Plan;
 use self::source::Waveform;
 pub use self::verdict::{Cause, Divergence, FieldDifference, Moment, Side, Time, Transfer, Verdict};
-use crate::WaveError;
 
 /// What is lined up with what.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,10 +63,10 @@ pub struct DiffOptions {
 }
 
 /// Compares two waveforms. It is an error, not a match, if no known value was compared.
-pub fn diff(options: &DiffOptions) -> Result<Verdict, WaveError> {
+pub fn diff(options: &DiffOptions) -> Result<Verdict, Error> {
     let map = options.map.as_deref().map(NameMap::read).transpose()?.unwrap_or_default();
     let (a, b) = (Waveform::open(&options.a)?, Waveform::open(&options.b)?);
-    let plan = Plan::new(&a.header, &b.header, &map, options).map_err(WaveError::Usage)?;
+    let plan = Plan::new(&a.header, &b.header, &map, options)?;
     let edges = [Edges::start(a, &plan.taps[0]), Edges::start(b, &plan.taps[1])];
     let mut verdict = Verdict::new(options, &plan);
     match options.mode {
@@ -78,7 +79,7 @@ pub fn diff(options: &DiffOptions) -> Result<Verdict, WaveError> {
             Mode::ByClock => "the waveforms have no clock in common; check the offset",
             Mode::ByTransaction => "no link had a transfer on both sides",
         };
-        return Err(WaveError::Usage(format!("nothing was compared: {why}")));
+        return Err(error!("nothing was compared: {why}"));
     }
     Ok(verdict)
 }

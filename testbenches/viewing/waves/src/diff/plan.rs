@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use gxsim_files::{Error, error};
+
 use super::bind::{Binder, Binding, Bits, link_of};
 use super::edges::Taps;
 use super::map::NameMap;
@@ -38,7 +40,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(a: &Header, b: &Header, map: &NameMap, options: &DiffOptions) -> Result<Self, String> {
+    pub fn new(a: &Header, b: &Header, map: &NameMap, options: &DiffOptions) -> Result<Self, Error> {
         let clocks = super::clocks::find(a, b, map, options)?;
         let mut taps = [Taps::default(), Taps::default()];
         for ((taps, header), clock) in taps.iter_mut().zip([a, b]).zip(clocks) {
@@ -54,8 +56,8 @@ impl Plan {
             Mode::ByTransaction => plan.gather_links(&binder.links, &bindings)?,
         }
         match (bindings.is_empty(), plan.pairs.is_empty() && plan.links.is_empty()) {
-            (true, _) => Err(format!("nothing was compared: no signal of {} is chosen", a.path.display())),
-            (_, true) => Err("nothing was compared: no mapped signal is on a valid/ready link".to_owned()),
+            (true, _) => Err(error!("nothing was compared: no signal of {} is chosen", a.path.display())),
+            (_, true) => Err("nothing was compared: no mapped signal is on a valid/ready link".into()),
             _ => Ok(plan),
         }
     }
@@ -84,7 +86,7 @@ impl Plan {
         }
     }
 
-    fn gather_links(&mut self, links: &[&str], bindings: &[Binding]) -> Result<(), String> {
+    fn gather_links(&mut self, links: &[&str], bindings: &[Binding]) -> Result<(), Error> {
         let owners: Vec<_> = bindings.iter().map(|binding| link_of(links, &binding.ours.name)).collect();
         self.outside_links = owners.iter().filter(|owner| owner.is_none()).count();
         for &link in links {
@@ -103,7 +105,7 @@ impl Plan {
                 }
                 (None, None) if fields.is_empty() => {}
                 _ => {
-                    return Err(format!(
+                    return Err(error!(
                         "to compare {link} by transaction, map both {link}_valid and {link}_ready; one that \
                          is always high can be mapped to 1"
                     ));

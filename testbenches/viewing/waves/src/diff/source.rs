@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use gxsim_files::{FileError, did_you_mean};
+use gxsim_files::{Error, did_you_mean, error};
 
 use super::{fst, vcd};
 
@@ -67,9 +67,9 @@ impl Header {
         exact.or_else(|| self.vars.iter().find(|var| var.name.eq_ignore_ascii_case(name)))
     }
 
-    pub fn find(&self, name: &str) -> Result<&Var, String> {
+    pub fn find(&self, name: &str) -> Result<&Var, Error> {
         self.get(name).ok_or_else(|| {
-            format!("{} has no signal `{name}`{}", self.path.display(), did_you_mean(name, self.names()))
+            error!("{} has no signal `{name}`{}", self.path.display(), did_you_mean(name, self.names()))
         })
     }
 }
@@ -98,7 +98,7 @@ pub struct Waveform {
 
 impl Waveform {
     /// Reads the header. The format goes by the contents, not by the name.
-    pub fn open(path: &Path) -> Result<Self, FileError> {
+    pub fn open(path: &Path) -> Result<Self, Error> {
         let open = || {
             let mut input = BufReader::with_capacity(64 << 10, File::open(path)?);
             match input.fill_buf()? {
@@ -108,7 +108,7 @@ impl Waveform {
                 _ => vcd::open(input),
             }
         };
-        let mut waveform = open().map_err(|cause| FileError::reading(path, cause))?;
+        let mut waveform = open().map_err(|cause| Error::reading(path, cause))?;
         waveform.header.path = path.to_owned();
         Ok(waveform)
     }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
 
-use gxsim_files::{FileError, OutputFile, write_file};
+use gxsim_files::{Error, OutputFile, write_file};
 use gxsim_hdl::{Cycle, Radix};
 
 use crate::catalogue::identifier;
@@ -43,7 +43,7 @@ pub fn write(
     trace: &Path,
     signals: &[Signal],
     clocks: &Range<Cycle>,
-) -> Result<(), FileError> {
+) -> Result<(), Error> {
     let stem = trace.file_stem().unwrap_or_default().to_string_lossy();
     let folder = format!("{}.labels", stem.split('-').map(identifier).collect::<Vec<_>>().join("-"));
     let mut layout = Layout { lines: Vec::new(), folder, tables: Vec::new() };
@@ -52,12 +52,12 @@ pub fn write(
 
     let folder = trace.with_file_name(&layout.folder);
     for (name, labels) in &layout.tables {
-        std::fs::create_dir_all(&folder).map_err(|cause| FileError::writing(&folder, cause))?;
+        std::fs::create_dir_all(&folder).map_err(|cause| Error::writing(&folder, cause))?;
         let lines = labels.iter().map(|(value, label)| format!("{value} {}\n", identifier(label)));
         write_file(folder.join(name), lines.collect::<String>())?;
     }
     let text = layout.lines.join("\n") + "\n";
-    file.write_all(text.as_bytes()).map_err(|cause| FileError::writing(file.path(), cause))?;
+    file.write_all(text.as_bytes()).map_err(|cause| Error::writing(file.path(), cause))?;
     file.commit()
 }
 

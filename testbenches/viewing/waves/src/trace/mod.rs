@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use gxsim_files::{FileError, OutputFile};
+use gxsim_files::{Error, OutputFile, error};
 use gxsim_hdl::{Cycle, Netlist};
 
 use self::fst::FstSink;
@@ -19,7 +19,7 @@ use self::sampler::Sampler;
 use self::sink::{CLOCK_SLOT, Change, Sink};
 pub use self::summary::{TraceSummary, parse_limit};
 use self::vcd::VcdSink;
-use crate::{Selection, WaveError, rising_edge, start_of};
+use crate::{Selection, rising_edge, start_of};
 
 /// The size at which a trace ends unless told otherwise.
 pub const DEFAULT_LIMIT: u64 = 1 << 30;
@@ -62,12 +62,12 @@ impl Tracer<'static> {
         path: impl AsRef<Path>,
         selection: &Selection,
         options: TraceOptions,
-    ) -> Result<Self, WaveError> {
+    ) -> Result<Self, Error> {
         let path = path.as_ref();
         let is =
             |format: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format));
-        let refuse = |why| Err(WaveError::Usage(format!("cannot trace to {}: {why}", path.display())));
-        let failed = |cause| FileError::writing(path, cause);
+        let refuse = |why| Err(error!("cannot trace to {}: {why}", path.display()));
+        let failed = |cause| Error::writing(path, cause);
         let output = OutputFile::create(path)?;
         let Some(temporary) = output.temporary_path() else {
             if is("fst") {
@@ -95,10 +95,9 @@ impl<'a> Tracer<'a> {
         writer: impl Write + Send + 'a,
         selection: &Selection,
         options: TraceOptions,
-    ) -> Result<Self, WaveError> {
+    ) -> Result<Self, Error> {
         let name = PathBuf::from("the trace");
-        let sink =
-            VcdSink::new(writer, selection.signals()).map_err(|cause| FileError::writing(&name, cause))?;
+        let sink = VcdSink::new(writer, selection.signals()).map_err(|cause| Error::writing(&name, cause))?;
         Ok(Self::new(Box::new(sink), name, selection, options))
     }
 
@@ -123,7 +122,7 @@ impl<'a> Tracer<'a> {
     ///
     /// It does nothing once the trace [is full](Self::is_full) or has failed, or if that clock is
     /// already recorded.
-    pub fn sample<D: Netlist>(&mut self, design: &D) -> Result<(), WaveError> {
+    pub fn sample<D: Netlist>(&mut self, design: &D) -> Result<(), Error> {
         if design.now() <= self.summary.clocks.end || self.sink.is_none() {
             return Ok(());
         }
@@ -133,7 +132,7 @@ impl<'a> Tracer<'a> {
         }
         self.record(design).map_err(|cause| {
             (self.sink, self.files) = (None, None);
-            FileError::writing(&self.summary.path, cause).into()
+            Error::writing(&self.summary.path, cause)
         })
     }
 
@@ -175,14 +174,14 @@ impl<'a> Tracer<'a> {
     }
 
     /// Completes the trace and its layout.
-    pub fn finish(mut self) -> Result<TraceSummary, WaveError> {
+    pub fn finish(mut self) -> Result<TraceSummary, Error> {
         self.close()?;
         Ok(self.summary.clone())
     }
 
-    fn close(&mut self) -> Result<(), FileError> {
+    fn close(&mut self) -> Result<(), Error> {
         let summary = &mut self.summary;
-        let failed = |cause| FileError::writing(&summary.path, cause);
+        let failed = |cause| Error::writing(&summary.path, cause);
         let (sink, files) = (self.sink.take(), self.files.take());
         let mut sink = sink.ok_or_else(|| failed(io::Error::other("an earlier write failed")))?;
         if summary.clocks.is_empty() {

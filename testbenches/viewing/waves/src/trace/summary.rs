@@ -4,9 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use gxsim_files::{Error, error};
 use gxsim_hdl::Cycle;
-
-use crate::WaveError;
 
 const UNITS: [(&str, u64); 4] = [("TiB", 1 << 40), ("GiB", 1 << 30), ("MiB", 1 << 20), ("KiB", 1 << 10)];
 
@@ -59,7 +58,7 @@ impl fmt::Display for TraceSummary {
 }
 
 /// Reads a size limit: bytes, a number with K, M, G or T (powers of 1024), or `none`.
-pub fn parse_limit(text: &str) -> Result<Option<u64>, WaveError> {
+pub fn parse_limit(text: &str) -> Result<Option<u64>, Error> {
     let plain = text.trim().to_ascii_uppercase();
     if plain == "NONE" {
         return Ok(None);
@@ -73,9 +72,10 @@ pub fn parse_limit(text: &str) -> Result<Option<u64>, WaveError> {
         _ => None,
     };
     let bytes = number.trim().parse::<f64>().ok().zip(scale).map(|(number, scale)| number * scale as f64);
-    bytes.filter(|&bytes| bytes >= 1.0).map(|bytes| Some(bytes as u64)).ok_or_else(|| {
-        WaveError::Usage(format!("`{text}` is not a size limit; write one such as 500M or 4G, or `none`"))
-    })
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| Some(bytes as u64))
+        .ok_or_else(|| error!("`{text}` is not a size limit; write one such as 500M or 4G, or `none`"))
 }
 
 fn size(bytes: u64) -> String {

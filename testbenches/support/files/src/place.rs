@@ -1,4 +1,4 @@
-//! What is wrong with an input, and where.
+//! Where in an input something is.
 
 use std::fmt;
 
@@ -21,7 +21,9 @@ pub enum Place {
         /// Its distance from the start of that frame's stream.
         offset: usize,
     },
-    /// A character of a text stream.
+    /// A whole line of a text.
+    Line(usize),
+    /// A character of a text.
     Text {
         /// Its line.
         line: usize,
@@ -30,19 +32,25 @@ pub enum Place {
     },
 }
 
-/// An input that cannot be run.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{place}{cause}")]
-pub struct BadInput {
-    /// Where it goes wrong.
-    pub place: Place,
-    /// How.
-    pub cause: String,
-}
-
 impl Place {
-    pub(crate) fn error(self, cause: impl fmt::Display) -> BadInput {
-        BadInput { place: self, cause: cause.to_string() }
+    /// Where `part` starts in `text`, of which it must be a slice.
+    pub fn of(part: &str, text: &str) -> Self {
+        let before = text.get(..part.as_ptr().addr().wrapping_sub(text.as_ptr().addr())).unwrap_or("");
+        let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;
+        Self::Text { line: before.matches('\n').count() + 1, column }
+    }
+
+    /// Its line, if it is in a text.
+    pub fn line(self) -> Option<usize> {
+        match self {
+            Self::Line(line) | Self::Text { line, .. } => Some(line),
+            _ => None,
+        }
+    }
+
+    /// Its column, if it is a character.
+    pub fn column(self) -> Option<usize> {
+        if let Self::Text { column, .. } = self { Some(column) } else { None }
     }
 }
 
@@ -56,6 +64,7 @@ impl fmt::Display for Place {
                 write!(f, "frame {frame}, byte offset {offset:#x} of the file: ")
             }
             Self::Stream { frame, offset } => write!(f, "frame {frame}, byte offset {offset:#x}: "),
+            Self::Line(line) => write!(f, "line {line}: "),
             Self::Text { line, column } => write!(f, "line {line}, column {column}: "),
         }
     }
