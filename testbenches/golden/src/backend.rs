@@ -5,9 +5,9 @@ use gxsim_spec::{Bank, Memory, Observer, Register, bp};
 
 use crate::copy;
 use crate::pixel::{PixelEngine, Place};
-use crate::raster::{Grid, Setup, Triangle};
-use crate::tev::{self, Combiner, TevRegisters};
-use crate::texture::{Lookups, Storage, Tmem};
+use crate::raster::{self, Setup, Triangle};
+use crate::tev::{self, TevRegisters};
+use crate::texture::{self, Storage, Tmem};
 
 #[derive(Default)]
 pub struct Backend {
@@ -16,20 +16,11 @@ pub struct Backend {
     setup: Setup,
     tmem: Tmem,
     tev_registers: TevRegisters,
-    /// Made at the first primitive after a write.
-    decoded: Option<Decoded>,
-}
-
-/// The registers in the form that the work for each pixel wants.
-struct Decoded {
-    grid: Grid,
-    lookups: Lookups,
-    combiner: Combiner,
 }
 
 impl Backend {
+    /// Latches a BP write, and carries it out if it is a command.
     pub fn write(&mut self, address: u32, value: u32, memory: &mut Memory, observer: &mut impl Observer) {
-        self.decoded = None;
         self.bp.latch(address, value);
         self.tev_registers.write(address, value);
         self.engine.write(address, value);
@@ -45,31 +36,36 @@ impl Backend {
 
     /// Draws a point, a line or a triangle.
     pub fn draw(&mut self, corners: &[ScreenVertex], memory: &Memory, observer: &mut impl Observer) {
-        let Self { bp, engine, setup, tmem, tev_registers, decoded } = self;
-        let Decoded { grid, lookups, combiner } = decoded.get_or_insert_with(|| Decoded {
-            grid: Grid::new(bp),
-            lookups: Lookups::new(bp),
-            combiner: Combiner::new(bp, tev_registers),
-        });
-        let storage = Storage { memory, tmem };
-        let early_z = bp.pixel_control.early_z();
+        for triangle in self.setup.triangles(&self.bp, corners) {
+            for (x, y, mask) in raster::cover(&self.bp, triangle.corners) {
+                self.draw_quad(&triangle, triangle.quad(x, y, mask), memory, observer);
+            }
+        }
+    }
 
-        let mut draw_quad = |triangle: &Triangle, mut quad: CoveredQuad| {
-            observer.covered(&quad);
-            if early_z && !engine.test_depth(bp, grid, Place::Early, &mut quad, observer) {
-                return;
-            }
-            let (x, y) = (quad.x.value().into(), quad.y.value().into());
-            let texels = lookups.run(|n| triangle.coordinates(n, x, y), storage, observer);
-            let (colours, last_texels) = combiner.run(&triangle.colours(x, y), texels);
-            let Some(mut shaded) = tev::finish(bp, grid, quad, colours, last_texels) else { return };
-            observer.shaded(&shaded);
-            if early_z || engine.test_depth(bp, grid, Place::Late, &mut shaded.quad, observer) {
-                engine.draw(bp, &shaded, observer);
-            }
-        };
-        setup.triangles(bp, corners, |triangle| {
-            grid.cover(triangle.corners, |x, y, mask| draw_quad(triangle, triangle.quad(x, y, mask)));
-        });
+    fn draw_quad(
+        &mut self,
+        triangle: &Triangle,
+        mut quad: CoveredQuad,
+        memory: &Memory,
+        observer: &mut impl Observer,
+    ) {
+        let bp = &self.bp;
+        observer.covered(&quad);
+        let early_z = bp.pixel_control.early_z();
+        if early_z && !self.engine.test_depth(bp, Place::Early, &mut quad, observer) {
+            return;
+        }
+
+        let storage = Storage { memory, tmem: &self.tmem };
+        let texels = texture::look_up(bp, |n| triangle.coordinates(&quad, n), storage, observer);
+        let colours = triangle.colours(&quad);
+        let Some(mut shaded) = tev::shade(bp, &self.tev_registers, quad, colours, &texels) else { return };
+        observer.shaded(&shaded);
+
+        if !early_z && !self.engine.test_depth(bp, Place::Late, &mut shaded.quad, observer) {
+            return;
+        }
+        self.engine.draw(bp, &shaded, observer);
     }
 }

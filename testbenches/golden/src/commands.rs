@@ -10,20 +10,25 @@ use gxsim_spec::{Bank, Memory, Observer, Register, bp, cp};
 use crate::Golden;
 use crate::colour::big_endian;
 use crate::raster::{Assembler, clip};
-use crate::vertex::{VertexFormat, element_address};
+use crate::vertex::{VertexFormat, element_address, transform};
 
-const CALL_ADDRESS: u32 = ADDRESS_MASK & !31;
+/// The bits that a call keeps of its address and its length, both whole lines.
+const CALL_ADDRESS: u32 = ADDRESS_MASK & !(LINE_BYTES as u32 - 1);
 const CALL_LENGTH: u32 = 0x03FF_FFE0;
+/// The bits of the XF address that a load counts in, and those that an indexed load does.
+const XF_ADDRESS: u32 = 0xFFFF;
+const INDEXED_XF_ADDRESS: u32 = 0xFFF;
+const BP_ADDRESSES: usize = 256;
 
 /// The BP write mask, and the last value written to each address.
 pub struct WriteMask {
     mask: bp::WriteMask,
-    last: [u32; 256],
+    last: [u32; BP_ADDRESSES],
 }
 
 impl Default for WriteMask {
     fn default() -> Self {
-        let mut last = [0; 256];
+        let mut last = [0; BP_ADDRESSES];
         for register in Space::Bp.registers() {
             register.addresses.iter().for_each(|&address| last[address as usize] = register.reset);
         }
@@ -101,7 +106,8 @@ impl Golden {
             Opcode::Nop => {}
             Opcode::InvalidateVertices => self.report(CommandKind::InvalidateVertices, 0, 0, observer),
             Opcode::LoadCp => {
-                let (address, value) = (operands[0].into(), big_endian(&operands[1..]));
+                let address = operands[0].into();
+                let value = big_endian(&operands[1..]);
                 self.report(CommandKind::CpWrite, address, value, observer);
                 self.cp.latch(cp::canonical(address), value);
             }
@@ -109,9 +115,9 @@ impl Golden {
                 let load = XfLoad(big_endian(operands));
                 body = rest.get(..4 * load.words() as usize)?;
                 for (n, value) in (0..).zip(body.chunks(4).map(big_endian)) {
-                    let address = (load.address() + n) & 0xFFFF;
+                    let address = (load.address() + n) & XF_ADDRESS;
                     self.report(CommandKind::XfWrite, address, value, observer);
-                    self.transform.write(address, value);
+                    self.xf.write(address, value);
                 }
             }
             Opcode::LoadIndexed(array) => {
@@ -160,7 +166,7 @@ impl Golden {
             let mut word = [0; 4];
             observer.array_read(address, 4);
             memory.read(address, &mut word);
-            self.transform.write((load.address() + n) & 0xFFF, u32::from_be_bytes(word));
+            self.xf.write((load.address() + n) & INDEXED_XF_ADDRESS, u32::from_be_bytes(word));
         }
     }
 
@@ -179,10 +185,10 @@ impl Golden {
             }
             let Some(fetched) = format.fetch(bytes, &self.cp, memory, observer) else { continue };
             observer.fetched(&fetched);
-            let transformed = self.transform.vertex(&fetched);
+            let transformed = transform(&self.xf, &fetched);
             observer.transformed(&transformed);
             assembler.push(transformed, |corners| {
-                clip(corners, &self.transform.registers, |corners| {
+                clip(corners, &self.xf.registers, |corners| {
                     corners.iter().for_each(|corner| observer.screen(corner));
                     self.backend.draw(corners, memory, observer);
                 });

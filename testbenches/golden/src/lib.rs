@@ -11,8 +11,10 @@
 mod backend;
 mod colour;
 mod commands;
+mod compare;
 mod copy;
 mod pixel;
+mod quad;
 mod raster;
 mod tev;
 mod texture;
@@ -23,7 +25,7 @@ use gxsim_spec::{Memory, Observer, cp};
 
 use backend::Backend;
 use commands::WriteMask;
-use vertex::Transform;
+use vertex::XfState;
 
 /// The whole pipeline.
 #[derive(Default)]
@@ -35,7 +37,7 @@ pub struct Golden {
     stopped: bool,
     write_mask: WriteMask,
     cp: cp::All,
-    transform: Box<Transform>,
+    xf: Box<XfState>,
     backend: Box<Backend>,
 }
 

@@ -12,9 +12,7 @@ use gxsim_spec::{Memory, Observer, bp};
 use crate::pixel::{Layout, Painter, PixelEngine};
 use source::Source;
 
-/// The source pixels across one strip of a copy.
-const STRIP: usize = 32;
-
+/// Carries out a copy command.
 pub fn run(
     bp: &bp::All,
     command: bp::CopyCommand,
@@ -47,15 +45,17 @@ fn clear(bp: &bp::All, engine: &mut PixelEngine) {
         .with_colour_write(bp.blend_mode.colour_write())
         .with_alpha_write(bp.blend_mode.alpha_write());
     let painter = Painter::new(layout, enables, bp::ConstantAlpha::default());
-    let (first, second) = (bp.clear_red_alpha, bp.clear_blue_green);
-    let colour = [first.red(), second.green(), second.blue(), first.alpha()].map(|channel| channel as u8);
+    let red_alpha = bp.clear_red_alpha;
+    let blue_green = bp.clear_blue_green;
+    let colour = [red_alpha.red(), blue_green.green(), blue_green.blue(), red_alpha.alpha()]
+        .map(|channel| channel as u8);
     let untested = bp::ZMode::default().with_write(bp.z_mode.write() && layout.has_depth());
     let (left, top) = (bp.copy_source.x() as i32, bp.copy_source.y() as i32);
     for y in top..=top + bp.copy_size.last_y() as i32 {
         for x in left..=left + bp.copy_size.last_x() as i32 {
             for s in 0..layout.samples() {
                 painter.paint(&mut engine.colour, x, y, s, colour);
-                engine.offer_depth(layout, bp, untested, (x, y, s), bp.clear_depth.depth());
+                engine.offer_depth(bp, untested, x, y, s, bp.clear_depth.depth());
             }
         }
     }

@@ -6,8 +6,18 @@ use gxsim_spec::bp;
 use gxsim_spec::enums::{Conversion, CopyFormat, Gamma, Interlace, PixelType, Plane};
 use gxsim_spec::tables::{GAMMA_1_7, GAMMA_2_2, RGB_TO_YUV, YUV_TO_RGB};
 
-use crate::colour::Colour;
+use crate::colour::{ALPHA, BLUE, Colour, GREEN, RED};
 use crate::pixel::{Layout, PixelEngine};
+use crate::quad::SAMPLES;
+
+/// The source pixels across one strip of a copy.
+pub const STRIP: usize = 32;
+/// The luma of black, and the chroma of any grey.
+const BLACK: i32 = 16;
+const GREY: i32 = 128;
+/// The fraction bits of the filter's taps, and the nine bits that it keeps of its sum.
+const TAP_FRACTION_BITS: u32 = 6;
+const FILTER_SUM: u32 = 0x1FF;
 
 fn to_yuv([red, green, blue, alpha]: Colour) -> Colour {
     let [y, u, v] = RGB_TO_YUV.map(|[r, g, b, offset]| {
@@ -17,7 +27,9 @@ fn to_yuv([red, green, blue, alpha]: Colour) -> Colour {
 }
 
 fn to_rgb([y, u, v, alpha]: Colour) -> Colour {
-    let (y, u, v) = (i32::from(y) - 16, i32::from(u) - 128, i32::from(v) - 128);
+    let y = i32::from(y) - BLACK;
+    let u = i32::from(u) - GREY;
+    let v = i32::from(v) - GREY;
     let [red, green, blue] =
         YUV_TO_RGB.map(|[a, b, c]| ((a * y + b * u + c * v + 128) >> 8).clamp(0, 255) as u8);
     [red, green, blue, alpha]
@@ -90,48 +102,58 @@ impl<'a> Source<'a> {
 
     /// U or V at a pixel of YUV 4:2:0.
     fn chroma(&self, plane: Plane, x: i32, y: i32) -> u8 {
-        let (corner, size) = (self.bp.copy_source, self.bp.copy_size);
+        let corner = self.bp.copy_source;
+        let size = self.bp.copy_size;
         let limited = |n: i32, first: u32, last: u32| n.clamp(first as i32 >> 1, (first + last) as i32 >> 1);
         let stored = |x, y| {
-            let (x, y) = (limited(x, corner.x(), size.last_x()), limited(y, corner.y(), size.last_y()));
-            self.engine.colour.sample(Layout::Yuv(plane), x, y, 0)
+            let x = limited(x, corner.x(), size.last_x());
+            let y = limited(y, corner.y(), size.last_y());
+            Layout::Yuv(plane).read(&self.engine.colour, x, y, 0)
         };
         let other_row = (y >> 1) + if y & 1 == 1 { 1 } else { -1 };
         let column = |x| (3 * stored(x, y >> 1) + stored(x, other_row) + 2) >> 2;
         (if x & 1 == 1 { (column(x >> 1) + column((x >> 1) + 1) + 1) >> 1 } else { column(x >> 1) }) as u8
     }
 
-    #[inline(always)]
     fn sample(&self, x: i32, y: i32, s: usize) -> Colour {
         match self.pixel_type {
-            PixelType::Z => Layout::Rgb8.unpack(self.engine.depth.sample(Layout::Rgb8, x, y, 0)),
+            PixelType::Z => Layout::Rgb8.unpack(Layout::Rgb8.read(&self.engine.depth, x, y, 0)),
             PixelType::Yuv420 => {
-                let luma = self.engine.colour.sample(Layout::Yuv(Plane::Y), x, y, 0) as u8;
+                let luma = Layout::Yuv(Plane::Y).read(&self.engine.colour, x, y, 0) as u8;
                 [luma, self.chroma(Plane::U, x, y), self.chroma(Plane::V, x, y), 255]
             }
-            _ => self.layout.unpack(self.engine.colour.sample(self.layout, x, y, s)),
+            _ => self.layout.unpack(self.layout.read(&self.engine.colour, x, y, s)),
         }
     }
 
-    /// The three samples of each pixel of a row. Without anti-aliasing they are alike.
-    fn row(&self, y: i32, width: usize) -> Vec<[Colour; 3]> {
-        let columns = (self.bp.copy_source.x() as i32..).take(width);
+    /// The three samples of a pixel. Without anti-aliasing they are alike.
+    fn samples(&self, x: i32, y: i32) -> [Colour; SAMPLES] {
         if self.layout == Layout::AntiAliased {
-            columns.map(|x| from_fn(|s| self.sample(x, y, s))).collect()
+            from_fn(|s| self.sample(x, y, s))
         } else {
-            columns.map(|x| [self.sample(x, y, 0); 3]).collect()
+            [self.sample(x, y, 0); SAMPLES]
         }
     }
 
-    fn filter(&self, above: [Colour; 3], own: [Colour; 3], below: [Colour; 3]) -> Colour {
-        let (low, high) = (self.bp.copy_filter_low, self.bp.copy_filter_high);
+    /// A pixel mixed with those above and below it.
+    fn filter(&self, x: i32, y: i32) -> Colour {
+        let first = self.bp.copy_source.y() as i32;
+        let last = first + self.bp.copy_size.last_y() as i32;
+        let at_top = y == 0 || y == first && self.command.clamp_top();
+        let at_bottom = y == last && self.command.clamp_bottom();
+        let own = self.samples(x, y);
+        let above = if at_top { own } else { self.samples(x, y - 1) };
+        let below = if at_bottom { own } else { self.samples(x, y + 1) };
+
+        let low = self.bp.copy_filter_low;
+        let high = self.bp.copy_filter_high;
         let taps = [low.tap(0), low.tap(1), low.tap(2), low.tap(3), high.tap(0), high.tap(1), high.tap(2)];
         let samples = [above[1], above[2], own[0], own[1], own[2], below[0], below[1]];
         let channel = |n: usize| {
-            let sum: u32 = (0..7).map(|tap| taps[tap] * u32::from(samples[tap][n])).sum();
-            (sum >> 6 & 511).min(255) as u8
+            let sum: u32 = taps.iter().zip(&samples).map(|(tap, sample)| tap * u32::from(sample[n])).sum();
+            (sum >> TAP_FRACTION_BITS & FILTER_SUM).min(255) as u8
         };
-        [channel(0), channel(1), channel(2), own[0][3]]
+        [channel(RED), channel(GREEN), channel(BLUE), own[0][ALPHA]]
     }
 
     fn correct(&self, colour: Colour) -> Colour {
@@ -140,31 +162,25 @@ impl<'a> Source<'a> {
             (_, Gamma::G1_7) => &GAMMA_1_7,
             (_, Gamma::G2_2) => &GAMMA_2_2,
         };
-        from_fn(|n| if n < 3 { table[usize::from(colour[n])] } else { colour[n] })
+        from_fn(|n| if n == ALPHA { colour[n] } else { table[usize::from(colour[n])] })
+    }
+
+    fn convert(&self, colour: Colour) -> Colour {
+        match (self.converts(), self.is_yuv420()) {
+            (false, _) => colour,
+            (true, false) => to_yuv(colour),
+            (true, true) => to_rgb(colour),
+        }
     }
 
     /// This many columns and rows from the rectangle's corner, which may go on past it.
     pub fn picture(&self, width: usize, height: usize) -> Picture {
-        let converts = self.converts();
         let mut pixels = Vec::with_capacity(width * height);
-        let first = self.bp.copy_source.y() as i32;
-        let last = first + self.bp.copy_size.last_y() as i32;
-        let mut rows = [-1, 0, 1].map(|n| self.row(self.top + n, width));
         for y in (self.top..).step_by(self.pitch as usize).take(height) {
-            let own = &rows[1];
-            let above = if y == 0 || y == first && self.command.clamp_top() { own } else { &rows[0] };
-            let below = if y == last && self.command.clamp_bottom() { own } else { &rows[2] };
-            pixels.extend((0..width).map(|x| {
-                let colour = self.correct(self.filter(above[x], own[x], below[x]));
-                match (converts, self.is_yuv420()) {
-                    (false, _) => colour,
-                    (true, false) => to_yuv(colour),
-                    (true, true) => to_rgb(colour),
-                }
-            }));
-            for next in y + 2..y + 2 + self.pitch {
-                rows.rotate_left(1);
-                rows[2] = self.row(next, width);
+            for x in (self.bp.copy_source.x() as i32..).take(width) {
+                let filtered = self.filter(x, y);
+                let corrected = self.correct(filtered);
+                pixels.push(self.convert(corrected));
             }
         }
         Picture { width, pixels }

@@ -6,9 +6,12 @@ use gxsim_spec::bp::CopyCommand;
 use gxsim_spec::enums::CopyFormat;
 use gxsim_spec::memory::LINE_BYTES;
 
-use super::STRIP;
-use super::source::{Picture, Source};
+use super::source::{Picture, STRIP, Source};
 use crate::colour::{Colour, to_rgb565};
+
+/// The least alpha that RGB5A3 stores as opaque, and the bit that says so.
+const OPAQUE_ALPHA: u32 = 224;
+const OPAQUE: u32 = 0x8000;
 
 /// A texel's bits in line `line` of its tile.
 fn encode(format: CopyFormat, colour: Colour, line: usize) -> u32 {
@@ -25,7 +28,9 @@ fn encode(format: CopyFormat, colour: Colour, line: usize) -> u32 {
         CopyFormat::Rg8 => green << 8 | red,
         CopyFormat::Gb8 => blue << 8 | green,
         CopyFormat::Rgb565 => to_rgb565(colour),
-        CopyFormat::Rgb5A3 if alpha >= 224 => 0x8000 | (red >> 3) << 10 | (green >> 3) << 5 | blue >> 3,
+        CopyFormat::Rgb5A3 if alpha >= OPAQUE_ALPHA => {
+            OPAQUE | (red >> 3) << 10 | (green >> 3) << 5 | blue >> 3
+        }
         CopyFormat::Rgb5A3 => (alpha >> 5) << 12 | (red >> 4) << 8 | (green >> 4) << 4 | blue >> 4,
     }
 }
@@ -48,12 +53,16 @@ fn box_filter(picture: &Picture, x: usize, y: usize) -> Colour {
     from_fn(|n| (pixels.iter().map(|pixel| u32::from(pixel[n])).sum::<u32>() >> 2) as u8)
 }
 
+/// Gives `store` each line of memory, with its row of tiles and its place in that.
 pub fn write(source: &Source, command: CopyCommand, mut store: impl FnMut(usize, usize, [u8; LINE_BYTES])) {
     let format = command.format();
     let tile = format.texel_format().tile();
-    let (width, height, lines) = (tile.width as usize, tile.height as usize, tile.lines as usize);
+    let width = tile.width as usize;
+    let height = tile.height as usize;
+    let lines = tile.lines as usize;
     let shrink = if command.box_filter() { 2 } else { 1 };
-    let (across, down) = (source.width.div_ceil(shrink * width), source.height.div_ceil(shrink * height));
+    let across = source.width.div_ceil(shrink * width);
+    let down = source.height.div_ceil(shrink * height);
     let picture = source.picture(across * width * shrink, down * height * shrink);
     let grey = source.is_yuv420() && !source.converts() && format == CopyFormat::Rgb565;
     let texel = |x, y| {

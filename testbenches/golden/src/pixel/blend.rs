@@ -6,25 +6,26 @@ use gxsim_spec::bp::{BlendMode, ConstantAlpha};
 use gxsim_spec::enums::{BlendFactor, LogicOp};
 use gxsim_spec::tables::DITHER;
 
-use super::{Layout, Ram};
-use crate::colour::Colour;
+use super::layout::Layout;
+use super::ram::Ram;
+use crate::colour::{ALPHA, Colour};
 
 /// A factor's value for each channel, from 0 to 256.
-#[inline(always)]
 fn weights(factor: BlendFactor, other: Colour, source: Colour, stored: Colour) -> [u32; 4] {
     let colour = match factor {
         BlendFactor::Zero => [0; 4],
         BlendFactor::One => [255; 4],
         BlendFactor::Other => other,
         BlendFactor::InverseOther => other.map(|channel| !channel),
-        BlendFactor::SourceAlpha => [source[3]; 4],
-        BlendFactor::InverseSourceAlpha => [!source[3]; 4],
-        BlendFactor::DestinationAlpha => [stored[3]; 4],
-        BlendFactor::InverseDestinationAlpha => [!stored[3]; 4],
+        BlendFactor::SourceAlpha => [source[ALPHA]; 4],
+        BlendFactor::InverseSourceAlpha => [!source[ALPHA]; 4],
+        BlendFactor::DestinationAlpha => [stored[ALPHA]; 4],
+        BlendFactor::InverseDestinationAlpha => [!stored[ALPHA]; 4],
     };
     colour.map(|f| u32::from(f) + u32::from(f >> 7))
 }
 
+/// The code of a logic operation is its truth table.
 fn logic(op: LogicOp, source: u8, stored: u8) -> u8 {
     let terms = [source & stored, source & !stored, !source & stored, !source & !stored];
     (0..4).filter(|&n| op as usize >> n & 1 == 1).fold(0, |bits, n| bits | terms[n])
@@ -40,7 +41,6 @@ pub struct Painter {
 }
 
 impl Painter {
-    #[inline]
     pub fn new(layout: Layout, mode: BlendMode, constant: ConstantAlpha) -> Self {
         let enables = [mode.colour_write(), mode.colour_write(), mode.colour_write(), mode.alpha_write()];
         Self { layout, mode, constant, writable: layout.pack(enables.map(|on| if on { 255 } else { 0 })) }
@@ -51,7 +51,6 @@ impl Painter {
         self.writable != 0
     }
 
-    #[inline(always)]
     fn join(&self, source: Colour, stored: Colour) -> Colour {
         let mode = self.mode;
         if mode.blend() && mode.subtract() {
@@ -67,7 +66,6 @@ impl Painter {
         }
     }
 
-    #[inline(always)]
     fn dither(&self, [red, green, blue, alpha]: Colour, x: i32, y: i32) -> Colour {
         let d = DITHER[((y & 1) * 2 + (x & 1)) as usize];
         let six = |c: u8| c - (c >> 6) + d;
@@ -80,7 +78,6 @@ impl Painter {
     }
 
     /// Stores a colour in sample s of a pixel.
-    #[inline(always)]
     pub fn paint(&self, ram: &mut Ram, x: i32, y: i32, s: usize, mut colour: Colour) {
         let Some(cell) = self.layout.cell(x, y, s) else { return };
         let stored = ram.get(cell);
@@ -88,7 +85,7 @@ impl Painter {
             colour = self.join(colour, self.layout.unpack(stored));
         }
         if self.constant.enable() {
-            colour[3] = self.constant.alpha() as u8;
+            colour[ALPHA] = self.constant.alpha() as u8;
         }
         if self.mode.dither() {
             colour = self.dither(colour, x, y);

@@ -4,8 +4,11 @@ use gxsim_spec::enums::PeekAlpha;
 use gxsim_spec::mmio::{self, PeInterrupts, PixelAddress};
 use gxsim_spec::{Bank, Register, bp};
 
-use super::{Counters, Layout, Painter, PixelEngine, depth, holds};
-use crate::raster::FAR;
+use super::blend::Painter;
+use super::layout::Layout;
+use super::{Counters, PixelEngine, depth};
+use crate::compare::holds;
+use crate::quad::FAR;
 
 gxsim_spec::bank! {
     struct Modes {
@@ -61,6 +64,7 @@ impl PixelEngine {
             // With no clock, copies take no time.
             let Counters { tested, passed, blended } = self.counters;
             let counts = [tested[0], passed[0], tested[1], passed[1], blended, 0];
+            // Each is read in halves, the low one first.
             return Some(counts[n / 2] >> (16 * (n % 2)) & 0xFFFF);
         }
         match address {
@@ -86,14 +90,14 @@ impl PixelEngine {
         let layout = Layout::new(bp);
         let (x, y) = (address.x() as i32, address.y() as i32);
         if address.depth() {
-            let bits = self.depth.sample(layout, x, y, 0);
+            let bits = layout.read(&self.depth, x, y, 0);
             return match layout {
                 Layout::Rgb8 | Layout::Rgba6 => bits,
                 Layout::AntiAliased => depth::expand(bp.pixel_control.z_compression(), bits),
                 Layout::Yuv(_) => 0,
             };
         }
-        let [red, green, blue, stored] = layout.unpack(self.colour.sample(layout, x, y, 0));
+        let [red, green, blue, stored] = layout.unpack(layout.read(&self.colour, x, y, 0));
         let alpha = match self.cpu.modes.peek.alpha() {
             PeekAlpha::Zero => 0,
             PeekAlpha::Opaque => 255,
@@ -104,7 +108,8 @@ impl PixelEngine {
 
     /// The CPU's mode registers are laid out as the BP's are.
     fn poke(&mut self, bp: &bp::All, address: PixelAddress, value: u32) {
-        let (layout, modes) = (Layout::new(bp), self.cpu.modes);
+        let layout = Layout::new(bp);
+        let modes = self.cpu.modes;
         let (x, y) = (address.x() as i32, address.y() as i32);
         let [alpha, red, green, blue] = value.to_be_bytes();
         let painter =
@@ -112,7 +117,7 @@ impl PixelEngine {
         for s in 0..layout.samples() {
             if address.depth() {
                 if layout.has_depth() {
-                    self.offer_depth(layout, bp, bp::ZMode(modes.depth.0), (x, y, s), value & FAR);
+                    self.offer_depth(bp, bp::ZMode(modes.depth.0), x, y, s, value & FAR);
                 }
             } else if holds(modes.alpha_test.function(), alpha.into(), modes.alpha_test.reference()) {
                 painter.paint(&mut self.colour, x, y, s, [red, green, blue, alpha]);

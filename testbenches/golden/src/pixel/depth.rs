@@ -2,8 +2,11 @@
 
 use gxsim_spec::enums::ZCompression;
 
-use crate::raster::FAR;
+use crate::quad::FAR;
 
+/// The bits of a whole depth.
+const DEPTH_BITS: u32 = 24;
+/// The greatest short depth.
 const SHORT: u32 = 0xFFFF;
 
 /// The mantissa's bits, the greatest exponent, and whether the form is inverted.
@@ -22,13 +25,13 @@ fn form(compression: ZCompression) -> (u32, u32, bool) {
 
 /// The bits below the mantissa.
 fn lost_bits(exponent: u32, greatest: u32, mantissa_bits: u32) -> u32 {
-    24 - exponent - u32::from(exponent < greatest) - mantissa_bits
+    DEPTH_BITS - exponent - u32::from(exponent < greatest) - mantissa_bits
 }
 
 pub fn compress(compression: ZCompression, z: u32) -> u32 {
     let (bits, greatest, inverted) = form(compression);
     let z = if inverted { z ^ FAR } else { z };
-    let exponent = (z << 8).leading_ones().min(greatest);
+    let exponent = (z << (u32::BITS - DEPTH_BITS)).leading_ones().min(greatest);
     let short = exponent << bits | z >> lost_bits(exponent, greatest, bits) & ((1 << bits) - 1);
     if inverted { short ^ SHORT } else { short }
 }

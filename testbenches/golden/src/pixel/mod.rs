@@ -4,23 +4,18 @@ mod blend;
 mod cpu;
 mod depth;
 mod layout;
+mod ram;
 
-use arbitrary_int::u12;
-use gxsim_spec::enums::Compare;
-use gxsim_spec::transactions::{Coverage, CoveredQuad, ShadedQuad};
+use gxsim_spec::transactions::{CoveredQuad, ShadedQuad};
 use gxsim_spec::{Observer, Register, bp};
 
-use crate::raster::{Grid, pixels};
+use crate::compare::holds;
+use crate::quad::{self, PIXELS};
+use crate::raster::sample_depth;
 pub use blend::Painter;
 use cpu::CpuPort;
-pub use layout::{Layout, Ram};
-
-/// Whether a new value passes a test against an old one.
-#[inline(always)]
-pub fn holds(test: Compare, new: u32, old: u32) -> bool {
-    let outcome = u32::from(new >= old) + u32::from(new > old);
-    test as u32 >> outcome & 1 == 1
-}
+pub use layout::Layout;
+use ram::Ram;
 
 /// Where the Z unit is.
 #[derive(Clone, Copy)]
@@ -74,74 +69,52 @@ impl PixelEngine {
     pub fn test_depth(
         &mut self,
         bp: &bp::All,
-        grid: &Grid,
         place: Place,
         quad: &mut CoveredQuad,
         observer: &mut impl Observer,
     ) -> bool {
         count(&mut self.counters.tested[place as usize]);
-        // The commonest layout has a copy of the work to itself, without the others' branches.
-        let passed = match Layout::new(bp) {
-            Layout::Rgb8 => self.test_samples(Layout::Rgb8, bp, grid, quad, observer),
-            layout => self.test_samples(layout, bp, grid, quad, observer),
-        };
-        if passed {
-            count(&mut self.counters.passed[place as usize]);
-        }
-        passed
-    }
-
-    #[inline(always)]
-    fn test_samples(
-        &mut self,
-        layout: Layout,
-        bp: &bp::All,
-        grid: &Grid,
-        quad: &mut CoveredQuad,
-        observer: &mut impl Observer,
-    ) -> bool {
-        let (x, y) = (quad.x.value().into(), quad.y.value().into());
+        let layout = Layout::new(bp);
         // Every size is even, so a quad is wholly inside or wholly outside.
-        if !layout.contains(x, y) {
+        if !layout.contains(quad.x.value().into(), quad.y.value().into()) {
             return false;
         }
         if bp.z_mode.enable() && layout.has_depth() {
-            let mut mask = quad.mask.0.value();
-            for (p, (x, y)) in pixels(x, y).into_iter().enumerate() {
-                for s in 0..layout.samples() {
-                    let bits = layout.coverage(p, s);
-                    if mask & bits == 0 {
-                        continue;
-                    }
-                    let z = if layout == Layout::AntiAliased {
-                        grid.sample_depth(quad, p, s)
-                    } else {
-                        quad.depth[p].value()
-                    };
-                    if !self.offer_depth(layout, bp, bp.z_mode, (x, y, s), z) {
-                        mask &= !bits;
-                    }
-                }
+            for p in 0..PIXELS {
+                self.test_pixel(bp, layout, quad, p);
             }
-            quad.mask = Coverage(u12::new(mask));
             if bp.z_mode.write() {
-                self.depth.words_of(layout, quad, |write| observer.depth_write(write));
+                layout.covered_words(quad).for_each(|cell| observer.depth_write(&self.depth.write_of(cell)));
             }
-            return mask != 0;
         }
+        if quad::is_empty(quad) {
+            return false;
+        }
+        count(&mut self.counters.passed[place as usize]);
         true
     }
 
-    /// Tests one sample's depth and stores it as the mode asks. Says whether it passed.
-    #[inline(always)]
-    pub fn offer_depth(
-        &mut self,
-        layout: Layout,
-        bp: &bp::All,
-        mode: bp::ZMode,
-        (x, y, s): (i32, i32, usize),
-        z: u32,
-    ) -> bool {
+    fn test_pixel(&mut self, bp: &bp::All, layout: Layout, quad: &mut CoveredQuad, p: usize) {
+        let (x, y) = quad::pixel(quad, p);
+        for s in 0..layout.samples() {
+            let samples = layout.coverage(p, s);
+            if !quad::covers(quad, samples) {
+                continue;
+            }
+            let z = if layout == Layout::AntiAliased {
+                sample_depth(bp, quad, p, s)
+            } else {
+                quad.depth[p].value()
+            };
+            if !self.offer_depth(bp, bp.z_mode, x, y, s, z) {
+                quad::uncover(quad, samples);
+            }
+        }
+    }
+
+    /// Tests the depth of sample s of a pixel and stores it as the mode asks. Says whether it passed.
+    pub fn offer_depth(&mut self, bp: &bp::All, mode: bp::ZMode, x: i32, y: i32, s: usize, z: u32) -> bool {
+        let layout = Layout::new(bp);
         let Some(cell) = layout.cell(x, y, s) else { return false };
         let z = if layout == Layout::AntiAliased {
             depth::compress(bp.pixel_control.z_compression(), z)
@@ -157,35 +130,30 @@ impl PixelEngine {
 
     /// Stores the colours of a quad that has passed every test.
     pub fn draw(&mut self, bp: &bp::All, shaded: &ShadedQuad, observer: &mut impl Observer) {
-        count(&mut self.counters.blended);
-        let (x, y) = (shaded.quad.x.value(), shaded.quad.y.value());
-        for ([least, greatest], first) in self.bounds.iter_mut().zip([x, y].map(u32::from)) {
-            (*least, *greatest) = (first.min(*least), (first + 1).max(*greatest));
-        }
-        match Layout::new(bp) {
-            Layout::Rgb8 => self.paint_samples(Layout::Rgb8, bp, shaded, observer),
-            layout => self.paint_samples(layout, bp, shaded, observer),
-        }
-    }
-
-    #[inline(always)]
-    fn paint_samples(
-        &mut self,
-        layout: Layout,
-        bp: &bp::All,
-        shaded: &ShadedQuad,
-        observer: &mut impl Observer,
-    ) {
         let quad = &shaded.quad;
+        count(&mut self.counters.blended);
+        self.widen_bounds(quad);
+
+        let layout = Layout::new(bp);
         let painter = Painter::new(layout, bp.blend_mode, bp.constant_alpha);
         if !painter.writes() {
             return;
         }
-        for (p, (x, y)) in pixels(quad.x.value().into(), quad.y.value().into()).into_iter().enumerate() {
-            for s in (0..layout.samples()).filter(|&s| quad.mask.0.value() & layout.coverage(p, s) != 0) {
-                painter.paint(&mut self.colour, x, y, s, shaded.colour[p].channels());
+        for (p, colour) in shaded.colour.iter().enumerate() {
+            let (x, y) = quad::pixel(quad, p);
+            for s in (0..layout.samples()).filter(|&s| quad::covers(quad, layout.coverage(p, s))) {
+                painter.paint(&mut self.colour, x, y, s, colour.channels());
             }
         }
-        self.colour.words_of(layout, quad, |write| observer.colour_write(write));
+        layout.covered_words(quad).for_each(|cell| observer.colour_write(&self.colour.write_of(cell)));
+    }
+
+    /// Makes the bounding box hold all four pixels of a quad.
+    fn widen_bounds(&mut self, quad: &CoveredQuad) {
+        let corner = [quad.x.value(), quad.y.value()].map(u32::from);
+        for ([least, greatest], first) in self.bounds.iter_mut().zip(corner) {
+            *least = first.min(*least);
+            *greatest = (first + 1).max(*greatest);
+        }
     }
 }

@@ -5,12 +5,17 @@ use std::array::from_fn;
 use gxsim_spec::transactions::{Attributes, Rgba, ScreenVertex, Shape, TransformedVertex};
 use gxsim_spec::xf;
 
+/// What a cut keeps of a polygon.
 const MOST_CORNERS: usize = 12;
+const PLANES: usize = 6;
+/// The side planes are this many times as far out as the sides of the view.
+const GUARD_BAND: f32 = 2.0;
 
 /// The distance inside the near, far, left, right, bottom and top planes.
-fn distances(vertex: &TransformedVertex) -> [f32; 6] {
+fn distances(vertex: &TransformedVertex) -> [f32; PLANES] {
     let [x, y, z, w] = vertex.clip;
-    [z + w, -z, 2.0 * w + x, 2.0 * w - x, 2.0 * w + y, 2.0 * w - y]
+    let band = GUARD_BAND * w;
+    [z + w, -z, band + x, band - x, band + y, band - y]
 }
 
 fn outside(vertex: &TransformedVertex, plane: usize) -> bool {
@@ -23,18 +28,20 @@ fn out_of_view(corners: &[&TransformedVertex]) -> bool {
         let [x, y, z, w] = corner.clip;
         [x < -w, x > w, y < -w, y > w, z < -w, z > 0.0]
     };
-    (0..6).any(|side| corners.iter().all(|corner| past(corner)[side]))
+    (0..PLANES).any(|side| corners.iter().all(|corner| past(corner)[side]))
 }
 
 /// Where the edge between two vertices, one of them outside, meets a plane.
 fn crossing(a: &TransformedVertex, b: &TransformedVertex, plane: usize) -> TransformedVertex {
     let (inner, outer) = if outside(a, plane) { (b, a) } else { (a, b) };
-    let (near, far) = (distances(inner)[plane], distances(outer)[plane]);
-    let t = near / (near - far);
+    let inside = distances(inner)[plane];
+    let t = inside / (inside - distances(outer)[plane]);
     let mix = |from: f32, to: f32| from + t * (to - from);
-    let (from, to) = (&inner.attributes, &outer.attributes);
+    let from = &inner.attributes;
+    let to = &outer.attributes;
     let colour = |c: usize| {
-        let (from, to) = (from.colours[c].channels(), to.colours[c].channels());
+        let from = from.colours[c].channels();
+        let to = to.colours[c].channels();
         Rgba::new(from_fn(|n| (mix(from[n].into(), to[n].into()) + 0.5) as u8))
     };
     TransformedVertex {
@@ -90,9 +97,9 @@ pub fn clip(corners: &[&TransformedVertex], xf: &xf::All, mut emit: impl FnMut(&
     if !finite || !xf.clip_disable.rejection() && out_of_view(corners) {
         return;
     }
-    let crossed: [bool; 6] = from_fn(|plane| corners.iter().any(|corner| outside(corner, plane)));
+    let crossed: [bool; PLANES] = from_fn(|plane| corners.iter().any(|corner| outside(corner, plane)));
     let whole = xf.clip_disable.clipping() || !crossed.contains(&true);
-    let planes = (0..6).filter(|&plane| !whole && crossed[plane]);
+    let planes = (0..PLANES).filter(|&plane| !whole && crossed[plane]);
     match *corners {
         [point] if whole => emit(&[on_screen(point, Shape::Point, xf)]),
         [a, b] => {

@@ -4,110 +4,111 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use gxsim_spec::bp;
-use gxsim_spec::transactions::CoveredQuad;
 
-use super::{FAR, Point, area};
+use super::grid::{PIXEL, Point, area, sample_position};
+use crate::quad::{self, PIXELS, SAMPLES};
 
-const NO_COLUMNS: Range<i32> = 0..0;
+/// The columns, and the rows, that a pixel's address can name.
+const SCREEN: i32 = 1024;
 
-/// Where samples are, and which pixels may be covered.
-pub struct Grid {
+/// One side of a clockwise triangle.
+struct Edge {
+    from: Point,
+    to: Point,
+}
+
+impl Edge {
+    /// Whether a point is on the triangle's side. An edge owns the points on it if it is a left or a top edge.
+    fn admits(&self, point: Point) -> bool {
+        let upward = self.to[1] < self.from[1];
+        let rightward = self.to[1] == self.from[1] && self.to[0] > self.from[0];
+        let e = area([self.from, self.to, point]);
+        e > 0 || e == 0 && (upward || rightward)
+    }
+
+    /// Whether it admits any of the quad at (x, y), which it does if it admits the innermost corner.
+    fn reaches(&self, x: i32, y: i32) -> bool {
+        let column = if self.to[1] < self.from[1] { x + 2 } else { x };
+        let row = if self.to[0] > self.from[0] { y + 2 } else { y };
+        self.admits([PIXEL * column, PIXEL * row])
+    }
+}
+
+/// A triangle, and the pixels that it may cover.
+struct Outline {
+    edges: [Edge; 3],
     columns: Range<i32>,
     rows: Range<i32>,
-    /// Whether even and odd rows are drawn.
-    fields: [bool; 2],
+    fields: bp::FieldMask,
+    /// Without it, the samples of a pixel are all in one place.
     multisample: bool,
-    /// Sample s of pixel p, in twelfths from the pixel's top left.
-    samples: [[Point; 3]; 4],
+    samples: [[Point; SAMPLES]; PIXELS],
 }
 
-impl Grid {
-    pub fn new(bp: &bp::All) -> Self {
-        let range = |first: u32, last: u32, offset: u32| {
+impl Outline {
+    fn new(bp: &bp::All, [a, b, c]: [Point; 3]) -> Self {
+        let clockwise = if area([a, b, c]) > 0 { [a, b, c] } else { [a, c, b] };
+        // Along one axis, the pixels that are inside both the triangle's bounds and the scissor.
+        let extent = |axis: usize, first: u32, last: u32, offset: u32| {
+            let least = a[axis].min(b[axis]).min(c[axis]).div_euclid(PIXEL);
+            let greatest = a[axis].max(b[axis]).max(c[axis]).div_euclid(PIXEL);
             let moved = |edge: u32| edge as i32 - 2 * offset as i32;
-            moved(first).max(0)..(moved(last) + 1).min(1024)
+            least.max(moved(first)).max(0)..(greatest.min(moved(last)) + 1).min(SCREEN)
         };
         let [first, last] = bp.scissor;
-        let multisample = bp.gen_mode.multisample();
-        let sample = |pixel: bp::SamplePositions, s| {
-            if multisample {
-                [pixel.x(s), pixel.y(s)].map(|twelfths| twelfths.min(11) as i32)
-            } else {
-                [6, 6]
-            }
-        };
         Self {
-            columns: range(first.x(), last.x(), bp.scissor_offset.x()),
-            rows: range(first.y(), last.y(), bp.scissor_offset.y()),
-            fields: [bp.field_mask.even(), bp.field_mask.odd()],
-            multisample,
-            samples: bp.sample_positions.map(|pixel| from_fn(|s| sample(pixel, s))),
+            edges: from_fn(|n| Edge { from: clockwise[n], to: clockwise[(n + 1) % 3] }),
+            columns: extent(0, first.x(), last.x(), bp.scissor_offset.x()),
+            rows: extent(1, first.y(), last.y(), bp.scissor_offset.y()),
+            fields: bp.field_mask,
+            multisample: bp.gen_mode.multisample(),
+            samples: from_fn(|p| from_fn(|s| sample_position(bp, p, s))),
         }
     }
 
-    /// The depth at sample s of pixel p.
-    pub fn sample_depth(&self, quad: &CoveredQuad, p: usize, s: usize) -> u32 {
-        let [x, y] = self.samples[p][s];
-        let rise = quad.slope[0].value() * (x - 6) + quad.slope[1].value() * (y - 6);
-        (quad.depth[p].value() as i32 + rise).clamp(0, FAR as i32) as u32
+    fn may_cover(&self, x: i32, y: i32) -> bool {
+        let in_field = if y % 2 == 0 { self.fields.even() } else { self.fields.odd() };
+        self.columns.contains(&x) && self.rows.contains(&y) && in_field
     }
 
-    /// The columns of row y in which a clockwise triangle covers a sample at this place in the pixel.
-    ///
-    /// Along a row, an edge's E is `at_zero - step * x`, so each edge is one bound on x.
-    fn span(&self, corners: [Point; 3], y: i32, sample: Point) -> Range<i32> {
-        if !self.rows.contains(&y) || !self.fields[y as usize % 2] {
-            return NO_COLUMNS;
+    /// The coverage of the quad at (x, y).
+    fn mask(&self, x: i32, y: i32) -> u16 {
+        if !self.edges.iter().all(|edge| edge.reaches(x, y)) {
+            return 0;
         }
-        let (mut start, mut end) = (i64::from(self.columns.start), i64::from(self.columns.end));
-        for (from, to) in [(0, 1), (1, 2), (2, 0)].map(|(from, to)| (corners[from], corners[to])) {
-            let (dx, dy) = (i64::from(to[0] - from[0]), i64::from(to[1] - from[1]));
-            let at_zero = dx * i64::from(12 * y + sample[1] - from[1]) - dy * i64::from(sample[0] - from[0]);
-            let owns_its_samples = dy < 0 || dy == 0 && dx > 0;
-            let spare = at_zero - i64::from(!owns_its_samples);
-            match 12 * dy {
-                step @ 1.. => end = end.min(spare.div_euclid(step) + 1),
-                step @ ..0 => start = start.max(-spare.div_euclid(-step)),
-                0 if spare < 0 => return NO_COLUMNS,
-                0 => {}
+        let mut mask = 0;
+        for (p, samples) in self.samples.iter().enumerate() {
+            let column = x + p as i32 % 2;
+            let row = y + p as i32 / 2;
+            if !self.may_cover(column, row) {
+                continue;
             }
-        }
-        if start < end { start as i32..end as i32 } else { NO_COLUMNS }
-    }
-
-    /// Gives the column, row and mask of each quad with any coverage, row by row.
-    pub fn cover(&self, [a, b, c]: [Point; 3], mut emit: impl FnMut(i32, i32, u16)) {
-        let corners = if area([a, b, c]) > 0 { [a, b, c] } else { [a, c, b] };
-        let top = a[1].min(b[1]).min(c[1]).div_euclid(12).max(self.rows.start);
-        let bottom = (a[1].max(b[1]).max(c[1]).div_euclid(12) + 1).min(self.rows.end);
-        for y in (top & !1..bottom).step_by(2) {
+            let inside = |[across, down]: Point| {
+                self.edges.iter().all(|edge| edge.admits([PIXEL * column + across, PIXEL * row + down]))
+            };
             if self.multisample {
-                let span = |n: usize| self.span(corners, y + n as i32 / 6, self.samples[n / 3][n % 3]);
-                walk::<12>(from_fn(span), |x, mask| emit(x, y, mask));
-            } else {
-                let [upper, lower] = [y, y + 1].map(|y| self.span(corners, y, [6, 6]));
-                walk([upper.clone(), upper, lower.clone(), lower], |x, mask| emit(x, y, mask));
+                for s in (0..SAMPLES).filter(|&s| inside(samples[s])) {
+                    mask |= quad::sample_bit(p, s);
+                }
+            } else if inside(samples[0]) {
+                mask |= quad::pixel_bits(p);
             }
         }
+        mask
     }
 }
 
-/// Goes along a row of quads, given the span of each of their 12 samples or of each of their 4 pixels.
-fn walk<const N: usize>(spans: [Range<i32>; N], mut emit: impl FnMut(i32, u16)) {
-    let covered = || spans.iter().filter(|span| !span.is_empty());
-    let start = covered().map(|span| span.start).min().unwrap_or(0);
-    let end = covered().map(|span| span.end).max().unwrap_or(0);
-    let samples = 12 / N;
-    for x in (start & !1..end).step_by(2) {
-        let mut mask = 0;
-        for (n, span) in spans.iter().enumerate() {
-            let pixel = n * samples / 3;
-            if span.contains(&(x + pixel as i32 % 2)) {
-                mask |= ((1 << samples) - 1) << (n * samples);
-            }
-        }
-        if mask != 0 {
-            emit(x, mask);
-        }
-    }
+/// The first pixel of each quad that these columns or rows touch.
+fn quads(pixels: &Range<i32>) -> impl Iterator<Item = i32> + Clone + use<> {
+    (pixels.start & !1..pixels.end).step_by(2)
+}
+
+/// The column, row and mask of each quad with any coverage, row by row.
+pub fn cover(bp: &bp::All, corners: [Point; 3]) -> impl Iterator<Item = (i32, i32, u16)> + use<> {
+    let outline = Outline::new(bp, corners);
+    let columns = quads(&outline.columns);
+    quads(&outline.rows)
+        .flat_map(move |y| columns.clone().map(move |x| (x, y)))
+        .map(move |(x, y)| (x, y, outline.mask(x, y)))
+        .filter(|&(_, _, mask)| mask != 0)
 }

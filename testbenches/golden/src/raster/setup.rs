@@ -4,8 +4,11 @@ use gxsim_spec::bp;
 use gxsim_spec::enums::{Cull, SpriteOffset};
 use gxsim_spec::transactions::ScreenVertex;
 
+use super::grid::{PIXEL, area, floor};
 use super::triangle::{Corner, DepthPlane, Triangle};
-use super::{area, floor};
+
+/// The signed bits of a coordinate on the grid.
+const GRID_BITS: u32 = 18;
 
 #[derive(Default)]
 pub struct Setup {
@@ -15,8 +18,11 @@ pub struct Setup {
 
 fn snap<'a>(bp: &bp::All, vertex: &'a ScreenVertex) -> Corner<'a> {
     let offset = [bp.scissor_offset.x(), bp.scissor_offset.y()];
-    let place =
-        [0, 1].map(|axis| floor(f64::from(vertex.position[axis]) * 12.0, 18) - 24 * offset[axis] as i32);
+    let place = [0, 1].map(|axis| {
+        let snapped = floor(f64::from(vertex.position[axis]) * f64::from(PIXEL), GRID_BITS);
+        // The offset counts pairs of pixels.
+        snapped - 2 * PIXEL * offset[axis] as i32
+    });
     Corner { place, vertex, gain: [SpriteOffset::Zero; 2] }
 }
 
@@ -42,7 +48,8 @@ fn widen_line<'a>(bp: &bp::All, a: Corner<'a>, b: Corner<'a>) -> [Corner<'a>; 4]
 /// The corners clockwise from the top left.
 fn widen_point<'a>(bp: &bp::All, point: Corner<'a>) -> [Corner<'a>; 4] {
     let (h, v) = half_widths(bp, bp.line_point_size.point_size());
-    let (none, offset) = (SpriteOffset::Zero, bp.line_point_size.point_offset());
+    let none = SpriteOffset::Zero;
+    let offset = bp.line_point_size.point_offset();
     [
         moved(point, -h, -v, [none, none]),
         moved(point, h, -v, [offset, none]),
@@ -51,39 +58,44 @@ fn widen_point<'a>(bp: &bp::All, point: Corner<'a>) -> [Corner<'a>; 4] {
     ]
 }
 
+fn culled(cull: Cull, area: i64) -> bool {
+    match cull {
+        Cull::None => false,
+        Cull::Clockwise => area > 0,
+        Cull::CounterClockwise => area < 0,
+        Cull::All => true,
+    }
+}
+
 impl Setup {
-    /// Gives each triangle that is to be drawn for a point, a line or a triangle.
-    pub fn triangles(&mut self, bp: &bp::All, vertices: &[ScreenVertex], mut emit: impl FnMut(&Triangle)) {
+    /// The triangles that are to be drawn for a point, a line or a triangle.
+    pub fn triangles(&mut self, bp: &bp::All, vertices: &[ScreenVertex]) -> Vec<Triangle> {
         let [a, b, c, d] = match vertices {
             [point] => widen_point(bp, snap(bp, point)),
             [a, b] => widen_line(bp, snap(bp, a), snap(bp, b)),
-            _ => return self.triangle(bp, [0, 1, 2].map(|n| snap(bp, &vertices[n])), true, &mut emit),
+            _ => return Vec::from_iter(self.true_triangle(bp, [0, 1, 2].map(|n| snap(bp, &vertices[n])))),
         };
-        self.triangle(bp, [a, b, c], false, &mut emit);
-        self.triangle(bp, [a, c, d], false, &mut emit);
+        [[a, b, c], [a, c, d]]
+            .iter()
+            .filter(|half| area(half.map(|corner| corner.place)) != 0)
+            .map(|half| Triangle::new(bp, half, self.depth_plane(bp, half)))
+            .collect()
     }
 
-    fn triangle(
-        &mut self,
-        bp: &bp::All,
-        corners: [Corner; 3],
-        true_triangle: bool,
-        emit: &mut impl FnMut(&Triangle),
-    ) {
+    /// Unlike half of a line or a point, it stores its depth plane and may be culled.
+    fn true_triangle(&mut self, bp: &bp::All, corners: [Corner; 3]) -> Option<Triangle> {
         let area = area(corners.map(|corner| corner.place));
         if area == 0 {
-            return;
+            return None;
         }
-        let depth = if bp.gen_mode.z_freeze() { self.stored } else { DepthPlane::new(&corners) };
-        if true_triangle {
-            self.stored = depth;
-            match bp.gen_mode.cull() {
-                Cull::All => return,
-                Cull::Clockwise if area > 0 => return,
-                Cull::CounterClockwise if area < 0 => return,
-                _ => {}
-            }
+        self.stored = self.depth_plane(bp, &corners);
+        if culled(bp.gen_mode.cull(), area) {
+            return None;
         }
-        emit(&Triangle::new(bp, &corners, depth));
+        Some(Triangle::new(bp, &corners, self.stored))
+    }
+
+    fn depth_plane(&self, bp: &bp::All, corners: &[Corner; 3]) -> DepthPlane {
+        if bp.gen_mode.z_freeze() { self.stored } else { DepthPlane::new(corners) }
     }
 }

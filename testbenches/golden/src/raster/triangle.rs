@@ -7,11 +7,17 @@ use gxsim_spec::bp;
 use gxsim_spec::enums::SpriteOffset;
 use gxsim_spec::transactions::{Coverage, CoveredQuad, ScreenVertex, Shape};
 
-use super::plane::{Plane, Sides, centres};
-use super::{FAR, Point, floor};
+use super::grid::{PIXEL, Point, floor, saturate};
+use super::plane::{Plane, Sides, centre};
 use crate::colour::Colour;
-use crate::texture::Coordinates;
+use crate::quad::{COORDINATE_BITS, Coordinates, FAR, PIXELS, TEXEL};
 
+/// The signed bits of a quad's depth slopes.
+const SLOPE_BITS: u32 = 24;
+/// Added to a coordinate before it is cut, so that an exact value does not fall one short.
+const NUDGE: f32 = 0.0625;
+
+/// A vertex on the grid.
 #[derive(Clone, Copy)]
 pub struct Corner<'a> {
     pub place: Point,
@@ -41,8 +47,8 @@ pub struct Triangle {
     pub corners: [Point; 3],
     depth: DepthPlane,
     slope: [i24; 2],
-    colour_count: usize,
-    colours: [[Plane<f32>; 4]; 2],
+    /// Red, green, blue and alpha of each colour in use.
+    colours: [Option<[Plane<f32>; 4]>; 2],
     /// S, T and Q.
     coordinates: [[Plane<f32>; 3]; 8],
 }
@@ -71,7 +77,8 @@ fn rebase(mut s: [f32; 3], q: [f32; 3], cylindrical: bool, range_bias: bool) -> 
 
 /// S, T and Q of a coordinate, each at the three corners.
 fn homogeneous(bp: &bp::All, corners: &[Corner; 3], n: usize) -> [[f32; 3]; 3] {
-    let (across, down) = (bp.coordinate_s[n], bp.coordinate_t[n]);
+    let across = bp.coordinate_s[n];
+    let down = bp.coordinate_t[n];
     let gains = match corners[0].vertex.shape {
         Shape::Point => across.point_offset(),
         Shape::Line => across.line_offset(),
@@ -91,44 +98,48 @@ impl Triangle {
     pub(super) fn new(bp: &bp::All, corners: &[Corner; 3], depth: DepthPlane) -> Self {
         let places = corners.map(|corner| corner.place);
         let sides = Sides::new(places);
-        let slope = |per_pixel: f64| i24::new(((per_pixel / 12.0) as i32).clamp(-1 << 23, (1 << 23) - 1));
+        let slope = |per_pixel: f64| i24::new(saturate((per_pixel / f64::from(PIXEL)) as i32, SLOPE_BITS));
         let mut triangle = Self {
             corners: places,
             depth,
             slope: [slope(depth.plane.ddx), slope(depth.plane.ddy)],
-            colour_count: bp.gen_mode.colours().min(2) as usize,
             colours: Default::default(),
             coordinates: Default::default(),
         };
-        for c in 0..triangle.colour_count {
+        for (c, planes) in triangle.colours.iter_mut().enumerate().take(bp.gen_mode.colours() as usize) {
             let colours = corners.map(|corner| corner.vertex.attributes.colours[c].channels());
-            triangle.colours[c] = from_fn(|n| sides.plane(colours.map(|colour| colour[n].into())));
+            *planes = Some(from_fn(|n| sides.plane(colours.map(|colour| colour[n].into()))));
         }
-        for n in 0..bp.gen_mode.texgens().min(8) as usize {
-            triangle.coordinates[n] = homogeneous(bp, corners, n).map(|values| sides.plane(values));
+        for (n, planes) in triangle.coordinates.iter_mut().enumerate().take(bp.gen_mode.texgens() as usize) {
+            *planes = homogeneous(bp, corners, n).map(|values| sides.plane(values));
         }
         triangle
     }
 
+    /// The quad at (x, y), with its depths.
     pub fn quad(&self, x: i32, y: i32, mask: u16) -> CoveredQuad {
-        let depth = |centre| u24::new((self.depth.plane.at(centre) as u32).min(FAR));
-        CoveredQuad {
+        let mut quad = CoveredQuad {
             x: u10::new(x as u16),
             y: u10::new(y as u16),
             mask: Coverage(u12::new(mask)),
-            depth: centres(self.depth.origin, x, y).map(depth),
+            depth: Default::default(),
             slope: self.slope,
+        };
+        for p in 0..PIXELS {
+            let depth = self.depth.plane.at(centre(self.depth.origin, &quad, p));
+            quad.depth[p] = u24::new((depth as u32).min(FAR));
         }
+        quad
     }
 
-    /// Each channel's colour at each pixel of a quad.
-    pub fn colours(&self, x: i32, y: i32) -> [[Colour; 4]; 2] {
-        let centres = centres(self.corners[0], x, y);
-        let mut colours = [[[0; 4]; 4]; 2];
-        for (colours, planes) in colours.iter_mut().zip(&self.colours[..self.colour_count]) {
-            for (colour, centre) in colours.iter_mut().zip(centres) {
-                for (channel, plane) in colour.iter_mut().zip(planes) {
-                    *channel = plane.at(centre) as u8;
+    /// The two colours at each pixel of a quad. One that is not in use is zero.
+    pub fn colours(&self, quad: &CoveredQuad) -> [[Colour; 2]; PIXELS] {
+        let mut colours = [[[0; 4]; 2]; PIXELS];
+        for (p, pair) in colours.iter_mut().enumerate() {
+            let centre = centre(self.corners[0], quad, p);
+            for (colour, planes) in pair.iter_mut().zip(&self.colours) {
+                if let Some(planes) = planes {
+                    *colour = from_fn(|channel| planes[channel].at(centre) as u8);
                 }
             }
         }
@@ -136,12 +147,14 @@ impl Triangle {
     }
 
     /// Coordinate n at each pixel of a quad.
-    pub fn coordinates(&self, n: usize, x: i32, y: i32) -> Coordinates {
+    pub fn coordinates(&self, quad: &CoveredQuad, n: usize) -> Coordinates {
         let [s, t, q] = &self.coordinates[n];
-        centres(self.corners[0], x, y).map(|centre| {
-            let texels =
-                |plane: &Plane<f32>| floor((plane.at(centre) / q.at(centre) * 128.0 + 0.0625).into(), 24);
-            [texels(s), texels(t)]
+        from_fn(|p| {
+            let centre = centre(self.corners[0], quad, p);
+            [s, t].map(|plane| {
+                let texels = plane.at(centre) / q.at(centre);
+                floor((texels * TEXEL as f32 + NUDGE).into(), COORDINATE_BITS)
+            })
         })
     }
 }

@@ -1,151 +1,159 @@
-//! The TEV's stages: what each reads and where its result goes.
-
-use std::array::from_fn;
+//! The TEV's stages at one pixel: what each reads and where its result goes.
 
 use gxsim_spec::bp;
-use gxsim_spec::enums::{AlphaInput, ColourInput, RasterSource};
+use gxsim_spec::enums::{AlphaInput, Channel, ColourInput, RasterSource, TevRegister};
 use gxsim_spec::transactions::Texels;
 
-use super::TevRegisters;
-use super::operation::{Inputs, Operation, Pixels};
-use crate::colour::Colour;
+use super::operation::{Inputs, Operation};
+use super::registers::{TevColour, TevRegisters};
+use crate::colour::{ALPHA, BLUE, Colour, GREEN, RED};
+use crate::quad::PIXELS;
 
-/// What a stage can read, as rows of red, green, blue and alpha. The first four rows are the registers.
-type Operands = [[Pixels; 4]; 8];
-const TEXEL: usize = 4;
-const RASTER: usize = 5;
-const CONSTANT: usize = 6;
-/// The row of 255, 128 and 0.
-const FIXED: usize = 7;
-const ALPHA: usize = 3;
+/// One pixel on its way through the stages.
+#[derive(Clone, Copy)]
+pub struct Pixel {
+    registers: [TevColour; 4],
+    /// The texel of the last stage that was textured.
+    texel: Colour,
+    /// That texel after the last stage's swap.
+    pub swapped_texel: Colour,
+    /// The low 8 bits of the last stage's results.
+    pub colour: Colour,
+}
 
-/// The row and channel of an operand.
-type Source = (usize, usize);
+/// What one stage can read.
+struct Operands<'a> {
+    registers: &'a [TevColour; 4],
+    texel: Colour,
+    raster: Colour,
+    constant: Colour,
+}
 
-fn colour_source(input: ColourInput, channel: usize) -> Source {
-    match input {
-        ColourInput::One => (FIXED, 0),
-        ColourInput::Half => (FIXED, 1),
-        ColourInput::Zero => (FIXED, 2),
-        ColourInput::Constant => (CONSTANT, channel),
-        // The rest come in pairs, in the order of the rows: a colour, then its alpha.
-        _ => (input as usize / 2, if input as usize % 2 == 1 { ALPHA } else { channel }),
+impl Operands<'_> {
+    fn register(&self, register: TevRegister) -> TevColour {
+        self.registers[register as usize]
     }
-}
 
-fn alpha_source(input: AlphaInput) -> Source {
-    if input == AlphaInput::Zero { (FIXED, 2) } else { (input as usize, ALPHA) }
-}
-
-struct Stage {
-    textured: bool,
-    raster: RasterSource,
-    constant: [Pixels; 4],
-    /// The channel that each channel of the texel comes from.
-    texel_swap: [usize; 4],
-    raster_swap: [usize; 4],
-    /// The sources of a, b, c and d for each channel.
-    sources: [[Source; 4]; 4],
-    colour: Operation,
-    alpha: Operation,
-    colour_destination: usize,
-    alpha_destination: usize,
-}
-
-#[inline(always)]
-fn swapped(colours: [Colour; 4], table: [usize; 4]) -> [Pixels; 4] {
-    let words = colours.map(i32::from_le_bytes);
-    table.map(|channel| words.map(|word| word >> (8 * channel) & 255))
-}
-
-/// The low byte of each channel, pixel by pixel.
-#[inline(always)]
-fn colours([red, green, blue, alpha]: [Pixels; 4]) -> [Colour; 4] {
-    from_fn(|p| (red[p] & 255 | (green[p] & 255) << 8 | (blue[p] & 255) << 16 | alpha[p] << 24).to_le_bytes())
-}
-
-impl Stage {
-    fn new(bp: &bp::All, registers: &TevRegisters, n: usize) -> Self {
-        let (colour, alpha) = (bp.tev_colour[n], bp.tev_alpha[n]);
-        let (order, select) = (bp.tev_order[n / 2], bp.tev_select[n / 2]);
-        let swap = |table: u32| from_fn(|n| bp.tev_select[2 * table as usize + n / 2].swap(n % 2) as usize);
-        let mut constant = registers.constant(select.colour(n % 2));
-        constant[ALPHA] = registers.constant(select.alpha(n % 2))[ALPHA];
-        Self {
-            textured: order.textured(n % 2),
-            raster: order.raster(n % 2),
-            constant: constant.map(|channel| [channel.into(); 4]),
-            texel_swap: swap(alpha.texture_swap()),
-            raster_swap: swap(alpha.raster_swap()),
-            sources: from_fn(|channel| match channel {
-                ALPHA => [alpha.a(), alpha.b(), alpha.c(), alpha.d()].map(alpha_source),
-                _ => [colour.a(), colour.b(), colour.c(), colour.d()]
-                    .map(|input| colour_source(input, channel)),
-            }),
-            colour: Operation::new(colour.bias(), colour.subtract(), colour.scale(), colour.clamp()),
-            alpha: Operation::new(alpha.bias(), alpha.subtract(), alpha.scale(), alpha.clamp()),
-            colour_destination: colour.destination() as usize,
-            alpha_destination: alpha.destination() as usize,
+    /// Red, green and blue.
+    fn colour(&self, input: ColourInput) -> [i32; 3] {
+        let rgb = |[red, green, blue, _]: TevColour| [red, green, blue];
+        match input {
+            ColourInput::Prev => rgb(self.register(TevRegister::Prev)),
+            ColourInput::Reg0 => rgb(self.register(TevRegister::Reg0)),
+            ColourInput::Reg1 => rgb(self.register(TevRegister::Reg1)),
+            ColourInput::Reg2 => rgb(self.register(TevRegister::Reg2)),
+            ColourInput::Texture => rgb(self.texel.map(i32::from)),
+            ColourInput::Raster => rgb(self.raster.map(i32::from)),
+            ColourInput::Constant => rgb(self.constant.map(i32::from)),
+            ColourInput::PrevAlpha => [self.register(TevRegister::Prev)[ALPHA]; 3],
+            ColourInput::Reg0Alpha => [self.register(TevRegister::Reg0)[ALPHA]; 3],
+            ColourInput::Reg1Alpha => [self.register(TevRegister::Reg1)[ALPHA]; 3],
+            ColourInput::Reg2Alpha => [self.register(TevRegister::Reg2)[ALPHA]; 3],
+            ColourInput::TextureAlpha => [self.texel[ALPHA].into(); 3],
+            ColourInput::RasterAlpha => [self.raster[ALPHA].into(); 3],
+            ColourInput::One => [255; 3],
+            ColourInput::Half => [128; 3],
+            ColourInput::Zero => [0; 3],
         }
     }
 
-    /// Runs the stage, and returns its result.
-    #[inline(always)]
-    fn run(&self, operands: &mut Operands, texels: [Colour; 4], rasterised: [Colour; 4]) -> [Pixels; 4] {
-        operands[TEXEL] = swapped(texels, self.texel_swap);
-        operands[RASTER] = swapped(rasterised, self.raster_swap);
-        operands[CONSTANT] = self.constant;
-        let read = |(row, channel): Source| operands[row % 8][channel % 4];
-        let byte = |source| read(source).map(|operand| operand & 255);
-        let mut inputs = [Inputs::default(); 4];
-        for (inputs, [a, b, c, d]) in inputs.iter_mut().zip(self.sources) {
-            *inputs = [byte(a), byte(b), byte(c), read(d)];
+    fn alpha(&self, input: AlphaInput) -> i32 {
+        match input {
+            AlphaInput::Prev => self.register(TevRegister::Prev)[ALPHA],
+            AlphaInput::Reg0 => self.register(TevRegister::Reg0)[ALPHA],
+            AlphaInput::Reg1 => self.register(TevRegister::Reg1)[ALPHA],
+            AlphaInput::Reg2 => self.register(TevRegister::Reg2)[ALPHA],
+            AlphaInput::Texture => self.texel[ALPHA].into(),
+            AlphaInput::Raster => self.raster[ALPHA].into(),
+            AlphaInput::Constant => self.constant[ALPHA].into(),
+            AlphaInput::Zero => 0,
         }
-        let mut result = [Pixels::default(); 4];
-        for (channel, result) in result.iter_mut().enumerate() {
-            let (operation, destination) = match channel {
-                ALPHA => (&self.alpha, self.alpha_destination),
-                _ => (&self.colour, self.colour_destination),
-            };
-            *result = operation.result(&inputs, channel);
-            operands[destination][channel] = *result;
-        }
-        result
+    }
+
+    /// The inputs that a stage selects, for each channel.
+    fn select(&self, colour: bp::TevColour, alpha: bp::TevAlpha) -> [Inputs; 4] {
+        let a = self.colour(colour.a());
+        let b = self.colour(colour.b());
+        let c = self.colour(colour.c());
+        let d = self.colour(colour.d());
+        let channel = |n: usize| Inputs::new(a[n], b[n], c[n], d[n]);
+        let alpha = Inputs::new(
+            self.alpha(alpha.a()),
+            self.alpha(alpha.b()),
+            self.alpha(alpha.c()),
+            self.alpha(alpha.d()),
+        );
+        [channel(RED), channel(GREEN), channel(BLUE), alpha]
     }
 }
 
-pub struct Combiner {
-    stages: Vec<Stage>,
-    /// The operands before the first stage.
-    initial: Operands,
+/// One of the four swap tables, each of which is spread over two registers.
+fn swap_table(bp: &bp::All, table: u32) -> [Channel; 4] {
+    let red_green = bp.tev_select[2 * table as usize];
+    let blue_alpha = bp.tev_select[2 * table as usize + 1];
+    [red_green.swap(0), red_green.swap(1), blue_alpha.swap(0), blue_alpha.swap(1)]
 }
 
-impl Combiner {
-    pub fn new(bp: &bp::All, registers: &TevRegisters) -> Self {
-        let mut initial = Operands::default();
-        initial[..4].copy_from_slice(&registers.colours.map(|colour| colour.map(|channel| [channel; 4])));
-        initial[FIXED] = [[255; 4], [128; 4], [0; 4], [0; 4]];
-        let stages = (0..=bp.gen_mode.last_stage() as usize).map(|n| Stage::new(bp, registers, n)).collect();
-        Self { stages, initial }
-    }
+fn swap(table: [Channel; 4], colour: Colour) -> Colour {
+    let [red, green, blue, alpha] = colour;
+    table.map(|source| match source {
+        Channel::Red => red,
+        Channel::Green => green,
+        Channel::Blue => blue,
+        Channel::Alpha => alpha,
+    })
+}
 
-    /// Each pixel's colour and its last stage's swapped texel, from a quad's two rasterised colours and
-    /// each stage's texels.
-    pub fn run(&self, rasterised: &[[Colour; 4]; 2], texels: &[Texels; 16]) -> ([Colour; 4], [Colour; 4]) {
-        let (mut operands, mut texel, mut result) = (self.initial, [[0; 4]; 4], [[0; 4]; 4]);
-        for (stage, texels) in self.stages.iter().zip(texels) {
-            if stage.textured {
-                texel = texels.texel.map(|texel| texel.channels());
+fn raster_colour(source: RasterSource, rasterised: [Colour; 2], bump_alpha: u8) -> Colour {
+    match source {
+        RasterSource::Colour0 => rasterised[0],
+        RasterSource::Colour1 => rasterised[1],
+        RasterSource::BumpAlpha => [bump_alpha; 4],
+        RasterSource::BumpAlphaNormalised => [bump_alpha | bump_alpha >> 5; 4],
+        RasterSource::Zero => [0; 4],
+    }
+}
+
+/// Runs every stage on each pixel of a quad.
+pub fn combine(
+    bp: &bp::All,
+    programmed: &TevRegisters,
+    rasterised: [[Colour; 2]; PIXELS],
+    texels: &[Texels],
+) -> [Pixel; PIXELS] {
+    let fresh = Pixel { registers: programmed.colours, texel: [0; 4], swapped_texel: [0; 4], colour: [0; 4] };
+    let mut pixels = [fresh; PIXELS];
+    for (stage, lookup) in texels.iter().enumerate() {
+        let colour = bp.tev_colour[stage];
+        let alpha = bp.tev_alpha[stage];
+        let texel_swap = swap_table(bp, alpha.texture_swap());
+        let raster_swap = swap_table(bp, alpha.raster_swap());
+        // Two stages share each of these registers.
+        let order = bp.tev_order[stage / 2];
+        let select = bp.tev_select[stage / 2];
+        let textured = order.textured(stage % 2);
+        let raster = order.raster(stage % 2);
+        let constant = programmed.constant(select.colour(stage % 2), select.alpha(stage % 2));
+
+        for (p, pixel) in pixels.iter_mut().enumerate() {
+            if textured {
+                pixel.texel = lookup.texel[p].channels();
             }
-            let raster = match stage.raster {
-                RasterSource::Colour0 => rasterised[0],
-                RasterSource::Colour1 => rasterised[1],
-                RasterSource::BumpAlpha => texels.bump_alpha.map(|bump| [bump; 4]),
-                RasterSource::BumpAlphaNormalised => texels.bump_alpha.map(|bump| [bump | bump >> 5; 4]),
-                RasterSource::Zero => [[0; 4]; 4],
+            pixel.swapped_texel = swap(texel_swap, pixel.texel);
+            let operands = Operands {
+                registers: &pixel.registers,
+                texel: pixel.swapped_texel,
+                raster: swap(raster_swap, raster_colour(raster, rasterised[p], lookup.bump_alpha[p])),
+                constant,
             };
-            result = stage.run(&mut operands, texel, raster);
+            let inputs = operands.select(colour, alpha);
+            let [red, green, blue] = Operation::of_colour(colour).results(&inputs, [RED, GREEN, BLUE]);
+            let [opacity] = Operation::of_alpha(alpha).results(&inputs, [ALPHA]);
+
+            pixel.registers[colour.destination() as usize][..ALPHA].copy_from_slice(&[red, green, blue]);
+            pixel.registers[alpha.destination() as usize][ALPHA] = opacity;
+            pixel.colour = [red as u8, green as u8, blue as u8, opacity as u8];
         }
-        (colours(result), colours(operands[TEXEL]))
     }
+    pixels
 }

@@ -5,30 +5,32 @@ use std::array::from_fn;
 use gxsim_spec::bp;
 use gxsim_spec::enums::{PaletteFormat, TexelFormat};
 
-use super::Storage;
-use super::tmem::palette_address;
+use super::tmem::{LINE, Storage, palette_address};
 use crate::colour::{Colour, from_rgb565, widen};
 
 /// A width of 1,024 halves ten times.
-pub const LEVELS: usize = 11;
+pub const LAST_LEVEL: u32 = 10;
+/// The bit of an RGB5A3 texel that says it is opaque.
+const OPAQUE: u32 = 0x8000;
+/// The bits of a C14X2 texel that are its index.
+const INDEX_14: u32 = 0x3FFF;
+/// The bytes of a CMPR block, which is four texels square.
+const BLOCK_BYTES: usize = 8;
 
-/// One mip level.
-#[derive(Clone, Copy)]
-pub struct Level {
-    /// Its width and height.
-    pub size: [i32; 2],
-    tiles_across: u32,
+/// One mip level of a map.
+pub struct Level<'a> {
+    pub number: u32,
+    pub width: u32,
+    pub height: u32,
+    format: TexelFormat,
+    palette: bp::TexPalette,
+    storage: Storage<'a>,
+    preloaded: bool,
     /// The address of the first tile, and for RGBA8 that of its green and blue.
     start: [u32; 2],
-}
-
-pub struct Image {
-    pub levels: [Level; LEVELS],
-    format: TexelFormat,
-    preloaded: bool,
+    tiles_across: u32,
     /// The bytes from a tile to the next.
     pitch: u32,
-    palette: bp::TexPalette,
 }
 
 fn from_ia8(bits: u32) -> Colour {
@@ -37,7 +39,7 @@ fn from_ia8(bits: u32) -> Colour {
 }
 
 fn from_rgb5a3(bits: u32) -> Colour {
-    if bits & 0x8000 != 0 {
+    if bits & OPAQUE != 0 {
         [widen(bits >> 10, 5), widen(bits >> 5, 5), widen(bits, 5), 255]
     } else {
         [widen(bits >> 8, 4), widen(bits >> 4, 4), widen(bits, 4), widen(bits >> 12, 3)]
@@ -45,13 +47,15 @@ fn from_rgb5a3(bits: u32) -> Colour {
 }
 
 /// Texel (x, y) of a CMPR block.
-fn from_block(block: [u8; 8], x: u32, y: u32) -> Colour {
+fn from_block(block: [u8; BLOCK_BYTES], x: u32, y: u32) -> Colour {
     let [first, second] = [0, 2].map(|n| u32::from(u16::from_be_bytes([block[n], block[n + 1]])));
-    let (c0, c1) = (from_rgb565(first), from_rgb565(second));
+    let [c0, c1] = [first, second].map(from_rgb565);
     let mix = |eighths: u32| -> Colour {
         from_fn(|n| ((eighths * u32::from(c0[n]) + (8 - eighths) * u32::from(c1[n])) >> 3) as u8)
     };
-    match (block[4 + y as usize] >> (6 - 2 * x) & 3, first > second) {
+    // After the two colours comes a byte for each row, with the leftmost code on top.
+    let code = block[4 + y as usize] >> (6 - 2 * x) & 3;
+    match (code, first > second) {
         (0, _) => c0,
         (1, _) => c1,
         (2, true) => mix(5),
@@ -64,41 +68,55 @@ fn from_block(block: [u8; 8], x: u32, y: u32) -> Colour {
     }
 }
 
-impl Image {
-    pub fn new(bp: &bp::All, map: usize) -> Self {
-        let (shape, preloaded) = (bp.tex_size[map], bp.tex_even[map].preloaded());
-        let tile = shape.format().tile();
-        let pitch = if preloaded { 32 } else { 32 * tile.lines };
-        let mut in_memory = 32 * bp.tex_address[map].line();
-        let mut in_tmem = [32 * bp.tex_even[map].line(), 32 * bp.tex_odd[map].line()];
-        let levels = from_fn(|level| {
-            let [width, height] = [shape.last_s(), shape.last_t()].map(|last| ((last + 1) >> level).max(1));
-            let tiles_across = width.div_ceil(tile.width);
-            let bytes = tiles_across * height.div_ceil(tile.height) * pitch;
-            let (own, other) = (level % 2, 1 - level % 2);
-            let start = if preloaded { [in_tmem[own], in_tmem[other]] } else { [in_memory, in_memory + 32] };
-            in_memory += bytes;
-            in_tmem[own] += bytes;
-            if tile.lines == 2 {
-                in_tmem[other] += bytes;
-            }
-            Level { size: [width as i32, height as i32], tiles_across, start }
-        });
-        Self { levels, format: shape.format(), preloaded, pitch, palette: bp.tex_palette[map] }
-    }
+impl<'a> Level<'a> {
+    pub fn new(bp: &bp::All, map: usize, number: u32, storage: Storage<'a>) -> Self {
+        let size = bp.tex_size[map];
+        let preloaded = bp.tex_even[map].preloaded();
+        let tile = size.format().tile();
+        let width = |level: u32| ((size.last_s() + 1) >> level).max(1);
+        let height = |level: u32| ((size.last_t() + 1) >> level).max(1);
+        let tiles = |level: u32| width(level).div_ceil(tile.width) * height(level).div_ceil(tile.height);
 
-    /// Bytes of one line.
-    #[inline(always)]
-    fn read<const N: usize>(&self, address: u32, storage: Storage) -> [u8; N] {
-        if self.preloaded {
-            return storage.tmem.read(address);
+        let start = if preloaded {
+            // Levels take the two sides in turn, but RGBA8 has a line of every tile on each.
+            let on_side = |side: u32| {
+                let first = if side == 0 { bp.tex_even[map].line() } else { bp.tex_odd[map].line() };
+                let before = (0..number).filter(|level| level % 2 == side || tile.lines == 2);
+                first + before.map(tiles).sum::<u32>()
+            };
+            [on_side(number % 2), on_side(1 - number % 2)]
+        } else {
+            let first = bp.tex_address[map].line() + tile.lines * (0..number).map(tiles).sum::<u32>();
+            [first, first + 1]
+        };
+        Self {
+            number,
+            width: width(number),
+            height: height(number),
+            format: size.format(),
+            palette: bp.tex_palette[map],
+            storage,
+            preloaded,
+            start: start.map(|line| line * LINE),
+            tiles_across: width(number).div_ceil(tile.width),
+            pitch: if preloaded { LINE } else { LINE * tile.lines },
         }
-        storage.memory.get(address, N).and_then(<[u8]>::first_chunk).copied().unwrap_or([0; N])
     }
 
-    fn palette_entry(&self, index: u32, storage: Storage) -> Colour {
-        let bits =
-            u16::from_be_bytes(storage.tmem.read(palette_address(self.palette.offset()) + 2 * index)).into();
+    /// Bytes from `offset` on in one line of the tile that holds texel (x, y). Only RGBA8 has a line 1.
+    fn read<const N: usize>(&self, x: u32, y: u32, line: usize, offset: u32) -> [u8; N] {
+        let tile = self.format.tile();
+        let tiles_before = y / tile.height * self.tiles_across + x / tile.width;
+        let address = self.start[line] + tiles_before * self.pitch + offset;
+        if self.preloaded {
+            return self.storage.tmem.read(address);
+        }
+        self.storage.memory.get(address, N).and_then(<[u8]>::first_chunk).copied().unwrap_or([0; N])
+    }
+
+    fn palette_entry(&self, index: u32) -> Colour {
+        let address = palette_address(self.palette.offset()) + 2 * index;
+        let bits = u16::from_be_bytes(self.storage.tmem.read(address)).into();
         match self.palette.format() {
             PaletteFormat::Ia8 => from_ia8(bits),
             PaletteFormat::Rgb565 => from_rgb565(bits),
@@ -106,26 +124,16 @@ impl Image {
         }
     }
 
-    #[inline(always)]
-    pub fn texel(&self, level: &Level, x: u32, y: u32, storage: Storage) -> Colour {
-        // The bytes before this texel's tile, and its number there, for tiles of this size.
-        let locate = |width: u32, height: u32| {
-            ((y / height * level.tiles_across + x / width) * self.pitch, y % height * width + x % width)
-        };
+    pub fn texel(&self, x: u32, y: u32) -> Colour {
+        let tile = self.format.tile();
+        // The texel's number in its tile.
+        let n = y % tile.height * tile.width + x % tile.width;
         let nibble = || {
-            let (tile, n) = locate(8, 8);
-            let [byte] = self.read(level.start[0] + tile + n / 2, storage);
-            u32::from(if n % 2 == 0 { byte >> 4 } else { byte & 15 })
+            let [byte] = self.read(x, y, 0, n / 2);
+            u32::from(if n.is_multiple_of(2) { byte >> 4 } else { byte & 0xF })
         };
-        let byte = || {
-            let (tile, n) = locate(8, 4);
-            u32::from(self.read::<1>(level.start[0] + tile + n, storage)[0])
-        };
-        let pair = |side: usize| {
-            let (tile, n) = locate(4, 4);
-            self.read::<2>(level.start[side] + tile + 2 * n, storage)
-        };
-        let halfword = || u32::from(u16::from_be_bytes(pair(0)));
+        let byte = || u32::from(u8::from_be_bytes(self.read(x, y, 0, n)));
+        let halfword = || u32::from(u16::from_be_bytes(self.read(x, y, 0, 2 * n)));
         match self.format {
             TexelFormat::I4 => [widen(nibble(), 4); 4],
             TexelFormat::I8 => [byte() as u8; 4],
@@ -137,15 +145,16 @@ impl Image {
             TexelFormat::Rgb565 => from_rgb565(halfword()),
             TexelFormat::Rgb5A3 => from_rgb5a3(halfword()),
             TexelFormat::Rgba8 => {
-                let ([alpha, red], [green, blue]) = (pair(0), pair(1));
+                let [alpha, red] = self.read(x, y, 0, 2 * n);
+                let [green, blue] = self.read(x, y, 1, 2 * n);
                 [red, green, blue, alpha]
             }
-            TexelFormat::C4 => self.palette_entry(nibble(), storage),
-            TexelFormat::C8 => self.palette_entry(byte(), storage),
-            TexelFormat::C14X2 => self.palette_entry(halfword() & 0x3FFF, storage),
+            TexelFormat::C4 => self.palette_entry(nibble()),
+            TexelFormat::C8 => self.palette_entry(byte()),
+            TexelFormat::C14X2 => self.palette_entry(halfword() & INDEX_14),
             TexelFormat::Cmpr => {
                 let block = y / 4 % 2 * 2 + x / 4 % 2;
-                from_block(self.read(level.start[0] + locate(8, 8).0 + 8 * block, storage), x % 4, y % 4)
+                from_block(self.read(x, y, 0, block * BLOCK_BYTES as u32), x % 4, y % 4)
             }
         }
     }

@@ -1,70 +1,74 @@
-//! The level of detail and the filters.
+//! The level of detail, which a quad shares, and the filters, which work on one pixel.
 
 use std::array::from_fn;
 
 use gxsim_spec::bp;
 use gxsim_spec::enums::{MipFilter, Wrap};
 
-use super::image::{Image, LEVELS};
-use super::{Coordinates, Storage};
+use super::image::{LAST_LEVEL, Level};
+use super::tmem::Storage;
 use crate::colour::Colour;
+use crate::quad::{Coordinates, PIXELS, TEXEL, TEXEL_FRACTION_BITS};
 
-/// One map and the way that it is filtered.
-pub struct Sampler {
-    image: Image,
-    mode: bp::TexMode,
-    wrap: [Wrap; 2],
-    limits: bp::TexLod,
-    half_lod: bool,
-}
+/// The fraction bits of a level of detail, and a whole level in those units.
+const LOD_FRACTION_BITS: u32 = 4;
+const LEVEL: u32 = 1 << LOD_FRACTION_BITS;
 
 /// How all the pixels of one quad are filtered.
-struct Filter {
+struct Filter<'a> {
+    wrap: [Wrap; 2],
     bilinear: bool,
-    level: usize,
-    /// The sixteenths that come from the next level.
-    fraction: u32,
+    level: Level<'a>,
+    /// The next level and the sixteenths that come from it, if any do.
+    next: Option<(Level<'a>, u32)>,
     /// There are two to this power samples.
     anisotropy: u32,
     /// The step in s and t along which they lie.
     axis: [i32; 2],
 }
 
-/// The logarithm of a step in texels, with 4 fraction bits.
+/// A map's texel at each of `coordinates`, with the level of detail of `for_lod`.
+pub fn sample(
+    bp: &bp::All,
+    map: usize,
+    coordinates: &Coordinates,
+    for_lod: &Coordinates,
+    storage: Storage,
+) -> [Colour; PIXELS] {
+    let filter = Filter::new(bp, map, for_lod, storage);
+    coordinates.map(|place| filter.along_axis(place))
+}
+
+/// The logarithm of a step in texels, as a level of detail.
 fn log(step: i32) -> i32 {
     let step = step.max(1);
     let exponent = step.ilog2() as i32;
-    16 * (exponent - 7) + ((step << 4 >> exponent) & 15)
+    let fraction = (step << LOD_FRACTION_BITS >> exponent) % LEVEL as i32;
+    LEVEL as i32 * (exponent - TEXEL_FRACTION_BITS as i32) + fraction
 }
 
-#[inline(always)]
-fn wrap(mode: Wrap, texel: i32, size: i32) -> u32 {
-    (match mode {
-        Wrap::Clamp => texel.max(0).min(size - 1),
+fn wrap(mode: Wrap, texel: i32, size: u32) -> u32 {
+    let size = size as i32;
+    let wrapped = match mode {
+        Wrap::Clamp => texel.clamp(0, size - 1),
         Wrap::Mirror if texel & size != 0 => !texel & (size - 1),
         Wrap::Repeat | Wrap::Mirror => texel & (size - 1),
-    }) as u32
+    };
+    wrapped as u32
 }
 
-impl Sampler {
-    pub fn new(bp: &bp::All, map: usize) -> Self {
+impl<'a> Filter<'a> {
+    fn new(bp: &bp::All, map: usize, coordinates: &Coordinates, storage: Storage<'a>) -> Self {
         let mode = bp.tex_mode[map];
-        Self {
-            image: Image::new(bp, map),
-            mode,
-            wrap: [mode.wrap(0), mode.wrap(1)],
-            limits: bp.tex_lod[map],
-            half_lod: bp.field_mode.half_lod(),
-        }
-    }
-
-    fn filter(&self, coordinates: &Coordinates) -> Filter {
-        let mode = self.mode;
-        let [across, down] = [1, 2].map(|p| [0, 1].map(|axis| coordinates[p][axis] - coordinates[0][axis]));
+        let step_to = |p: usize| [0, 1].map(|axis| coordinates[p][axis] - coordinates[0][axis]);
+        let across = step_to(1);
+        let down = step_to(2);
         let [sx, tx] = across.map(i32::abs);
-        let [sy, ty] = down.map(|step| step.abs() >> u32::from(self.half_lod));
-        let (x, y) = (sx.max(tx), sy.max(ty));
-        let (longer, shorter) = (x.max(y), x.min(y));
+        let [sy, ty] = down.map(|step| step.abs() >> u32::from(bp.field_mode.half_lod()));
+        let x = sx.max(tx);
+        let y = sy.max(ty);
+        let longer = x.max(y);
+        let shorter = x.min(y);
         let step = if mode.diagonal_lod() { (sx + sy).max(tx + ty) } else { longer };
 
         let mut anisotropy = 0;
@@ -79,70 +83,67 @@ impl Sampler {
         }
         let bilinear = if lod > 0 { mode.linear_minify() } else { mode.linear_magnify() };
 
-        let (least, greatest) = (self.limits.least() as i32, self.limits.greatest() as i32);
-        let lod = if lod > greatest { greatest } else { lod.max(least) }.min(16 * (LEVELS as i32 - 1)) as u32;
-        let (level, fraction) = match mode.mip() {
-            MipFilter::None => (0, 0),
-            MipFilter::Nearest => ((lod + 8) >> 4, 0),
-            MipFilter::Linear => (lod >> 4, lod & 15),
+        let least = bp.tex_lod[map].least() as i32;
+        let greatest = bp.tex_lod[map].greatest() as i32;
+        let limited = if lod > greatest { greatest } else { lod.max(least) };
+        let lod = (limited as u32).min(LAST_LEVEL * LEVEL);
+        let level = match mode.mip() {
+            MipFilter::None => 0,
+            MipFilter::Nearest => (lod + LEVEL / 2) / LEVEL,
+            MipFilter::Linear => lod / LEVEL,
         };
-        Filter {
+        let fraction = if mode.mip() == MipFilter::Linear { lod % LEVEL } else { 0 };
+        Self {
+            wrap: [mode.wrap(0), mode.wrap(1)],
             bilinear,
-            level: level as usize,
-            fraction,
+            level: Level::new(bp, map, level, storage),
+            next: (fraction != 0).then(|| (Level::new(bp, map, level + 1, storage), fraction)),
             anisotropy,
             axis: if x >= y { across } else { down },
         }
     }
 
-    /// The texel at each of `coordinates`, with the level of detail of `for_lod`.
-    pub fn sample(&self, coordinates: &Coordinates, for_lod: &Coordinates, storage: Storage) -> [Colour; 4] {
-        let filter = self.filter(for_lod);
-        coordinates.map(|place| {
-            let n = filter.anisotropy;
-            if n == 0 {
-                return self.between_levels(place, &filter, storage);
-            }
-            let mut sum = [0; 4];
-            for i in 0..1 << n {
-                let moved =
-                    from_fn(|axis| place[axis] + ((filter.axis[axis] * (2 * i + 1 - (1 << n))) >> (n + 1)));
-                let texel = self.between_levels(moved, &filter, storage);
-                sum = from_fn(|channel| sum[channel] + u32::from(texel[channel]));
-            }
-            sum.map(|sum| (sum >> n) as u8)
-        })
-    }
-
-    #[inline]
-    fn between_levels(&self, place: [i32; 2], filter: &Filter, storage: Storage) -> Colour {
-        let first = self.in_level(place, filter.level, filter.bilinear, storage);
-        let f = filter.fraction;
-        if f == 0 {
-            return first;
-        }
-        let second = self.in_level(place, filter.level + 1, filter.bilinear, storage);
-        from_fn(|n| ((u32::from(first[n]) * (16 - f) + u32::from(second[n]) * f) >> 4) as u8)
-    }
-
-    fn in_level(&self, place: [i32; 2], level: usize, bilinear: bool, storage: Storage) -> Colour {
-        let (s, t) = (place[0] >> level, place[1] >> level);
-        let level = &self.image.levels[level];
-        let column = |x| wrap(self.wrap[0], x, level.size[0]);
-        let row = |y| wrap(self.wrap[1], y, level.size[1]);
-        if !bilinear {
-            return self.image.texel(level, column(s >> 7), row(t >> 7), storage);
-        }
-        let (s, t) = (s - 64, t - 64);
-        let columns = [(column(s >> 7), 128 - (s & 127)), (column((s >> 7) + 1), s & 127)];
-        let rows = [(row(t >> 7), 128 - (t & 127)), (row((t >> 7) + 1), t & 127)];
+    /// The mean of the anisotropic samples about a place. If there is only one, it is at that place.
+    fn along_axis(&self, place: [i32; 2]) -> Colour {
+        let n = self.anisotropy;
         let mut sum = [0; 4];
-        for (y, t_weight) in rows {
-            for (x, s_weight) in columns {
-                let texel = self.image.texel(level, x, y, storage);
+        for i in 0..1 << n {
+            let moved = from_fn(|axis| place[axis] + ((self.axis[axis] * (2 * i + 1 - (1 << n))) >> (n + 1)));
+            let texel = self.between_levels(moved);
+            sum = from_fn(|channel| sum[channel] + u32::from(texel[channel]));
+        }
+        sum.map(|sum| (sum >> n) as u8)
+    }
+
+    fn between_levels(&self, place: [i32; 2]) -> Colour {
+        let first = self.in_level(&self.level, place);
+        let Some((next, f)) = &self.next else { return first };
+        let second = self.in_level(next, place);
+        from_fn(|n| ((u32::from(first[n]) * (LEVEL - f) + u32::from(second[n]) * f) / LEVEL) as u8)
+    }
+
+    fn in_level(&self, level: &Level, place: [i32; 2]) -> Colour {
+        let texel =
+            |x, y| level.texel(wrap(self.wrap[0], x, level.width), wrap(self.wrap[1], y, level.height));
+        let [s, t] = place.map(|coordinate| coordinate >> level.number);
+        if !self.bilinear {
+            return texel(s >> TEXEL_FRACTION_BITS, t >> TEXEL_FRACTION_BITS);
+        }
+        let mut sum = [0; 4];
+        for (y, t_weight) in neighbours(t) {
+            for (x, s_weight) in neighbours(s) {
+                let texel = texel(x, y);
                 sum = from_fn(|n| sum[n] + i32::from(texel[n]) * (s_weight * t_weight));
             }
         }
-        sum.map(|sum| (sum >> 14) as u8)
+        sum.map(|sum| (sum >> (2 * TEXEL_FRACTION_BITS)) as u8)
     }
+}
+
+/// The two texels whose centres lie either side of a coordinate, each with its weight.
+fn neighbours(coordinate: i32) -> [(i32, i32); 2] {
+    let from_centre = coordinate - TEXEL / 2;
+    let first = from_centre >> TEXEL_FRACTION_BITS;
+    let fraction = from_centre & (TEXEL - 1);
+    [(first, TEXEL - fraction), (first + 1, fraction)]
 }

@@ -3,11 +3,21 @@
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::{Memory, TMEM_BYTES, bp};
 
-const LINE: u32 = LINE_BYTES as u32;
+pub const LINE: u32 = LINE_BYTES as u32;
+/// Palettes are in the upper half, and their offsets count in these steps.
+const PALETTES: u32 = 0x8_0000;
+const PALETTE_STEP: u32 = 512;
+
+/// The places that texels are read from.
+#[derive(Clone, Copy)]
+pub struct Storage<'a> {
+    pub memory: &'a Memory,
+    pub tmem: &'a Tmem,
+}
 
 /// The address of the palette at an offset.
 pub fn palette_address(offset: u32) -> u32 {
-    0x8_0000 + 512 * offset
+    PALETTES + PALETTE_STEP * offset
 }
 
 pub struct Tmem(Vec<u8>);
@@ -20,7 +30,6 @@ impl Default for Tmem {
 
 impl Tmem {
     /// Bytes of one line.
-    #[inline]
     pub fn read<const N: usize>(&self, address: u32) -> [u8; N] {
         self.0[address as usize % TMEM_BYTES..].first_chunk().copied().unwrap_or([0; N])
     }

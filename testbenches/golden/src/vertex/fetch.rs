@@ -12,6 +12,12 @@ const POSITION_ARRAY: usize = 0;
 const NORMAL_ARRAY: usize = 1;
 const COLOUR_ARRAYS: usize = 2;
 const COORDINATE_ARRAYS: usize = 4;
+const COORDINATES: usize = 8;
+/// The fraction bits of a normal in bytes and in halfwords.
+const BYTE_NORMAL_SHIFT: u32 = 6;
+const HALFWORD_NORMAL_SHIFT: u32 = 14;
+/// The bytes of the longest element of an array, which is three floats.
+const LONGEST_ELEMENT: usize = 12;
 
 /// The address of the byte that is `offset` into an array's element.
 pub fn element_address(cp: &cp::All, array: usize, index: u32, offset: u32) -> u32 {
@@ -97,19 +103,23 @@ pub struct VertexFormat {
 
 impl VertexFormat {
     pub fn new(cp: &cp::All, table: usize) -> Self {
-        let (vcd, vat) = (cp.vcd_low, cp.vat_a[table]);
+        let vcd = cp.vcd_low;
+        let vat = cp.vat_a[table];
         let blank = FetchedVertex { colours: [Rgba::new([255; 4]); 2], ..FetchedVertex::default() };
-        let mut format = Self { attributes: Vec::with_capacity(8), bytes: 0, blank };
+        let mut format = Self { attributes: Vec::new(), bytes: 0, blank };
         let numbers = |component: Component, count, shift| {
             let shifted = component.bytes() > 1 || vat.byte_dequant();
             Numbers { component, count, shift: if shifted { shift } else { 0 } }
         };
 
-        for n in (0..9).filter(|&n| if n == 0 { vcd.position_matrix() } else { vcd.tex_matrix(n - 1) }) {
+        for n in
+            (0..=COORDINATES).filter(|&n| if n == 0 { vcd.position_matrix() } else { vcd.tex_matrix(n - 1) })
+        {
             format.add(Content::Matrix(n), Presence::Direct, 0);
         }
         if format.bytes > 0 {
-            let (a, b) = (cp.matrix_index_a, cp.matrix_index_b);
+            let a = cp.matrix_index_a;
+            let b = cp.matrix_index_b;
             let rows = [
                 a.position(),
                 a.tex(0),
@@ -135,7 +145,7 @@ impl VertexFormat {
                 COLOUR_ARRAYS + given,
             );
         }
-        for n in 0..8 {
+        for n in 0..COORDINATES {
             let (has_t, component, shift) = cp::tex_format(vat, cp.vat_b[table], cp.vat_c[table], n);
             let content = Content::Coordinate(n, numbers(component, 1 + u32::from(has_t), shift));
             format.add(content, cp.vcd_high.tex(n), COORDINATE_ARRAYS + n);
@@ -156,7 +166,8 @@ impl VertexFormat {
 
     fn add_normals(&mut self, presence: Presence, vat: cp::VatA) {
         let component = vat.normal_type();
-        let numbers = Numbers { component, count: 3, shift: if component.bytes() == 1 { 6 } else { 14 } };
+        let shift = if component.bytes() == 1 { BYTE_NORMAL_SHIFT } else { HALFWORD_NORMAL_SHIFT };
+        let numbers = Numbers { component, count: 3, shift };
         let one_index = presence != Presence::Direct && !vat.normal_index3();
         let start = self.bytes;
         for n in 0..if vat.normal_nbt() { 3 } else { 1 } {
@@ -182,7 +193,7 @@ impl VertexFormat {
     ) -> Option<FetchedVertex> {
         let mut vertex = self.blank;
         let mut skipped = false;
-        let mut element = [0; 12];
+        let mut element = [0; LONGEST_ELEMENT];
         for Attribute { content, presence, array, place } in &self.attributes {
             let mut bytes = &stream[place.clone()];
             if *presence != Presence::Direct {
@@ -195,7 +206,7 @@ impl VertexFormat {
                 bytes = &element[..size as usize];
             }
             match *content {
-                Content::Matrix(n) => vertex.matrices[n] = u6::new(bytes[0] & 63),
+                Content::Matrix(n) => vertex.matrices[n] = u6::extract_u8(bytes[0], 0),
                 Content::Position(numbers) => numbers.decode(bytes, &mut vertex.position),
                 Content::Normal(n, numbers) => numbers.decode(bytes, &mut vertex.normals[n]),
                 Content::Colour(n, format) => vertex.colours[n] = Rgba::new(decode_colour(format, bytes)),

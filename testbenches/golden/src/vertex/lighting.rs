@@ -1,22 +1,18 @@
 //! The two colour channels.
 
-use std::array::from_fn;
 use std::ops::Range;
 
 use gxsim_spec::enums::{Attenuation, Diffuse};
 use gxsim_spec::transactions::Rgba;
 use gxsim_spec::xf::ChannelControl;
 
-use super::{Transform, Vector, dot, rsqrt};
-use crate::colour::Colour;
+use super::state::{Light, XfState};
+use super::vector::{Vector, dot, rsqrt};
+use crate::colour::{ALPHA, Colour, RED};
 
-pub struct Light {
-    pub colour: Colour,
-    pub angle: Vector,
-    pub distance: Vector,
-    pub position: Vector,
-    pub direction: Vector,
-}
+const LIGHTS: u32 = 8;
+/// The most that one light adds to a channel, or takes from it.
+const GREATEST_SHARE: f32 = 32767.0;
 
 /// `max(0, x)`, which is 0 for NaN.
 fn positive(x: f32) -> f32 {
@@ -28,12 +24,6 @@ fn quadratic(weights: Vector, x: f32, square: f32) -> f32 {
 }
 
 impl Light {
-    /// The vector from the light to a point, and one over its length.
-    pub fn ray_to(&self, point: Vector) -> (Vector, f32) {
-        let ray = from_fn(|n| point[n] - self.position[n]);
-        (ray, rsqrt(dot(ray, ray)))
-    }
-
     /// The part of the light's colour that a vertex receives.
     fn strength(&self, control: ChannelControl, eye: Vector, normal: Vector) -> f32 {
         let (ray, r) = self.ray_to(eye);
@@ -66,8 +56,8 @@ impl Light {
 }
 
 /// The lit colours, which are zero from the count of channels on.
-pub fn colours(transform: &Transform, given: [Rgba; 2], eye: Vector, normal: Vector) -> [Rgba; 2] {
-    let registers = &transform.registers;
+pub fn colours(state: &XfState, given: [Rgba; 2], eye: Vector, normal: Vector) -> [Rgba; 2] {
+    let registers = &state.registers;
     let mut lit = [[0; 4]; 2];
     for (c, colour) in lit.iter_mut().enumerate().take(registers.channel_count.count() as usize) {
         let mut light_part = |control: ChannelControl, channels: Range<usize>| {
@@ -75,31 +65,31 @@ pub fn colours(transform: &Transform, given: [Rgba; 2], eye: Vector, normal: Vec
             let material = pick(control.vertex_material(), registers.material[c].rgba());
             let ambient = pick(control.vertex_ambient(), registers.ambient[c].rgba());
             // Full light leaves the material as it is.
-            let light =
-                if control.lit() { received(transform, control, ambient, eye, normal) } else { [255; 4] };
+            let light = if control.lit() { received(state, control, ambient, eye, normal) } else { [255; 4] };
             for n in channels {
                 colour[n] = ((i32::from(material[n]) * (light[n] + (light[n] >> 7))) >> 8) as u8;
             }
         };
-        light_part(registers.channel_control[c], 0..3);
-        light_part(registers.channel_control[2 + c], 3..4);
+        light_part(registers.channel_control[c], RED..ALPHA);
+        light_part(registers.channel_control[2 + c], ALPHA..ALPHA + 1);
     }
     lit.map(Rgba::new)
 }
 
 /// The ambient colour plus each light's share.
 fn received(
-    transform: &Transform,
+    state: &XfState,
     control: ChannelControl,
     ambient: Colour,
     eye: Vector,
     normal: Vector,
 ) -> [i32; 4] {
     let mut sum = ambient.map(i32::from);
-    for light in (0..8).filter(|n| control.lights() >> n & 1 == 1).map(|n| transform.light(n)) {
+    for light in (0..LIGHTS).filter(|n| control.lights() >> n & 1 == 1).map(|n| state.light(n)) {
         let strength = light.strength(control, eye, normal);
         for (sum, channel) in sum.iter_mut().zip(light.colour) {
-            *sum += (f32::from(channel) * strength).clamp(-32767.0, 32767.0).round_ties_even() as i32;
+            *sum += (f32::from(channel) * strength).clamp(-GREATEST_SHARE, GREATEST_SHARE).round_ties_even()
+                as i32;
         }
     }
     sum.map(|sum| sum.clamp(0, 255))

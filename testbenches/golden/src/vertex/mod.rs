@@ -2,18 +2,11 @@
 
 mod fetch;
 mod lighting;
+mod state;
 mod texgen;
 mod transform;
+mod vector;
 
 pub use fetch::{VertexFormat, element_address};
-pub use transform::Transform;
-
-type Vector = [f32; 3];
-
-fn dot(a: Vector, b: Vector) -> f32 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn rsqrt(x: f32) -> f32 {
-    1.0 / x.sqrt()
-}
+pub use state::XfState;
+pub use transform::transform;

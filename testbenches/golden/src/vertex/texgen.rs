@@ -4,8 +4,10 @@ use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::transactions::{FetchedVertex, Rgba};
 use gxsim_spec::xf;
 
-use super::{Transform, Vector, dot, rsqrt};
+use super::state::XfState;
+use super::vector::{Vector, dot, rsqrt};
 
+/// What a source that is not there reads as.
 const NOTHING: Vector = [0.0, 0.0, 1.0];
 
 fn input(vertex: &FetchedVertex, texgen: xf::Texgen) -> Vector {
@@ -28,49 +30,47 @@ fn from_colour(colour: Rgba) -> Vector {
     [f32::from(red) / 255.0, f32::from(green) / 255.0, 1.0]
 }
 
-impl Transform {
-    /// The coordinates, which are zero from the count of them on.
-    pub(super) fn coordinates(
-        &self,
-        vertex: &FetchedVertex,
-        matrices: &[u32; 9],
-        eye: Vector,
-        colours: [Rgba; 2],
-    ) -> [Vector; 8] {
-        let texgens = &self.registers.texgen;
-        let mut made = [[0.0; 3]; 8];
-        for (n, &texgen) in texgens.iter().enumerate().take(self.registers.texgen_count.count() as usize) {
-            made[n] = match texgen.kind() {
-                TexgenKind::Regular => self.regular(n, matrices[1 + n], input(vertex, texgen)),
-                TexgenKind::Colour0 => from_colour(colours[0]),
-                TexgenKind::Colour1 => from_colour(colours[1]),
-                TexgenKind::Emboss => {
-                    let source = texgen.emboss_source() as usize;
-                    let usable = source < n && texgens[source].kind() == TexgenKind::Regular;
-                    let [s, t, q] = if usable { made[source] } else { NOTHING };
-                    let (ray, r) = self.light(texgen.emboss_light()).ray_to(eye);
-                    let along = |binormal| dot(self.times_normal_matrix(matrices[0], binormal), ray) * r;
-                    [s - along(vertex.normals[1]), t - along(vertex.normals[2]), q]
-                }
-            };
-        }
-        made
-    }
-
-    fn regular(&self, n: usize, first_row: u32, input: Vector) -> Vector {
-        let mut made = self.times_matrix(xf::MATRICES.start, first_row, input);
-        if !self.registers.texgen[n].projective() {
-            made[2] = 1.0;
-        }
-        if self.registers.dual_transform.enable() {
-            let dual = self.registers.dual_texgen[n];
-            if dual.normalise() {
-                let scale = rsqrt(dot(made, made));
-                made = made.map(|component| component * scale);
+/// The coordinates, which are zero from the count of them on.
+pub fn coordinates(
+    state: &XfState,
+    vertex: &FetchedVertex,
+    matrices: &[u32; 9],
+    eye: Vector,
+    colours: [Rgba; 2],
+) -> [Vector; 8] {
+    let texgens = &state.registers.texgen;
+    let mut made = [[0.0; 3]; 8];
+    for (n, &texgen) in texgens.iter().enumerate().take(state.registers.texgen_count.count() as usize) {
+        made[n] = match texgen.kind() {
+            TexgenKind::Regular => regular(state, n, matrices[1 + n], input(vertex, texgen)),
+            TexgenKind::Colour0 => from_colour(colours[0]),
+            TexgenKind::Colour1 => from_colour(colours[1]),
+            TexgenKind::Emboss => {
+                let source = texgen.emboss_source() as usize;
+                let usable = source < n && texgens[source].kind() == TexgenKind::Regular;
+                let [s, t, q] = if usable { made[source] } else { NOTHING };
+                let (ray, r) = state.light(texgen.emboss_light()).ray_to(eye);
+                let along = |binormal| dot(state.times_normal_matrix(matrices[0], binormal), ray) * r;
+                [s - along(vertex.normals[1]), t - along(vertex.normals[2]), q]
             }
-            made = self.times_matrix(xf::DUAL_MATRICES.start, dual.row(), made);
-        }
-        let [s, t, q] = made;
-        if q == 0.0 { [(s / 2.0).clamp(-1.0, 1.0), (t / 2.0).clamp(-1.0, 1.0), 1.0] } else { made }
+        };
     }
+    made
+}
+
+fn regular(state: &XfState, n: usize, first_row: u32, input: Vector) -> Vector {
+    let mut made = state.times_matrix(xf::MATRICES.start, first_row, input);
+    if !state.registers.texgen[n].projective() {
+        made[2] = 1.0;
+    }
+    if state.registers.dual_transform.enable() {
+        let dual = state.registers.dual_texgen[n];
+        if dual.normalise() {
+            let scale = rsqrt(dot(made, made));
+            made = made.map(|component| component * scale);
+        }
+        made = state.times_matrix(xf::DUAL_MATRICES.start, dual.row(), made);
+    }
+    let [s, t, q] = made;
+    if q == 0.0 { [(s / 2.0).clamp(-1.0, 1.0), (t / 2.0).clamp(-1.0, 1.0), 1.0] } else { made }
 }
