@@ -1,7 +1,7 @@
 //! The frame buffer's RAMs and their pins (US 7,995,069, figure 8).
 
 use arbitrary_int::u17;
-use gxsim_driver::{Failure, Replay, Script, check_pins};
+use gxsim_driver::{Failure, Mode, Replay, Script, check_pins};
 use gxsim_pipeline::NetId;
 use gxsim_pipeline::efb::{ChannelPins, Pins};
 
@@ -84,7 +84,21 @@ fn the_monitor_knows_each_breach_of_the_protocol() {
 fn a_stuck_address_pin_stops_the_run() {
     let script = Script::new(medley());
     for (net, buffer) in [(NetId::z, "depth"), (NetId::c, "colour")] {
-        let result = Replay::new(&script, &Timing::DEFAULT).run(&mut fault(net, "a_addr", 3, Some(true)));
+        let mut replay = Replay::new(&script, &Timing::DEFAULT);
+        replay.bench.watch_pins();
+        let result = replay.run(&mut fault(net, "a_addr", 3, Some(true)));
         assert!(matches!(&result, Err(Failure::Protocol(breach)) if breach.buffer == buffer), "{result:?}");
     }
+}
+
+#[test]
+fn the_pins_are_watched_exactly_when_a_run_is_checked() {
+    let script = Script::new(medley());
+    let fields = Gx::new(&Timing::DEFAULT, script.program.memory()).net(NetId::z as usize).fields();
+    // B reads in every clock, and so while it writes.
+    let leaf = fields.iter().position(|field| field.name == "b_reb").unwrap();
+    let fault = Some((NetId::z as usize, gxsim_hdl::Fault { leaf, bit: 0, level: Some(false) }, 0));
+    let run = |mode| gxsim_driver::Run { fault, ..gxsim_driver::Run::new(&script, mode, &Timing::DEFAULT) };
+    assert!(run(Mode::Clocked).execute(&mut []).result.is_ok());
+    assert!(matches!(run(Mode::Checked).execute(&mut []).result, Err(Failure::Protocol(_))));
 }

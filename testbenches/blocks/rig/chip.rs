@@ -1,7 +1,6 @@
 //! Both models behind one CPU. Every load, every copy and the frame buffers must agree.
 
-use gxsim_driver::{Bench, Hook};
-use gxsim_golden::Golden;
+use gxsim_driver::{Bench, GoldenBench, Hook};
 use gxsim_programs::Frame;
 use gxsim_spec::{Console, Memory, Timing};
 
@@ -11,8 +10,7 @@ pub struct Chip {
     pub bench: Bench,
     pub log: Log,
     trace: Trace<'static>,
-    golden: Golden,
-    memory: Memory,
+    golden: GoldenBench,
 }
 
 impl Chip {
@@ -22,8 +20,9 @@ impl Chip {
 
     pub fn with_timing(timing: &Timing) -> Self {
         let memory = || Memory::new(Console::GameCube);
-        let (bench, trace) = (Bench::new(timing, memory()), Trace::since_reset());
-        Self { bench, log: Log::default(), trace, golden: Golden::new(), memory: memory() }
+        let (mut bench, trace) = (Bench::new(timing, memory()), Trace::since_reset());
+        bench.watch_pins();
+        Self { bench, log: Log::default(), trace, golden: GoldenBench::new(memory()) }
     }
 
     /// The chip once it has run a scene.
@@ -36,16 +35,17 @@ impl Chip {
     /// Stores all of a frame's memory, behind the caches' backs, and runs it on both models.
     pub fn play(&mut self, frame: &Frame) {
         for update in &frame.updates {
-            self.memory.write(update.address, &update.bytes);
+            self.golden.memory.write(update.address, &update.bytes);
             self.bench.memory_mut().write(update.address, &update.bytes);
         }
         let mut expected = Log::default();
-        self.golden.feed(&frame.stream, &mut self.memory, &mut expected);
+        self.golden.send(&frame.stream, &mut expected);
         self.log = Log::default();
         self.send(&frame.stream);
         let lines = |log: &Log| log.written.iter().map(|line| line.1).collect::<Vec<_>>();
         assert!(lines(&self.log) == lines(&expected), "the models' copies differ");
-        for (actual, expected) in self.bench.gx.blocks.efb.contents().into_iter().zip(self.golden.efb()) {
+        for (actual, expected) in self.bench.gx.blocks.efb.contents().into_iter().zip(self.golden.model.efb())
+        {
             assert!(actual.iter().eq(expected.iter().map(|word| &word.0)), "the frame buffers differ");
         }
     }
@@ -69,7 +69,11 @@ impl Chip {
     #[track_caller]
     pub fn read(&mut self, address: u32) -> u32 {
         let value = self.read_clocked(address);
-        assert_eq!(self.golden.read(address).unwrap_or(value), value, "the models differ at {address:#x}");
+        assert_eq!(
+            self.golden.model.read(address).unwrap_or(value),
+            value,
+            "the models differ at {address:#x}"
+        );
         value
     }
 
@@ -79,7 +83,7 @@ impl Chip {
     }
 
     pub fn write(&mut self, address: u32, value: u32) {
-        self.golden.write(address, value);
+        self.golden.model.write(address, value);
         self.bench.write(address, value, &mut (&mut self.log, &mut self.trace)).unwrap();
     }
 

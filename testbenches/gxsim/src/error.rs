@@ -15,7 +15,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A file could not be read.
+    /// A file could not be read or written.
     Io,
     /// An input or a timing file is damaged.
     BadInput,
@@ -43,9 +43,19 @@ impl Error {
         Self::new(if error.is_io() { ErrorKind::Io } else { kind }, error)
     }
 
+    pub(crate) fn usage(message: impl ToString) -> Self {
+        Self::new(ErrorKind::Usage, message)
+    }
+
+    /// The error of something that the caller asked for, such as a waveform.
+    pub(crate) fn of_option(error: gxsim_files::Error) -> Self {
+        Self::of(error, ErrorKind::Usage)
+    }
+
     pub(crate) fn of_failure(failure: Failure) -> Self {
         let kind = match failure {
             Failure::Input(_) => ErrorKind::BadInput,
+            Failure::Instrument(_) => ErrorKind::Io,
             Failure::Mismatch(_) => ErrorKind::Mismatch,
             Failure::Protocol(_) => ErrorKind::Protocol,
             Failure::Stall(_) | Failure::Halted => ErrorKind::Stall,

@@ -15,8 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Waveforms and statistics come from the `gxsim` command. The `cli` feature builds it, and a crate that
-//! only uses the library can turn that off with `default-features = false`.
+//! [`Options`] also asks for a [`Waveform`] or for statistics. The `cli` feature builds the `gxsim` command, and a
+//! crate that only uses the library can turn that off with `default-features = false`.
 
 mod block;
 pub mod builder;
@@ -26,6 +26,7 @@ mod input;
 mod options;
 mod report;
 mod run;
+mod waveform;
 
 pub use block::{Block, Port};
 pub use chip::{Buffer, Chip, Interrupts};
@@ -36,3 +37,4 @@ pub use input::Input;
 pub use options::{Model, Options, Timing};
 pub use report::{Check, FrameReport, Report, Warning};
 pub use run::run;
+pub use waveform::Waveform;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{Error, Waveform};
 
 /// The two models.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +42,8 @@ pub struct Options {
     pub(crate) check: bool,
     pub(crate) timing: Option<Timing>,
     pub(crate) without_pictures: bool,
+    pub(crate) statistics: bool,
+    pub(crate) waveform: Option<Waveform>,
 }
 
 impl Options {
@@ -68,5 +70,15 @@ impl Options {
     /// Whether to keep each display copy's picture, which is over a megabyte.
     pub fn pictures(self, keep: bool) -> Self {
         Self { without_pictures: !keep, ..self }
+    }
+
+    /// Whether to measure each frame, draw and copy, for [`Report::statistics`](crate::Report::statistics).
+    pub fn statistics(self, statistics: bool) -> Self {
+        Self { statistics, ..self }
+    }
+
+    /// Writes a waveform of the clocked model.
+    pub fn waveform(self, waveform: Waveform) -> Self {
+        Self { waveform: Some(waveform), ..self }
     }
 }

@@ -1,6 +1,7 @@
 //! What a run leaves.
 
 use std::fmt;
+use std::ops::Range;
 
 use gxsim_files::Place;
 use gxsim_spec::Memory;
@@ -20,6 +21,10 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// What was compared, if a check was asked for.
     pub check: Option<Check>,
+    /// The JSON that `gxsim run --stats FILE --per-draw` writes, if statistics were asked for.
+    pub statistics: Option<String>,
+    /// The clocks in the waveform, if one was written. None is if the run ends first, or its trigger never fires.
+    pub traced: Option<Range<u64>>,
     pub(crate) memory: Memory,
 }
 
@@ -71,6 +76,7 @@ impl fmt::Debug for Report {
             .field("pictures", &self.pictures)
             .field("warnings", &self.warnings)
             .field("check", &self.check)
+            .field("traced", &self.traced)
             .finish_non_exhaustive()
     }
 }

@@ -1,13 +1,10 @@
 //! Runs an input from start to end.
 
-use gxsim_audit::{Auditor, Copies};
-use gxsim_driver::{Hook, Replay, Script, Threads, Verdict, check, run_golden};
-use gxsim_hdl::Netlist;
-use gxsim_pipeline::Gx;
-use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Memory, Observer};
+use gxsim_analysis::stats::{self, Stats};
+use gxsim_driver::{Mode, Run, Script, Verdict};
+use gxsim_instruments::{PictureKind, Pictures, Statistics, Trace};
 
-use crate::{Check, Error, ErrorKind, FrameReport, Input, Model, Options, Picture, Report, Warning};
+use crate::{Check, Error, ErrorKind, FrameReport, Input, Model, Options, Report, Warning};
 
 /// Runs an [`Input`] or a [`Scene`](crate::builder::Scene) on a chip just out of reset.
 ///
@@ -20,81 +17,61 @@ use crate::{Check, Error, ErrorKind, FrameReport, Input, Model, Options, Picture
 /// ```
 ///
 /// # Errors
-/// If the commands are damaged, a check fails, or the golden model is given a check or a timing.
+/// If the commands are damaged, a check fails, a waveform cannot be written, or the golden model is given
+/// an option that needs clocks. A waveform is completed even if the run fails.
 pub fn run(input: impl Into<Input>, options: &Options) -> Result<Report, Error> {
-    run_script(&Script::new(input.into().0), options)
+    let Input { program, name } = input.into();
+    run_script(&Script::new(program), &name, options)
 }
 
-fn run_script(script: &Script, options: &Options) -> Result<Report, Error> {
-    let mut auditor = Auditor::new(script.program.console, script.program.memory_bytes);
-    auditor.mute(true);
-    let pictures = (!options.without_pictures).then(Vec::new);
-    let mut hook = (auditor, Collector { pictures, ..Collector::default() });
-    let (memory, cycles, verdict) = match options.model {
-        Model::Golden if options.check || options.timing.is_some() => {
-            return Err(Error::new(ErrorKind::Usage, "a check or a timing needs the clocked model"));
-        }
-        Model::Golden => (run_golden(script, &mut hook).map_err(Error::of_failure)?.1, None, None),
-        Model::Rtl => {
-            let mut replay = Replay::new(script, &options.timing.clone().unwrap_or_default().0);
-            let verdict = if options.check {
-                check(&mut replay, &mut hook, Threads::Two).map(Some)
-            } else {
-                replay.run(&mut hook).map(|()| None)
-            };
-            let (cycles, verdict) = (replay.cycles(), verdict.map_err(Error::of_failure)?);
-            (replay.bench.gx.blocks.dram.memory, Some(cycles), verdict)
-        }
+fn run_script(script: &Script, name: &str, options: &Options) -> Result<Report, Error> {
+    let timing = options.timing.clone().unwrap_or_default().0;
+    let run = Run::new(script, mode(options)?, &timing);
+    let trace = options.waveform.as_ref().map(|waveform| Trace::create(&waveform.0, &run));
+    let mut trace = trace.transpose().map_err(Error::of_option)?;
+    let mut pictures = Pictures::new(Vec::new(), (!options.without_pictures).then_some(PictureKind::Frame));
+    let mut statistics = Statistics::new(options.statistics, None);
+
+    let ending = run.execute(&mut [&mut statistics, &mut pictures, &mut trace]);
+
+    let traced = trace.map(|trace| trace.finish(&run, &ending, &mut None::<Trace>));
+    let finished = ending.result.map_err(Error::of_failure)?;
+    let traced = traced.transpose().map_err(Error::of_option)?;
+    let (stats, _) = statistics.finish(&finished).map_err(Error::of_option)?;
+    let frame = |frame: &stats::Frame| FrameReport {
+        cycles: frame.span.as_ref().map(|span| span.cycles),
+        draws: frame.draws,
     };
-    let (auditor, Collector { frames, pictures, .. }) = hook;
-    let warnings = auditor.warnings().iter().map(|odd| Warning::new(script.place(odd.offset), &odd.message));
-    let check = verdict.map(|Verdict { transactions, hazard }| Check {
+    let check = |Verdict { transactions, hazard }| Check {
         transactions,
         hazard: hazard.map(|hazard| Warning::new(script.place(hazard.offset), hazard)),
-    });
+    };
     Ok(Report {
-        cycles,
-        frames,
-        pictures: pictures.unwrap_or_default(),
-        warnings: warnings.collect(),
-        check,
-        memory,
+        cycles: ending.cycles,
+        frames: stats.frames.iter().map(frame).collect(),
+        pictures: pictures.album,
+        warnings: ending.warnings.iter().map(|(place, odd)| Warning::new(*place, &odd.message)).collect(),
+        check: finished.verdict.map(check),
+        statistics: options.statistics.then(|| to_json(&stats, name, &timing)),
+        traced: traced.map(|traced| traced.summary.clocks).filter(|clocks| !clocks.is_empty()),
+        memory: finished.memory,
     })
 }
 
-#[derive(Default)]
-struct Collector {
-    copies: Copies,
-    pictures: Option<Vec<Picture>>,
-    frames: Vec<FrameReport>,
-    /// The draws of the frame under way, and its first clock.
-    draws: u64,
-    start: u64,
-}
-
-impl Observer for Collector {
-    fn command(&mut self, offset: u64, command: &Command) {
-        self.copies.command(offset, command);
-        self.draws += u64::from(command.kind == CommandKind::Draw);
-    }
-
-    fn copy_done(&mut self, memory: &Memory) {
-        self.copies.copy_done(memory);
-        if let Some((pictures, copy)) =
-            self.pictures.as_mut().zip(self.copies.latest().filter(|c| c.is_display()))
-        {
-            pictures.extend(gxsim_pictures::decode(&copy, memory));
-        }
+fn mode(options: &Options) -> Result<Mode, Error> {
+    let refuse = |what| Err(Error::new(ErrorKind::Usage, format!("{what} needs the clocked model")));
+    match options.model {
+        Model::Golden if options.check || options.timing.is_some() => refuse("a check or a timing"),
+        Model::Golden if options.waveform.is_some() => refuse("a waveform"),
+        Model::Golden if options.statistics => refuse("taking statistics"),
+        Model::Golden => Ok(Mode::Golden),
+        Model::Rtl if options.check => Ok(Mode::Checked),
+        Model::Rtl => Ok(Mode::Clocked),
     }
 }
 
-impl Hook for Collector {
-    fn start(&mut self, _: Option<&Gx>) {
-        self.draws = 0;
-    }
-
-    fn frame_done(&mut self, _: usize, gx: Option<&Gx>, _: &Memory) {
-        let cycles = gx.map(|gx| gx.now() - std::mem::replace(&mut self.start, gx.now()));
-        self.frames.push(FrameReport { cycles, draws: std::mem::take(&mut self.draws) });
-    }
+fn to_json(stats: &Stats, name: &str, timing: &gxsim_spec::Timing) -> String {
+    let mut json = Vec::new();
+    stats::write_json(stats, name, timing, &mut json).expect("a vector takes every write");
+    String::from_utf8(json).expect("JSON is UTF-8")
 }

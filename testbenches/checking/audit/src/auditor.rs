@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use gxsim_shadow::Shadow;
 use gxsim_spec::enums::PixelType;
 use gxsim_spec::opcode::Opcode;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
@@ -9,11 +10,11 @@ use gxsim_spec::{Console, Memory, Observer, Register, bp};
 
 use crate::checks::Check;
 use crate::warning::Log;
-use crate::{Kind, Registers, Warning};
+use crate::{Kind, Warning};
 
 /// Follows either model, and reports each kind of oddity once.
 pub struct Auditor {
-    registers: Registers,
+    registers: Shadow,
     /// Never written: it answers which addresses exist.
     map: Memory,
     log: Log,
@@ -35,7 +36,7 @@ impl Auditor {
     /// For a chip just out of reset, in a machine with these sizes of MEM1 and MEM2.
     pub fn new(console: Console, memory_bytes: [u32; 2]) -> Self {
         Self {
-            registers: Registers::default(),
+            registers: Shadow::default(),
             map: Memory::with_sizes(console, memory_bytes),
             log: Log::default(),
             drained: 0,
@@ -55,7 +56,7 @@ impl Auditor {
     }
 
     /// The shadow registers.
-    pub fn registers(&self) -> &Registers {
+    pub fn registers(&self) -> &Shadow {
         &self.registers
     }
 
@@ -107,7 +108,7 @@ impl Auditor {
 impl Observer for Auditor {
     fn command(&mut self, offset: u64, command: &Command) {
         self.latest = (offset, command.kind);
-        if self.registers.latch(command) {
+        if self.registers.follow(command) {
             self.checked = None;
         } else {
             self.check(offset).command(command);

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use gxsim_spec::enums::{CopyFormat, Interlace};
 use gxsim_spec::memory::ADDRESS_MASK;
 use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Bank, Memory, Observer, Register, bp};
+use gxsim_spec::{Register, bp};
 
 use crate::textures::Extent;
 
@@ -27,7 +27,8 @@ pub struct Copied {
 }
 
 impl Copied {
-    pub(crate) fn new(bp: &bp::All, command: bp::CopyCommand, offset: u64) -> Self {
+    /// What a command at this offset copies, given the registers before it.
+    pub fn new(bp: &bp::All, command: bp::CopyCommand, offset: u64) -> Self {
         let (top, end) = (bp.copy_source.y(), bp.copy_source.y() + bp.copy_size.last_y() + 1);
         let mut width = bp.copy_size.last_x() + 1;
         let mut height = match command.interlace() {
@@ -72,36 +73,37 @@ impl Copied {
 /// Matches each finished copy with its command, which the clocked model parses long before.
 #[derive(Default)]
 pub struct Copies {
-    bp: bp::All,
     queued: VecDeque<Copied>,
-    latest: Option<Copied>,
 }
 
 impl Copies {
-    /// For a chip just out of reset.
-    pub fn new() -> Self {
-        Self::default()
+    /// Follows the parser, whose registers these are.
+    #[inline]
+    pub fn command(&mut self, bp: &bp::All, offset: u64, command: &Command) {
+        if command.kind == CommandKind::BpWrite && command.address == bp::CopyCommand::ADDRESS {
+            self.queued.push_back(Copied::new(bp, bp::CopyCommand(command.value), offset));
+        }
     }
 
-    /// The copy of the last `copy_done`.
-    pub fn latest(&self) -> Option<Copied> {
-        self.latest
+    /// Call it as each copy finishes, and it says which that was.
+    pub fn finished(&mut self) -> Option<Copied> {
+        self.queued.pop_front()
     }
 }
 
-impl Observer for Copies {
-    fn command(&mut self, offset: u64, command: &Command) {
-        if command.kind != CommandKind::BpWrite {
-            return;
-        }
-        if command.address == bp::CopyCommand::ADDRESS {
-            self.queued.push_back(Copied::new(&self.bp, bp::CopyCommand(command.value), offset));
-        } else {
-            self.bp.latch(command.address, command.value);
-        }
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    fn copy_done(&mut self, _: &Memory) {
-        self.latest = self.queued.pop_front();
+    #[test]
+    fn a_copy_keeps_the_registers_of_its_command_while_the_parser_runs_ahead() {
+        let mut copies = Copies::default();
+        let command = Command { kind: CommandKind::BpWrite, address: bp::CopyCommand::ADDRESS, value: 0 };
+        for line in [1, 2] {
+            let bp = bp::All { copy_destination: bp::CopyDestination(line), ..bp::All::default() };
+            copies.command(&bp, 0, &command);
+        }
+        let addresses = [(); 3].map(|()| copies.finished().map(|copied| copied.address));
+        assert_eq!(addresses, [Some(32), Some(64), None]);
     }
 }

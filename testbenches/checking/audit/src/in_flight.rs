@@ -1,8 +1,10 @@
 //! The memory that the commands parsed since the pipeline was last empty may still read or write.
 
+use gxsim_shadow::Shadow;
 use gxsim_spec::memory::ADDRESS_MASK;
+use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Bank, Memory, Observer, Register, bp};
+use gxsim_spec::{Memory, Observer, Register, bp};
 
 use crate::Copied;
 use crate::textures::{Extent, Load, sampled_maps};
@@ -12,7 +14,7 @@ const PAGE: u32 = 256;
 /// Follows the clocked model's parser. It errs toward saying that memory is in use.
 pub struct InFlight {
     mask: u32,
-    bp: bp::All,
+    shadow: Shadow,
     /// The textures in use have been marked.
     marked: bool,
     /// Odd. A page holds this if it is being read, and one more if it is being written.
@@ -26,7 +28,7 @@ impl InFlight {
         let mask = memory.physical(ADDRESS_MASK);
         Self {
             mask,
-            bp: bp::All::default(),
+            shadow: Shadow::default(),
             marked: false,
             epoch: 1,
             pages: vec![0; (mask / PAGE) as usize + 1],
@@ -61,7 +63,7 @@ impl InFlight {
     }
 
     fn bp_write(&mut self, offset: u64, address: u32, value: u32) {
-        let (pages, bp, epoch) = (&mut self.pages, &self.bp, self.epoch);
+        let (pages, bp, epoch) = (&mut self.pages, &self.shadow.bp, self.epoch);
         match address {
             bp::Preload::ADDRESS => Self::mark(pages, Load::preload(bp, bp::Preload(value)).source, epoch),
             bp::PaletteLoad::ADDRESS => {
@@ -72,7 +74,10 @@ impl InFlight {
                     .rows()
                     .for_each(|row| Self::mark(pages, row, epoch + 1));
             }
-            _ => self.marked &= !(self.bp.latch(address, value) && address < bp::TevColour::ADDRESS),
+            _ => {
+                self.marked &=
+                    !(self.shadow.latch(Space::Bp, address, value) && address < bp::TevColour::ADDRESS)
+            }
         }
     }
 }
@@ -83,7 +88,7 @@ impl Observer for InFlight {
         match command.kind {
             CommandKind::BpWrite => self.bp_write(offset, command.address, command.value),
             CommandKind::Draw if !self.marked => {
-                for map in sampled_maps(&self.bp).filter(|map| !map.preloaded()) {
+                for map in sampled_maps(&self.shadow.bp).filter(|map| !map.preloaded()) {
                     Self::mark(&mut self.pages, map.in_memory(), self.epoch);
                 }
                 self.marked = true;

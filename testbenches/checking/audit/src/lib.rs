@@ -12,7 +12,6 @@ mod checks;
 mod copies;
 mod hazards;
 mod in_flight;
-mod registers;
 mod textures;
 mod warning;
 
@@ -20,6 +19,5 @@ pub use auditor::Auditor;
 pub use copies::{Copied, Copies};
 pub use hazards::{Affects, Cause, Hazard, Hazards};
 pub use in_flight::InFlight;
-pub use registers::Registers;
 pub use textures::Extent;
 pub use warning::{Kind, Warning};

@@ -9,7 +9,7 @@ use gxsim_programs::Bytes;
 use gxsim_spec::{Memory, Timing};
 
 use crate::cpu::Cpu;
-use crate::monitor::Monitors;
+use crate::monitor::{Monitors, UnknownOpcode};
 use crate::{Failure, Hook};
 
 /// Far longer than any wait in a working pipeline, even with the bandwidth dials at their lowest.
@@ -49,9 +49,11 @@ impl Bench {
         &mut self.gx.blocks.dram.memory
     }
 
-    /// Turns off the monitor on the frame buffer's pins, for a run that wants neither its check nor its writes.
-    pub fn ignore_pins(&mut self) {
-        self.monitors.ignore_pins = true;
+    /// Turns on the monitor of the frame buffer's pins, which checks their protocol and gives the hook their
+    /// writes. [`check`](crate::check) does so itself. No command can break the protocol, and watching
+    /// costs time in every clock, so a plain run does without.
+    pub fn watch_pins(&mut self) {
+        self.monitors.pins = true;
     }
 
     /// Queues command bytes for the write-gather pipe.
@@ -71,9 +73,9 @@ impl Bench {
         self.cpu.queued
     }
 
-    /// The unknown opcode that has stopped the parser, and its offset.
-    pub fn unknown_opcode(&self) -> Option<(u32, u64)> {
-        self.monitors.unknown
+    /// The unknown opcode that has stopped the parser.
+    pub fn unknown_opcode(&self) -> Option<UnknownOpcode> {
+        self.monitors.opcodes.0
     }
 
     /// Runs one clock.
@@ -165,7 +167,7 @@ impl Bench {
 
     /// Whether nothing more can happen until the CPU acts. The video interface's reading does not count.
     pub fn is_idle(&self) -> bool {
-        if self.monitors.unknown.is_some() {
+        if self.monitors.opcodes.0.is_some() {
             return self.is_drained();
         }
         let gx = &self.gx;

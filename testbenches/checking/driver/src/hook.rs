@@ -28,7 +28,6 @@ pub trait Hook: Observer {
 }
 
 impl Hook for () {}
-impl Hook for gxsim_audit::Copies {}
 impl Hook for gxsim_audit::InFlight {}
 
 /// Mute it first, and it is silent until the start.

@@ -1,47 +1,42 @@
-//! The testbench round the two models: the CPU driver, monitors, replay of a program, and the scoreboard.
+//! The run driver, and the testbench round each model: the CPU, monitors and the scoreboard.
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 //!
 //! ```text
-//!   Program ──▶ Script ──▶ Replay ──▶ Bench: CPU driver ──▶ Gx ──▶ monitors ──▶ Hook
-//!                  └─────▶ run_golden ──────────▶ Golden ─────────────────────▶ Hook
+//!                      ┌─▶ Replay ──▶ Bench: CPU ──▶ Gx ──▶ monitors ─┐
+//!   Script ──▶ Run ────┤                                   scoreboard ├──▶ Rack ──▶ each Instrument
+//!                      └─▶ GoldenBench ──▶ Golden ────────────────────┘
 //! ```
 //!
-//! [`check`] runs both and compares them.
+//! A [`Run`] takes a [`Script`] to its end on either model or on both, with any [`Instrument`]s attached. A caller
+//! that is the CPU itself gives a [`Rack`] of instruments to a [`Bench`] or a [`GoldenBench`].
+//!
+//! The rack is one [`Hook`]. Tests and the fuzzer have others, which see every transaction and may disturb the
+//! model, and they call [`Replay`] and [`check`] themselves.
 
 mod bench;
 mod cpu;
 mod disturb;
+mod failure;
+mod golden;
 mod hook;
+mod instrument;
 mod monitor;
+mod rack;
 mod replay;
+mod run;
 mod scoreboard;
 mod script;
 
 pub use bench::Bench;
 pub use disturb::{Inject, RandomStalls, ShuffledTicks};
+pub use failure::Failure;
+pub use golden::{GoldenBench, run_golden};
 pub use hook::Hook;
-pub use monitor::{Violation, check_pins};
-pub use replay::{Replay, run_golden};
+pub use instrument::{FrameEnd, Instrument, Start, Wake};
+pub use monitor::{UnknownOpcode, Violation, check_pins};
+pub use rack::Rack;
+pub use replay::Replay;
+pub use run::{Ending, Finished, Mode, Run};
 pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check, check_observed};
 pub use script::Script;
-
-/// Why a run ended early.
-#[derive(Debug, thiserror::Error)]
-pub enum Failure {
-    /// The command stream is damaged.
-    #[error(transparent)]
-    Input(#[from] gxsim_files::Error),
-    /// Nothing moves.
-    #[error(transparent)]
-    Stall(#[from] Box<gxsim_hdl::Stall>),
-    /// The frame buffer's pins broke their protocol.
-    #[error(transparent)]
-    Protocol(#[from] Violation),
-    /// The two models differ.
-    #[error(transparent)]
-    Mismatch(#[from] Box<Mismatch>),
-    /// A hook asked for it.
-    #[error("the run was stopped")]
-    Halted,
-}

@@ -6,7 +6,7 @@ use gxsim_pipeline::mem::Store;
 use gxsim_pipeline::token::{Packet, Token};
 use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::Observer;
-use gxsim_spec::transactions::{CommandKind, EfbWrite};
+use gxsim_spec::transactions::{Command, CommandKind, EfbWrite};
 
 /// A breach of the frame buffer's protocol.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,13 +40,34 @@ pub fn check_pins(Pins { a, b, .. }: &Pins) -> Result<(), &'static str> {
     }
 }
 
+/// An opcode that the parser does not know, at which it stops for good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnknownOpcode {
+    /// The byte.
+    pub opcode: u32,
+    /// The FIFO's bytes before it, or before the call that it is inside.
+    pub offset: u64,
+}
+
+/// Watches either model's parser for an [`UnknownOpcode`].
+#[derive(Default)]
+pub struct OpcodeMonitor(pub Option<UnknownOpcode>);
+
+impl Observer for OpcodeMonitor {
+    #[inline(always)]
+    fn command(&mut self, offset: u64, command: &Command) {
+        if command.kind == CommandKind::Unknown {
+            self.0 = Some(UnknownOpcode { opcode: command.address, offset });
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Monitors {
     /// The depth and colour pins that the next clock will see write a drawn quad.
     drawing: [bool; 2],
-    pub ignore_pins: bool,
-    /// An unknown opcode and its offset.
-    pub unknown: Option<(u32, u64)>,
+    pub pins: bool,
+    pub opcodes: OpcodeMonitor,
 }
 
 impl Monitors {
@@ -57,9 +78,7 @@ impl Monitors {
         match nets.parsed.sent(now) {
             Some(Packet::Command(command)) => {
                 let offset = gx.blocks.parser.offset();
-                if command.kind == CommandKind::Unknown {
-                    self.unknown = Some((command.address, offset));
-                }
+                self.opcodes.command(offset, command);
                 observer.command(offset, command);
             }
             Some(Packet::Data(attribute)) if attribute.indexed => {
@@ -96,7 +115,7 @@ impl Monitors {
             observer.copy_done(&gx.blocks.dram.memory);
         }
 
-        if !self.ignore_pins && gx.ticked([BlockId::z, BlockId::blend, BlockId::efb]) {
+        if self.pins && gx.ticked([BlockId::z, BlockId::blend, BlockId::efb]) {
             self.watch_pins(gx, now, observer)?;
             self.drawing = [gx.blocks.z.is_drawing(), gx.blocks.blend.is_drawing()];
         }

@@ -1,13 +1,11 @@
-//! Runs a script on either model.
+//! Runs a script on the clocked model.
 //!
-//! The clocked model's parser is stopped at each memory update and at each frame's end. An update
+//! Its parser is stopped at each memory update and at each frame's end. An update
 //! waits for the pipeline to empty only if a command in flight may use what it changes.
 
 use gxsim_audit::InFlight;
-use gxsim_golden::Golden;
 use gxsim_hdl::{Cycle, Net, Netlist};
-use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Memory, Observer, Timing};
+use gxsim_spec::Timing;
 
 use crate::{Bench, Failure, Hook, Script};
 
@@ -102,12 +100,8 @@ impl<'a> Replay<'a> {
     #[inline(never)]
     fn at_stop(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         let script = self.script;
-        if let Some((opcode, offset)) = self.bench.unknown_opcode() {
-            return if self.bench.is_drained() {
-                Err(script.unknown_opcode(opcode, offset).into())
-            } else {
-                Ok(())
-            };
+        if let Some(unknown) = self.bench.unknown_opcode() {
+            return if self.bench.is_drained() { Err(script.unknown_opcode(unknown).into()) } else { Ok(()) };
         }
         let (part, nets) = (&script.parts[self.part], &self.bench.gx.nets);
         let snooping = nets.vertex_snoop.occupancy().0 + nets.texture_snoop.occupancy().0 > 0;
@@ -162,60 +156,4 @@ impl<'a> Replay<'a> {
         self.move_stop();
         Ok(())
     }
-}
-
-#[derive(Default)]
-struct UnknownOpcode(Option<(u32, u64)>);
-
-impl Observer for UnknownOpcode {
-    fn command(&mut self, offset: u64, command: &Command) {
-        if command.kind == CommandKind::Unknown {
-            self.0 = Some((command.address, offset));
-        }
-    }
-}
-
-/// Runs a script on the golden model, and gives the model and its memory as they are left.
-pub fn run_golden(script: &Script, hook: &mut impl Hook) -> Result<(Golden, Memory), Failure> {
-    run_golden_parts(script, hook, |hook, part, _, memory| {
-        if let Some(frame) = part.checked_sub(1) {
-            hook.frame_done(frame, None, memory);
-        }
-        if part == script.first_frame {
-            hook.start(None);
-        }
-    })
-}
-
-/// Calls `done` after the prologue and after each frame.
-pub(crate) fn run_golden_parts<O: Observer>(
-    script: &Script,
-    observer: &mut O,
-    mut done: impl FnMut(&mut O, usize, &Golden, &Memory),
-) -> Result<(Golden, Memory), Failure> {
-    /// The model copies what it is fed.
-    const MOST_FED: usize = 1 << 20;
-    let (mut golden, mut memory, mut unknown) =
-        (Golden::new(), script.program.memory(), UnknownOpcode::default());
-    for (number, part) in script.parts.iter().enumerate() {
-        let mut fed = 0;
-        for update in part.frame.updates.iter().map(Some).chain([None]) {
-            let stop = (update.map_or(part.end(), |update| part.offset_of(update)) - part.start) as usize;
-            for bytes in part.frame.stream[fed.min(stop)..stop].chunks(MOST_FED) {
-                golden.feed(bytes, &mut memory, &mut (&mut unknown, &mut *observer));
-                if observer.halted() {
-                    return Err(Failure::Halted);
-                } else if let Some((opcode, offset)) = unknown.0 {
-                    return Err(script.unknown_opcode(opcode, offset).into());
-                }
-            }
-            fed = fed.max(stop);
-            update.into_iter().for_each(|update| memory.write(update.address, &update.bytes));
-        }
-        if golden.pending() > 0 {
-            return Err(script.truncated(part.end() - golden.pending() as u64).into());
-        }
-        done(observer, number, &golden, &memory);
-    }
-    Ok((golden, memory))
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use gxsim_files::{Error, Place, error};
 use gxsim_programs::{Frame, Program, Update};
 
+use crate::UnknownOpcode;
+
 /// What a run is to do. Offsets count the FIFO's bytes, which begin with the prologue's.
 pub struct Script {
     /// The program.
@@ -72,7 +74,7 @@ impl Script {
         }
     }
 
-    pub(crate) fn unknown_opcode(&self, opcode: u32, offset: u64) -> Error {
+    pub(crate) fn unknown_opcode(&self, UnknownOpcode { opcode, offset }: UnknownOpcode) -> Error {
         let place = self.place(offset);
         let in_list = self.byte(offset).is_some_and(|byte| u32::from(byte) != opcode);
         let cause = format!(

@@ -6,7 +6,6 @@ mod model;
 use std::fmt;
 use std::path::Path;
 
-use gxsim_files::Place;
 use gxsim_programs::Program;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::mmio::{self, PiInterrupts, PixelAddress};
@@ -15,7 +14,7 @@ use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH, Register};
 
 use self::framer::Framer;
 use self::model::Machine;
-use crate::{Error, ErrorKind, Model, Timing, Warning};
+use crate::{Error, Model, Timing, Warning};
 
 /// The two planes of the frame buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,8 +196,7 @@ impl Chip {
     /// Each odd thing that the commands have done since reset, the first time that they did it. The
     /// frame is 0, and the offset counts every byte since reset, padding included.
     pub fn warnings(&self) -> Vec<Warning> {
-        let place = |offset: u64| Place::Stream { frame: 0, offset: offset as usize };
-        self.machine.warnings().iter().map(|odd| Warning::new(place(odd.offset), &odd.message)).collect()
+        self.machine.warnings()
     }
 }
 
@@ -208,12 +206,6 @@ impl fmt::Debug for Chip {
             .field("model", &self.model)
             .field("cycles", &self.cycles())
             .finish_non_exhaustive()
-    }
-}
-
-impl Error {
-    pub(crate) fn usage(message: impl ToString) -> Self {
-        Self::new(ErrorKind::Usage, message)
     }
 }
 

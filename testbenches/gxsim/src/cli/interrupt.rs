@@ -6,7 +6,7 @@ use crate::console;
 use crate::exit::{Exit, Outcome};
 
 static DEFERRED: AtomicBool = AtomicBool::new(false);
-static REQUESTED: AtomicBool = AtomicBool::new(false);
+pub static REQUESTED: AtomicBool = AtomicBool::new(false);
 
 pub fn install() {
     // Without a handler Ctrl-C still ends the process, and no file takes its name half written.

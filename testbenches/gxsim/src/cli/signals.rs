@@ -1,9 +1,8 @@
 //! `gxsim signals`.
 
 use gxsim_hdl::Radix;
-use gxsim_pipeline::Gx;
-use gxsim_spec::{Console, Memory, Timing};
-use gxsim_waves::{Catalogue, Signal};
+use gxsim_instruments::catalogue;
+use gxsim_waves::Signal;
 
 use crate::console;
 use crate::exit::Outcome;
@@ -23,11 +22,6 @@ pub struct Args {
     /// Also list the named values of each enumeration
     #[arg(long)]
     values: bool,
-}
-
-/// Every signal of the design. No timing changes them.
-pub fn catalogue() -> Catalogue {
-    Catalogue::of(&*Gx::new(&Timing::DEFAULT, Memory::with_sizes(Console::GameCube, [0; 2])))
 }
 
 pub fn run(args: &Args) -> Outcome {

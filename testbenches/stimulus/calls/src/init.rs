@@ -32,6 +32,7 @@ impl Builder {
             frames: Vec::new(),
             stream: Default::default(),
             shadow: Default::default(),
+            manual_scale: [false; 8],
             error: None,
             draw: None,
             recording: None,

@@ -28,11 +28,11 @@ mod matrix;
 mod memory;
 mod pixel;
 mod raster;
-mod shadow;
 mod tev;
 mod texture;
 mod tmem;
 mod transform;
+mod writes;
 
 pub use copy::CopyControl;
 pub use formats::VertexFormat;
@@ -42,11 +42,11 @@ pub use list::DisplayList;
 pub use matrix::{Matrix, Projection};
 pub use pixel::{Blend, Fog};
 pub use raster::Rect;
-pub use shadow::Raw;
 pub use tev::{Combine, TevMode};
 pub use texture::{Palette, Texture};
 pub use tmem::TextureRegion;
 pub use transform::TexGen;
+pub use writes::Raw;
 
 pub use gxsim_images::{Image, ImageError, Rgba};
 pub use gxsim_programs::vertex::Attribute;
@@ -75,7 +75,9 @@ pub struct Builder {
     frames: Vec<Frame>,
     /// The frame being written, or the display list.
     stream: Stream,
-    shadow: shadow::Shadow,
+    shadow: gxsim_shadow::Shadow,
+    /// The coordinates whose scale does not follow their texture's size.
+    manual_scale: [bool; 8],
     error: Option<BuildError>,
     draw: Option<draw::Draw>,
     recording: Option<list::Recording>,

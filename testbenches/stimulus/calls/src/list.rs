@@ -2,8 +2,8 @@
 
 use gxsim_programs::walk::{Command, Walker};
 use gxsim_programs::{Bytes, Stream, UpdateKind};
+use gxsim_shadow::Shadow;
 
-use crate::shadow::Shadow;
 use crate::{Builder, Checked, require};
 
 /// Commands in main memory, which a frame can call.
@@ -31,6 +31,7 @@ impl DisplayList {
 pub(crate) struct Recording {
     pub frame: Stream,
     shadow: Shadow,
+    manual_scale: [bool; 8],
     /// The list wrote a register since its last draw.
     pub changed_state: bool,
 }
@@ -49,8 +50,9 @@ impl Builder {
         self.call("begin_display_list", |gx| {
             gx.outside_list()?;
             gx.write_derived_state();
-            let (frame, shadow) = (std::mem::take(&mut gx.stream), gx.shadow.clone());
-            gx.recording = Some(Recording { frame, shadow, changed_state: false });
+            let (frame, shadow) = (std::mem::take(&mut gx.stream), gx.shadow);
+            gx.recording =
+                Some(Recording { frame, shadow, manual_scale: gx.manual_scale, changed_state: false });
             Ok(())
         })
     }
@@ -62,7 +64,7 @@ impl Builder {
             let recording = gx.recording.take().ok_or("no display list was begun")?;
             gx.stream.pad();
             let commands = std::mem::replace(&mut gx.stream, recording.frame).into_bytes();
-            gx.shadow = recording.shadow;
+            (gx.shadow, gx.manual_scale) = (recording.shadow, recording.manual_scale);
             let address = gx.place(UpdateKind::VERTICES, commands.clone())?;
             Ok(DisplayList { address, draws: draw_sizes(&gx.shadow, &commands), commands: commands.into() })
         });
@@ -79,7 +81,7 @@ impl Builder {
             gx.write_derived_state();
             gx.stream.call(list.address, list.bytes());
             let mut walker = Walker { cp: gx.shadow.cp };
-            walker.walk(&list.commands).flatten().for_each(|step| gx.shadow.follow(step.command));
+            walker.walk(&list.commands).flatten().for_each(|step| gx.follow(step.command));
             Ok(())
         })
     }

@@ -108,7 +108,7 @@ impl Builder {
         const CALL: &str = "set_tex_coord_scale";
         self.call(CALL, |gx| {
             index("the coordinate", coordinate, 8)?;
-            gx.shadow.manual_scale[coordinate] = texels.is_some();
+            gx.manual_scale[coordinate] = texels.is_some();
             let Some(texels) = texels else { return Ok(()) };
             let [last_s, last_t] =
                 texels.map(|size| within("the scale", size, 1, 1 << 16).map(|size| size - 1));
@@ -149,7 +149,7 @@ impl Builder {
             }
         }
         for (n, map) in maps.into_iter().enumerate() {
-            let Some(map) = map.filter(|_| !self.shadow.manual_scale[n]) else { continue };
+            let Some(map) = map.filter(|_| !self.manual_scale[n]) else { continue };
             let bp = &self.shadow.bp;
             let (size, repeats) = (bp.tex_size[map], |axis| bp.tex_mode[map].wrap(axis) == Wrap::Repeat);
             let s = bp.coordinate_s[n].with_scale(size.last_s()).with_range_bias(repeats(0));

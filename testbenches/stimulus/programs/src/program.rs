@@ -5,7 +5,6 @@ use std::ops::Range;
 use bytes::Bytes;
 use gxsim_files::{Error, error};
 use gxsim_spec::memory::{ADDRESS_MASK, MEM2_BASE, USUAL_BYTES};
-use gxsim_spec::registers::Space;
 use gxsim_spec::{Console, Memory, xf};
 
 /// Command streams, and what the CPU puts in memory while they run. A clone shares the bytes.
@@ -77,10 +76,7 @@ impl UpdateKind {
 
 impl Default for InitialState {
     fn default() -> Self {
-        let mut bp = [0; 256];
-        for info in Space::Bp.registers() {
-            info.addresses.iter().for_each(|&address| bp[address as usize] = info.reset);
-        }
+        let bp = gxsim_shadow::bp_at_reset();
         Self { bp, cp: [0; _], xf_memory: [0; _], xf_registers: [0; _], tmem: Bytes::new() }
     }
 }

@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use gxsim_hdl::{Net, Netlist};
 use gxsim_pipeline::token::Token;
 use gxsim_pipeline::{BlockId, Gx};
+use gxsim_shadow::Shadow;
+use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::CoveredQuad;
-use gxsim_spec::{Bank, bp};
 
 use crate::taps::{self, Mark};
 
@@ -19,7 +20,7 @@ const RAMP: [[u8; 3]; 7] =
 
 /// Follows the quads, and the registers as the copy sees them.
 pub struct Maps {
-    registers: Box<bp::All>,
+    registers: Box<Shadow>,
     /// Each quad's clocks, for each display copy in the pipe and then for the next.
     clocks: VecDeque<Vec<u32>>,
     /// The display copies that have left the TEV and not yet started.
@@ -33,10 +34,8 @@ pub struct Maps {
 impl Maps {
     /// The pipe must be empty.
     pub fn new(gx: &Gx) -> Self {
-        let mut registers = Box::<bp::All>::default();
-        for address in 0..=u8::MAX {
-            registers.latch(address.into(), gx.last_bp_write(address));
-        }
+        let registers =
+            Box::new(Shadow::with_bp(std::array::from_fn(|address| gx.last_bp_write(address as u8))));
         Self { registers, clocks: [blank()].into(), shaded_copies: 0, pending: 0, taken: blank() }
     }
 
@@ -65,7 +64,7 @@ impl Maps {
         }
 
         let Some(write) = nets.copy_writes.sent(now) else { return false };
-        self.registers.latch(write.address.0.into(), write.value.value());
+        self.registers.latch(Space::Bp, write.address.0.into(), write.value.value());
         let starts = is_display(Some(taps::bp_write(write)));
         if starts {
             self.taken = self.clocks.pop_front().unwrap_or_else(blank);
@@ -81,18 +80,18 @@ impl Maps {
 
     /// The width and height of the rectangle that is being copied.
     pub fn size(&self) -> [u32; 2] {
-        [self.registers.copy_size.last_x() + 1, self.registers.copy_size.last_y() + 1]
+        [self.registers.bp.copy_size.last_x() + 1, self.registers.bp.copy_size.last_y() + 1]
     }
 
     fn pixels(&self) -> impl Iterator<Item = (u32, u32)> {
-        let ([width, height], corner) = (self.size(), self.registers.copy_source);
+        let ([width, height], corner) = (self.size(), self.registers.bp.copy_source);
         (0..height).flat_map(move |y| (0..width).map(move |x| (corner.x() + x, corner.y() + y)))
     }
 
     /// The rectangle's depth as RGBA: white for the least, dark grey for the greatest, and black for the
     /// far plane or where there is no depth.
     pub fn depth(&self, gx: &Gx) -> Vec<u8> {
-        let depth = |(x, y)| gx.depth_at(self.registers.pixel_control, x, y).filter(|&z| z < FARTHEST);
+        let depth = |(x, y)| gx.depth_at(self.registers.bp.pixel_control, x, y).filter(|&z| z < FARTHEST);
         let depths: Vec<_> = self.pixels().map(depth).collect();
         let (least, most) = depths.iter().flatten().fold((FARTHEST, 0), |(a, b), &z| (a.min(z), b.max(z)));
         let grey = |z: u32| 255 - (223 * u64::from(z - least) / u64::from(most - least).max(1)) as u8;

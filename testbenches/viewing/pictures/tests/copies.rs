@@ -1,12 +1,12 @@
 //! Copies, made by the golden model and decoded.
 
-use gxsim_audit::{Copied, Copies};
+use gxsim_audit::Copied;
 use gxsim_golden::Golden;
 use gxsim_pictures::decode;
 use gxsim_programs::Stream;
+use gxsim_shadow::Shadow;
 use gxsim_spec::enums::{CopyFormat, Interlace, PixelType};
-use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Console, Memory, Observer, Register, bp};
+use gxsim_spec::{Console, Memory, bp};
 
 /// Copies 11x9 pixels that are black but for (9, 8), which is (0xCF, 0x65, 0x30, 0x86).
 fn copy(command: bp::CopyCommand) -> (Copied, Vec<[u8; 4]>) {
@@ -18,9 +18,9 @@ fn copy(command: bp::CopyCommand) -> (Copied, Vec<[u8; 4]>) {
     s.bp(bp::CopySource(0)).bp(bp::CopySize(0).with_last_x(10).with_last_y(8)).bp(bp::CopyScale(128));
     s.bp(bp::CopyFilterLow(0).with_tap(2, 32).with_tap(3, 32));
     s.bp(bp::CopyDestination(0x80)).bp(bp::CopyStride(7)).bp(command);
-    let (mut memory, mut copies) = (Memory::new(Console::GameCube), Copies::new());
-    Golden::new().feed(s.as_bytes(), &mut memory, &mut copies);
-    let copied = copies.latest().unwrap();
+    let (mut memory, mut shadow) = (Memory::new(Console::GameCube), Shadow::default());
+    Golden::new().feed(s.as_bytes(), &mut memory, &mut shadow);
+    let copied = Copied::new(&shadow.bp, command, 0);
     let pixels = decode(&copied, &memory).unwrap().rgba().as_chunks().0.to_vec();
     assert_eq!(pixels.len() as u32, copied.width * copied.height);
     (copied, pixels)
@@ -76,18 +76,4 @@ fn a_display_line_decodes_by_the_patents_equations() {
     let copied = Copied { offset: 0, format: None, address: 0, stride: 32, width: 4, height: 1 };
     let expected = [[149, 87, 21, 255], [51, 0, 0, 255], [255; 4], [0, 0, 0, 255]];
     assert_eq!(decode(&copied, &memory).unwrap().rgba(), expected.as_flattened());
-}
-
-#[test]
-fn a_copy_keeps_the_registers_of_its_command_while_the_parser_runs_ahead() {
-    let mut copies = Copies::new();
-    for line in [1, 2] {
-        for (address, value) in [(bp::CopyDestination::ADDRESS, line), (bp::CopyCommand::ADDRESS, 0)] {
-            copies.command(0, &Command { kind: CommandKind::BpWrite, address, value });
-        }
-    }
-    for address in [32, 64] {
-        copies.copy_done(&Memory::new(Console::GameCube));
-        assert_eq!(copies.latest().map(|copied| copied.address), Some(address));
-    }
 }

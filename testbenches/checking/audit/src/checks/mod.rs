@@ -16,15 +16,16 @@ mod vertices;
 
 use std::fmt::Arguments;
 
+use gxsim_shadow::Shadow;
 use gxsim_spec::registers::{self, FieldInfo};
 use gxsim_spec::{Memory, Register, TMEM_BYTES};
 
+use crate::Kind;
 use crate::textures::Extent;
 use crate::warning::Log;
-use crate::{Kind, Registers};
 
 pub struct Check<'a> {
-    registers: &'a Registers,
+    registers: &'a Shadow,
     map: &'a Memory,
     log: &'a mut Log,
     offset: u64,
@@ -42,7 +43,7 @@ fn field_info<R: Register>(name: &str) -> Option<&'static FieldInfo> {
 }
 
 impl<'a> Check<'a> {
-    pub fn new(registers: &'a Registers, map: &'a Memory, log: &'a mut Log, offset: u64) -> Self {
+    pub fn new(registers: &'a Shadow, map: &'a Memory, log: &'a mut Log, offset: u64) -> Self {
         Self { registers, map, log, offset, raised: Vec::new() }
     }
 

@@ -8,9 +8,11 @@ mod vertex_cache;
 use std::fmt;
 use std::ops::Range;
 
+use gxsim_shadow::Shadow;
 use gxsim_spec::opcode::IndexedLoad;
+use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Bank, Console, Memory, Observer, Register, bp};
+use gxsim_spec::{Console, Memory, Observer, Register, bp};
 
 use crate::Copied;
 use crate::textures::Load;
@@ -97,7 +99,7 @@ impl fmt::Display for Hazard {
 pub struct Hazards {
     /// Where main memory's addresses wrap.
     memory_size: u32,
-    bp: bp::All,
+    shadow: Shadow,
     tmem: Tmem,
     vertices: VertexCache,
     /// The words of XF's memories whose indexed load was at risk, and the latest such risk.
@@ -121,7 +123,7 @@ impl Hazards {
         let memory_size = Memory::with_sizes(console, [0; 2]).physical(u32::MAX) + 1;
         Self {
             memory_size,
-            bp: bp::All::default(),
+            shadow: Shadow::default(),
             tmem: Tmem::new(memory_size),
             vertices: VertexCache::default(),
             doubtful_words: Spans::default(),
@@ -203,14 +205,16 @@ impl Hazards {
 
     fn bp_write(&mut self, address: u32, value: u32) {
         self.texel_risk = None;
-        self.bp.latch(address, value);
+        self.shadow.latch(Space::Bp, address, value);
         match address {
             bp::PixelControl::ADDRESS => self.tmem.drain(),
             bp::InvalidateTextures::ADDRESS => self.tmem.invalidate(bp::InvalidateTextures(value)),
-            bp::Preload::ADDRESS => self.tmem.load(Load::preload(&self.bp, bp::Preload(value))),
-            bp::PaletteLoad::ADDRESS => self.tmem.load(Load::palette(&self.bp, bp::PaletteLoad(value))),
+            bp::Preload::ADDRESS => self.tmem.load(Load::preload(&self.shadow.bp, bp::Preload(value))),
+            bp::PaletteLoad::ADDRESS => {
+                self.tmem.load(Load::palette(&self.shadow.bp, bp::PaletteLoad(value)))
+            }
             bp::CopyCommand::ADDRESS => {
-                for row in Copied::new(&self.bp, bp::CopyCommand(value), self.offset).rows() {
+                for row in Copied::new(&self.shadow.bp, bp::CopyCommand(value), self.offset).rows() {
                     self.ranges(row.start, row.bytes).for_each(|range| self.memory_written(&range, true));
                 }
                 self.check_list();
@@ -220,7 +224,7 @@ impl Hazards {
     }
 
     fn draw(&mut self) {
-        let texels = *self.texel_risk.get_or_insert_with(|| self.tmem.draw(&self.bp));
+        let texels = *self.texel_risk.get_or_insert_with(|| self.tmem.draw(&self.shadow.bp));
         self.record(Affects::Texels, self.draws, texels);
         self.record(Affects::Transformed, self.draws, self.doubtful_words.first().and(self.load_risk));
     }

@@ -11,16 +11,14 @@ mod streams;
 use std::any::Any;
 
 use gxsim_audit::{Affects, Hazard, Hazards};
-use gxsim_golden::Golden;
 use gxsim_hdl::{Cycle, Payload};
 use gxsim_pipeline::efb::address_of;
+use gxsim_spec::Observer;
 use gxsim_spec::transactions::{CommandKind, CoveredQuad, Word};
-use gxsim_spec::{Memory, Observer};
 pub use mismatch::{Difference, Mismatch};
 use streams::{ArrayRead, Collector, Parsed, Queue, Queues, Sink, Sorted, Stream};
 
-use crate::replay::run_golden_parts;
-use crate::{Failure, Hook, Replay};
+use crate::{Failure, GoldenBench, Hook, Replay};
 
 /// Where the golden model runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +39,8 @@ pub struct Verdict {
     pub hazard: Option<Hazard>,
 }
 
-/// Runs a replay to its end in step with the golden model. The hook watches the clocked model.
+/// Runs a replay to its end in step with the golden model, and checks the frame buffer's pins.
+/// The hook watches the clocked model.
 pub fn check(replay: &mut Replay, hook: &mut impl Hook, threads: Threads) -> Result<Verdict, Failure> {
     if threads == Threads::One {
         return check_observed(replay, hook, &mut ()).map(|(verdict, _)| verdict);
@@ -58,13 +57,14 @@ pub fn check_observed(
     replay: &mut Replay,
     hook: &mut impl Hook,
     observer: &mut impl Observer,
-) -> Result<(Verdict, Option<(Golden, Memory)>), Failure> {
+) -> Result<(Verdict, Option<GoldenBench>), Failure> {
     let script = replay.script;
     score(replay, hook, |board| {
-        run_golden_parts(script, &mut (board, observer), |(board, _), _, golden, _| {
-            board.0.end_part(golden.efb())
-        })
-        .ok()
+        let mut golden = GoldenBench::new(script.program.memory());
+        let replayed = golden.replay(script, &mut (board, observer), |(board, _), _, golden| {
+            board.0.end_part(golden.model.efb())
+        });
+        replayed.ok().map(|()| golden)
     })
 }
 
@@ -75,6 +75,7 @@ fn score<H: Hook, T>(
     lead: impl FnOnce(&mut Sorted<Scoreboard<H>>) -> T,
 ) -> Result<(Verdict, T), Failure> {
     let script = replay.script;
+    replay.bench.watch_pins();
     let mut board = Sorted(Scoreboard {
         hazards: Hazards::new(script.program.console),
         replay,

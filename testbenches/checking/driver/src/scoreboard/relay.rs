@@ -7,8 +7,7 @@ use gxsim_spec::Observer;
 use gxsim_spec::transactions::Word;
 
 use super::streams::{Queue, Queues, Sink, Sorted, Stream};
-use crate::Script;
-use crate::replay::run_golden_parts;
+use crate::{GoldenBench, Script};
 
 /// Large enough that the threads rarely meet, and small enough to stay in their caches.
 const BATCH: usize = 4096;
@@ -59,8 +58,9 @@ pub fn run<O: Observer>(script: &Script, observer: &mut O, mut end_part: impl Fn
         let ((full, arriving), (returning, empty)) = (sync_channel(BATCHES), sync_channel(BATCHES));
         scope.spawn(move || {
             let mut sender = Sorted(Sender { batch: Batch::default(), full, empty, closed: false });
-            drop(run_golden_parts(script, &mut sender, |Sorted(sender), _, golden, _| {
-                sender.batch.efb = Some(golden.efb().map(<[Word]>::to_vec));
+            let mut golden = GoldenBench::new(script.program.memory());
+            drop(golden.replay(script, &mut sender, |Sorted(sender), _, golden| {
+                sender.batch.efb = Some(golden.model.efb().map(<[Word]>::to_vec));
                 sender.send();
             }));
             sender.0.send();

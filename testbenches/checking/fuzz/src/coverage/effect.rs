@@ -1,5 +1,6 @@
 //! A script's results on the golden model, and whether a change to one field changes them.
 
+use gxsim_driver::GoldenBench;
 use gxsim_golden::Golden;
 use gxsim_programs::Program;
 use gxsim_spec::transactions::{EfbWrite, MemoryWrite};
@@ -42,18 +43,12 @@ macro_rules! observe_outputs {
 }
 pub(super) use observe_outputs;
 
-pub fn run(program: &Program, sink: &mut impl Sink) -> (Golden, Memory) {
-    let (mut golden, mut memory) = (Golden::new(), program.memory());
-    for frame in &program.frames {
-        let mut fed = 0;
-        for update in &frame.updates {
-            let position = update.position as usize;
-            golden.feed(&frame.stream[std::mem::replace(&mut fed, position)..position], &mut memory, sink);
-            memory.write(update.address, &update.bytes);
-        }
-        golden.feed(&frame.stream[fed..], &mut memory, sink);
-    }
-    (golden, memory)
+/// The model as the program leaves it, or as it is when the sink halts it.
+pub fn run(program: Program, sink: &mut impl Sink) -> GoldenBench {
+    let mut bench = GoldenBench::new(program.memory());
+    // A patch may damage the stream, which shows in what comes out.
+    _ = bench.replay(&gxsim_driver::Script::new(program), sink, |_, _, _| {});
+    bench
 }
 
 /// The CPU's turn, once the stream has run.
@@ -100,7 +95,7 @@ impl Baseline {
     pub fn is_changed_by(&self, script: &Script, patch: Patch) -> bool {
         let (program, accesses) = script.patched(Some(patch));
         let mut comparison = Comparison { expected: self.outputs.iter(), differs: false };
-        let (mut golden, _) = run(&program, &mut comparison);
+        let mut golden = run(program, &mut comparison).model;
         access(&mut golden, &accesses, &mut comparison);
         comparison.differs || golden.efb() != self.golden.efb()
     }

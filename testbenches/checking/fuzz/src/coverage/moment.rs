@@ -1,10 +1,11 @@
 //! The registers at the end of one command or CPU access, and how far its work got.
 
+use gxsim_shadow::Shadow;
 use gxsim_spec::enums::{Presence, Primitive, TexgenKind};
 use gxsim_spec::mmio::{self, PixelAddress};
 use gxsim_spec::opcode::Opcode;
 use gxsim_spec::registers::Space;
-use gxsim_spec::{Bank, Register, bp, cp, xf};
+use gxsim_spec::{Register, bp, xf};
 
 use crate::script::Access;
 
@@ -22,9 +23,7 @@ pub enum Work {
 
 #[derive(Default)]
 pub struct Moment {
-    pub cp: cp::All,
-    pub xf: xf::All,
-    pub bp: bp::All,
+    registers: Shadow,
     /// The last word written to each register, by [`slot`].
     words: Vec<Option<u32>>,
     pub work: Work,
@@ -42,18 +41,21 @@ fn slot(space: Space, address: u32) -> Option<usize> {
     Some(256 * space as usize + usize::from(u8::try_from(address.checked_sub(first)?).ok()?))
 }
 
+impl std::ops::Deref for Moment {
+    type Target = Shadow;
+
+    fn deref(&self) -> &Shadow {
+        &self.registers
+    }
+}
+
 impl Moment {
     pub fn write(&mut self, space: Space, address: u32, value: u32) {
         if let Some(slot) = slot(space, address) {
             self.words.resize(self.words.len().max(slot + 1), None);
             self.words[slot] = Some(value);
         }
-        match space {
-            Space::Cp => self.cp.latch(address, value),
-            Space::Xf => self.xf.latch(address, value),
-            Space::Bp => self.bp.latch(address, value),
-            Space::Mmio => false,
-        };
+        self.registers.latch(space, address, value);
     }
 
     pub fn word(&self, space: Space, address: u32) -> Option<u32> {

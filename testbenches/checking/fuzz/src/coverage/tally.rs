@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use gxsim_golden::Golden;
+use gxsim_driver::GoldenBench;
 use gxsim_spec::opcode::Opcode;
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::{Command, CommandKind, CoveredQuad, FetchedVertex, ScreenVertex, ShadedQuad};
-use gxsim_spec::{Memory, Observer, Register, bp, cp};
+use gxsim_spec::{Observer, Register, bp, cp};
 
 use super::Coverage;
 use super::catalogue::{ITEMS, Item};
@@ -53,7 +53,11 @@ impl Tally {
     }
 
     /// Makes the CPU's accesses on the model that it has watched.
-    pub fn finish(mut self, (mut golden, memory): (Golden, Memory), accesses: &[Access]) -> Baseline {
+    pub fn finish(
+        mut self,
+        GoldenBench { model: mut golden, memory, .. }: GoldenBench,
+        accesses: &[Access],
+    ) -> Baseline {
         effect::access(&mut golden, accesses, &mut self);
         Baseline { bins: self.bins, outputs: self.outputs, golden, memory }
     }
@@ -162,7 +166,7 @@ mod tests {
 
     fn follow(script: &Script) -> Baseline {
         let mut tally = Tally::new();
-        let models = effect::run(&script.program(), &mut tally);
+        let models = effect::run(script.program(), &mut tally);
         tally.finish(models, &script.accesses)
     }
 

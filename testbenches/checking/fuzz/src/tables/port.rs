@@ -58,7 +58,9 @@ fn memory() -> Memory {
 
 impl Port {
     pub fn new() -> Self {
-        Self { bench: Bench::new(&Timing::DEFAULT, memory()), bare: None }
+        let mut bench = Bench::new(&Timing::DEFAULT, memory());
+        bench.watch_pins();
+        Self { bench, bare: None }
     }
 
     /// One for the memory-mapped registers too.

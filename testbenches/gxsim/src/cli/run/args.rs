@@ -3,8 +3,11 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
+use gxsim_driver::Mode;
 use gxsim_files::parse_number;
 use gxsim_files::{Error, error};
+use gxsim_instruments::{PictureKind, TraceRequest, TraceStart};
+use gxsim_waves::{DEFAULT_LIMIT, parse_limit};
 
 use crate::exit::Outcome;
 
@@ -126,7 +129,37 @@ pub struct Dump {
     pub path: PathBuf,
 }
 
+impl Waveform {
+    pub fn request(&self) -> Outcome<Option<TraceRequest>> {
+        let Some(path) = self.trace.clone() else { return Ok(None) };
+        let start = match self.trigger.clone() {
+            Some(text) => TraceStart::Trigger { text, before: self.before },
+            None => TraceStart::Clock(self.from.unwrap_or(0)),
+        };
+        let limit = self.trace_limit.as_deref().map_or(Ok(Some(DEFAULT_LIMIT)), parse_limit)?;
+        Ok(Some(TraceRequest { path, signals: self.signals.clone(), start, cycles: self.cycles, limit }))
+    }
+}
+
 impl Args {
+    pub fn mode(&self) -> Mode {
+        match (self.model, self.check) {
+            (Model::Golden, _) => Mode::Golden,
+            (Model::Rtl, false) => Mode::Clocked,
+            (Model::Rtl, true) => Mode::Checked,
+        }
+    }
+
+    /// What `--out` gets.
+    pub fn picture_kinds(&self) -> impl Iterator<Item = PictureKind> {
+        let extras = self.pictures.iter().map(|extra| match extra {
+            Extra::Depth => PictureKind::Depth,
+            Extra::Textures => PictureKind::Texture,
+            Extra::Clocks => PictureKind::Clocks,
+        });
+        extras.chain([PictureKind::Frame])
+    }
+
     /// Refuses what means nothing for the model.
     pub fn check_model(&self) -> Outcome {
         let clocked = [

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use std::fmt::{Arguments, Write};
 
 use gxsim_analysis::taps::{Mark, TAPS, tap_of};
+use gxsim_driver::{FrameEnd, Instrument, Start, Wake};
 use gxsim_files::{Error, Place, error};
 use gxsim_hdl::{Cycle, Direction, Field, Netlist, Radix, Sample};
 use gxsim_pipeline::{BlockId, Gx};
@@ -88,8 +89,22 @@ impl Log {
         Ok(wanted.then(|| Self { outputs, clock: None, frame: Span::none(), draws, oldest: 0, next: [0; _] }))
     }
 
-    /// This draw is next.
-    pub fn start(&mut self, gx: Option<&Gx>, draw: u64) {
+    fn begin_frame(&mut self, number: usize) {
+        self.frame = info_span!("frame", number);
+    }
+
+    /// Logs it in the span of the draw that the block is working on. Memory and copies have none.
+    fn event(&self, block: usize, level: Level, message: Arguments) {
+        let draws = BlockId::parser as usize..=BlockId::blend as usize;
+        let place = self.next[tap_of(block)].checked_sub(self.oldest + 1).filter(|_| draws.contains(&block));
+        let span = place.and_then(|place| self.draws.get(place as usize)).unwrap_or(&self.frame);
+        span.in_scope(|| emit(block, level, self.clock, message));
+    }
+}
+
+impl Instrument for Log {
+    fn start(&mut self, Start { frame, draw, .. }: Start, gx: Option<&Gx>) {
+        self.begin_frame(frame);
         (self.clock, self.oldest, self.next) = (gx.map(|_| 0), draw, [draw; _]);
         let Some(gx) = gx else { return };
         for block in (0..Gx::BLOCKS.len()).filter(|&block| most_detail(block) == Some(Level::TRACE)) {
@@ -101,16 +116,7 @@ impl Log {
         }
     }
 
-    pub fn begin_frame(&mut self, number: usize) {
-        self.frame = info_span!("frame", number);
-    }
-
-    pub fn frame_done(&self) {
-        self.frame.in_scope(|| info!(clock = self.clock, "done"));
-    }
-
-    /// The parser's output, from either model.
-    pub fn command(&mut self, place: Place, &Command { kind, address, value }: &Command) {
+    fn command(&mut self, place: Place, &Command { kind, address, value }: &Command) -> bool {
         let parser = BlockId::parser as usize;
         if kind == CommandKind::Draw {
             self.draws.push_back(info_span!(parent: &self.frame, "draw", number = self.next[0]));
@@ -122,9 +128,10 @@ impl Log {
         if self.clock.is_none() {
             self.draws.clear();
         }
+        true
     }
 
-    pub fn after_clock(&mut self, gx: &Gx) {
+    fn after_clock(&mut self, gx: &Gx) -> Result<Wake, Error> {
         let now = gx.now() - 1;
         for (index, tap) in TAPS.iter().enumerate().skip(1) {
             if (tap.read)(gx, now) == Some(Mark::Draw) {
@@ -152,14 +159,13 @@ impl Log {
             self.oldest += 1;
         }
         self.clock = Some(now + 1);
+        Ok(Wake::Next)
     }
 
-    /// Logs it in the span of the draw that the block is working on. Memory and copies have none.
-    fn event(&self, block: usize, level: Level, message: Arguments) {
-        let draws = BlockId::parser as usize..=BlockId::blend as usize;
-        let place = self.next[tap_of(block)].checked_sub(self.oldest + 1).filter(|_| draws.contains(&block));
-        let span = place.and_then(|place| self.draws.get(place as usize)).unwrap_or(&self.frame);
-        span.in_scope(|| emit(block, level, self.clock, message));
+    fn frame_done(&mut self, frame: FrameEnd, _: Option<&Gx>) -> Result<(), Error> {
+        self.frame.in_scope(|| info!(clock = self.clock, "done"));
+        self.begin_frame(frame.number + 1);
+        Ok(())
     }
 }
 

@@ -8,7 +8,7 @@ use gxsim_spec::enums::CopyFormat;
 
 /// Main memory after the prologue and every frame.
 pub fn run(program: &Program) -> Memory {
-    run_golden(&Script::new(program.clone()), &mut ()).unwrap().1
+    run_golden(&Script::new(program.clone()), &mut ()).unwrap().memory
 }
 
 /// An RGBA8 texture's texel.

@@ -4,9 +4,11 @@
 //!   texture's update comes after the draws that need it.
 //! - Dolphin keeps palettes in the lower half of TMEM, and so does the log's image of it.
 
-use gxsim_spec::enums::TexelFormat;
+use gxsim_images::encode::palette_size;
+use gxsim_shadow::Shadow;
 use gxsim_spec::memory::LINE_BYTES;
-use gxsim_spec::{Bank, Register, TMEM_BYTES, bp};
+use gxsim_spec::registers::Space;
+use gxsim_spec::{TMEM_BYTES, bp};
 
 use crate::prologue::ACTIONS;
 use crate::walk::{Command, Walker};
@@ -14,48 +16,20 @@ use crate::{Program, UpdateKind};
 
 const PALETTE_UNIT: usize = 512;
 
-/// The BP registers as a log's commands leave them.
-struct Registers {
-    words: [u32; 256],
-    mask: bp::WriteMask,
-    named: bp::All,
-    /// The bytes of the longest palette that a map has named at each offset.
-    palettes: [usize; TMEM_BYTES / 2 / PALETTE_UNIT],
+/// The bytes of the longest palette that a map has named at each offset.
+type Palettes = [usize; TMEM_BYTES / 2 / PALETTE_UNIT];
+
+/// Shadows a BP write, and says whether it changes or does anything.
+fn write(shadow: &mut Shadow, address: u8, value: u32) -> bool {
+    let old = shadow.bp_word(address);
+    shadow.write(Space::Bp, address.into(), value);
+    shadow.bp_word(address) != old || ACTIONS.contains(&address.into())
 }
 
-impl Registers {
-    fn new(words: [u32; 256]) -> Self {
-        let mut named = bp::All::default();
-        for (address, word) in (0..).zip(words) {
-            named.latch(address, word);
-        }
-        Self { words, mask: bp::WriteMask::default(), named, palettes: [0; _] }
-    }
-
-    /// Says whether the write changes or does anything.
-    fn write(&mut self, address: u32, value: u32) -> bool {
-        let mask = std::mem::take(&mut self.mask).mask();
-        if address == bp::WriteMask::ADDRESS {
-            self.mask = bp::WriteMask(value);
-        }
-        let old = self.words[address as usize];
-        let new = old & !mask | value & mask;
-        self.words[address as usize] = new;
-        self.named.latch(address, new);
-        new != old || ACTIONS.contains(&address)
-    }
-
-    fn note_palettes(&mut self) {
-        for (size, palette) in self.named.tex_size.iter().zip(self.named.tex_palette) {
-            let entries = match size.format() {
-                TexelFormat::C4 => 1 << 4,
-                TexelFormat::C8 => 1 << 8,
-                TexelFormat::C14X2 => 1 << 14,
-                _ => continue,
-            };
-            let longest = &mut self.palettes[palette.offset() as usize];
-            *longest = (2 * entries).max(*longest);
-        }
+fn note_palettes(bp: &bp::All, palettes: &mut Palettes) {
+    for (size, palette) in bp.tex_size.iter().zip(bp.tex_palette) {
+        let longest = &mut palettes[palette.offset() as usize];
+        *longest = (2 * palette_size(size.format()).unwrap_or(0)).max(*longest);
     }
 }
 
@@ -63,7 +37,7 @@ impl Registers {
 pub(super) fn correct(program: &mut Program) {
     let mut walker = Walker::at_start_of(program);
     let Some(state) = program.initial.as_mut().filter(|state| state.cp != [0; _]) else { return };
-    let mut registers = Registers::new(state.bp);
+    let (mut shadow, mut palettes) = (Shadow::with_bp(state.bp), [0; _]);
     for frame in &mut program.frames {
         let mut updates =
             frame.updates.iter_mut().filter(|update| update.kind == UpdateKind::TEXTURE).peekable();
@@ -80,20 +54,20 @@ pub(super) fn correct(program: &mut Program) {
                 flushed = true;
             }
             if let Command::Bp { address, value } = step.command {
-                flushed |= registers.write(address.into(), value);
+                flushed |= write(&mut shadow, address, value);
             }
             if flushed {
                 gathered = None;
             }
             if draw && gathered.is_none() {
                 gathered = Some(offset);
-                registers.note_palettes();
+                note_palettes(&shadow.bp, &mut palettes);
             }
         }
         frame.updates.sort_by_key(|update| update.position);
     }
     if !state.tmem.is_empty() {
-        state.tmem = with_palettes_raised(&state.tmem, &registers.palettes).into();
+        state.tmem = with_palettes_raised(&state.tmem, &palettes).into();
     }
 }
 
@@ -113,6 +87,8 @@ fn with_palettes_raised(tmem: &[u8], palettes: &[usize]) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use gxsim_spec::enums::Primitive;
+
+    use gxsim_spec::enums::TexelFormat;
 
     use super::*;
     use crate::{InitialState, Stream};

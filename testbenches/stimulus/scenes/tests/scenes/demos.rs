@@ -27,7 +27,7 @@ fn every_demo_shows_a_picture_of_many_colours() {
     for demo in demos::ALL {
         let program = (demo.build)();
         let address = display_address(&program.frames[0], &mut Walker::default());
-        let (_, memory) = run_golden(&Script::new(program), &mut ()).unwrap();
+        let memory = run_golden(&Script::new(program), &mut ()).unwrap().memory;
         let pairs: HashSet<_> = memory.get(address, 640 * 480 * 2).unwrap().chunks(4).collect();
         assert!(pairs.len() > 3000, "{} has {}", demo.name, pairs.len());
     }

@@ -141,15 +141,14 @@ impl Jobs {
         }
     }
 
-    /// The jobs of a frame that is done, given the readings at its two ends. `in_frame` turns a count of
-    /// the FIFO's bytes into one of the frame's.
-    pub fn end_frame(&mut self, start: &Span, end: &Span, in_frame: impl Fn(u64) -> u64) -> Vec<Job> {
+    /// The jobs of a frame that is done, given the readings at its two ends and the FIFO's bytes before it.
+    pub fn end_frame(&mut self, start: &Span, end: &Span, offset: u64) -> Vec<Job> {
         let mut jobs = std::mem::take(&mut self.jobs);
         (self.passed, self.tested) = ([0; _], [0; 2]);
         jobs.iter_mut().take(1).for_each(|first| first.span = start.clone());
         let mut later = end.clone();
         for job in jobs.iter_mut().rev() {
-            job.offset = in_frame(job.offset);
+            job.offset = job.offset.saturating_sub(offset);
             let span = later.since(&job.span);
             later = std::mem::replace(&mut job.span, span);
         }

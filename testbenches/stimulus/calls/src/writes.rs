@@ -1,8 +1,8 @@
-//! The builder's copy of the registers, which lets a call change one field of one.
+//! Register writes. The builder shadows them, which lets a call change one field of a register.
 
 use gxsim_programs::walk::Command;
 use gxsim_spec::registers::Space;
-use gxsim_spec::{Bank, Register, bp, cp, xf};
+use gxsim_spec::{Register, bp};
 
 use crate::{Builder, within};
 
@@ -20,41 +20,6 @@ pub enum Raw<'a> {
     Bytes(&'a [u8]),
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Shadow {
-    pub bp: bp::All,
-    pub cp: cp::All,
-    pub xf: xf::All,
-    /// The coordinates whose scale does not follow their texture's size.
-    pub manual_scale: [bool; 8],
-    write_mask: bp::WriteMask,
-}
-
-impl Shadow {
-    fn latch(&mut self, space: Space, address: u32, value: u32) {
-        match space {
-            Space::Bp if self.write_mask.latch(address, value) => true,
-            Space::Bp => {
-                let mask = std::mem::take(&mut self.write_mask).mask();
-                self.bp.latch(address, value & mask | self.bp.read(address).unwrap_or(0) & !mask)
-            }
-            Space::Cp => self.cp.latch(cp::canonical(address), value),
-            Space::Xf | Space::Mmio => self.xf.latch(address, value),
-        };
-    }
-
-    pub fn follow(&mut self, command: Command) {
-        match command {
-            Command::Bp { address, value } => self.latch(Space::Bp, address.into(), value),
-            Command::Cp { address, value } => self.latch(Space::Cp, address.into(), value),
-            Command::Xf { address, words } => (address..)
-                .zip(words)
-                .for_each(|(address, &word)| self.latch(Space::Xf, address, u32::from_be_bytes(word))),
-            _ => {}
-        }
-    }
-}
-
 impl Builder {
     /// Sends a command as it is. Later calls keep the fields that it wrote, and a coordinate whose
     /// scale it wrote is scaled manually from then on.
@@ -66,7 +31,7 @@ impl Builder {
                     gx.write_word(Space::Bp, address, within("the value", value, 0, 0xFF_FFFF)?);
                     if let Some(n) = bp::CoordinateS::index_of(address).or(bp::CoordinateT::index_of(address))
                     {
-                        gx.shadow.manual_scale[n] = true;
+                        gx.manual_scale[n] = true;
                     }
                 }
                 Raw::Cp(address, value) => gx.write_word(Space::Cp, address.into(), value),
@@ -75,6 +40,20 @@ impl Builder {
             }
             Ok(())
         })
+    }
+
+    /// Shadows a command of a display list that is called.
+    pub(crate) fn follow(&mut self, command: Command) {
+        match command {
+            Command::Bp { address, value } => self.shadow.write(Space::Bp, address.into(), value),
+            Command::Cp { address, value } => self.shadow.write(Space::Cp, address.into(), value),
+            Command::Xf { address, words } => {
+                for (address, &word) in (address..).zip(words) {
+                    self.shadow.write(Space::Xf, address, u32::from_be_bytes(word));
+                }
+            }
+            _ => {}
+        }
     }
 
     pub(crate) fn write<R: Register>(&mut self, register: R) {
@@ -87,11 +66,11 @@ impl Builder {
 
     pub(crate) fn write_xf_words(&mut self, address: u32, words: &[u32]) {
         self.stream.xf_words(address, words);
-        (address..).zip(words).for_each(|(address, &word)| self.shadow.latch(Space::Xf, address, word));
+        (address..).zip(words).for_each(|(address, &word)| self.shadow.write(Space::Xf, address, word));
     }
 
     fn write_word(&mut self, space: Space, address: u32, value: u32) {
-        self.shadow.latch(space, address, value);
+        self.shadow.write(space, address, value);
         match space {
             Space::Bp => self.stream.bp_raw(address as u8, value),
             Space::Cp => self.stream.cp_raw(address as u8, value),
