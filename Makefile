@@ -22,6 +22,7 @@ test:
 
 lint:
 	cargo fmt --check
+	scripts/check-imports
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 

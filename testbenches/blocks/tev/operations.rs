@@ -106,7 +106,7 @@ fn specular_colour_and_texture() {
 
 #[test]
 fn embossing() {
-    // The first sum passes 1.0, so it must not be clamped.
+    // The first sum exceeds 1.0, so it must not be clamped.
     let moved = (1, RasterSource::Zero, [Texel, Zero, Zero, Prev], Combine::SUBTRACT);
     let stages = [one([Texel, Zero, Zero, Raster], ADD.with_clamp(false)), moved];
     check(&stages, |x| x.diffuse + x.texel - x.second_texel);

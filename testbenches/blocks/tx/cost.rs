@@ -48,7 +48,7 @@ fn bilinear_and_trilinear_take_a_clock_and_trilinear_rgba8_takes_two() {
 }
 
 #[test]
-fn anisotropy_takes_up_to_two_or_four_passes_as_the_footprint_needs() {
+fn anisotropy_takes_up_to_two_or_four_samples_as_the_footprint_needs() {
     let four = |map: Texture| map.with_anisotropy(Anisotropy::Four);
     assert_rate(filtered(TexelFormat::I8, [12.0, 1.5], |map| map.with_anisotropy(Anisotropy::Two)), 2.0);
     assert_rate(filtered(TexelFormat::I8, [12.0, 1.5], four), 4.0);

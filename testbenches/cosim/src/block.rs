@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use gxsim::Block;
 
 use crate::boundary::{self, handle, items, level, output, outputs, store_sample, text};
-use crate::status::{Failure, Outcome, guard};
+use crate::status::{Outcome, Status, guard};
 
 /// One block of the clocked model. What is set holds until it is set again, and what is read belongs
 /// to the clock that has just run. A packed payload is 32-bit words, the lowest first.
@@ -152,7 +152,7 @@ pub unsafe extern "C" fn gxsim_block_get(
         let mut found = model(block)?.get(port)?;
         let words = outputs(words, count, "words")?;
         if found.len() > words.len() {
-            return Err(Failure::argument(format!("`{port}` takes {} words, not {count}", found.len())));
+            return Err(Status::argument(format!("`{port}` takes {} words, not {count}", found.len())));
         }
         found.resize(words.len(), 0);
         words.write_copy_of_slice(&found);

@@ -3,10 +3,10 @@
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
-use crate::status::{Failure, Outcome};
+use crate::status::{Outcome, Status};
 
-fn null(name: &str) -> Failure {
-    Failure::argument(format!("`{name}` is null"))
+fn null(name: &str) -> Status {
+    Status::argument(format!("`{name}` is null"))
 }
 
 pub unsafe fn handle<'a, T>(pointer: *mut T, name: &str) -> Outcome<&'a mut T> {
@@ -39,7 +39,7 @@ pub unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Outcome<&'a str> {
     }
     unsafe { CStr::from_ptr(pointer) }
         .to_str()
-        .map_err(|_| Failure::argument(format!("`{name}` is not UTF-8")))
+        .map_err(|_| Status::argument(format!("`{name}` is not UTF-8")))
 }
 
 /// The text of a timing file, where "" is the default.
@@ -49,11 +49,7 @@ pub unsafe fn timing(pointer: *const c_char) -> Outcome<Option<gxsim::Timing>> {
 }
 
 pub fn level(value: u32, name: &str) -> Outcome<bool> {
-    if value > 1 {
-        Err(Failure::argument(format!("`{name}` is {value}, not 0 or 1")))
-    } else {
-        Ok(value == 1)
-    }
+    if value > 1 { Err(Status::argument(format!("`{name}` is {value}, not 0 or 1"))) } else { Ok(value == 1) }
 }
 
 /// Stores a value of up to 128 bits in two halves, x as zero.

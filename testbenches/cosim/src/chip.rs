@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use gxsim::{Buffer, Chip, Model};
 
 use crate::boundary::{self, handle, items, output, outputs, store_sample, text};
-use crate::status::{Failure, Outcome, c_string, guard};
+use crate::status::{Outcome, Status, c_string, guard};
 
 /// The clocked model.
 pub const GXSIM_MODEL_RTL: u32 = 0;
@@ -38,7 +38,7 @@ fn plane(buffer: u32) -> Outcome<Buffer> {
     match buffer {
         GXSIM_BUFFER_COLOUR => Ok(Buffer::Colour),
         GXSIM_BUFFER_DEPTH => Ok(Buffer::Depth),
-        _ => Err(Failure::argument(format!("there is no buffer {buffer}"))),
+        _ => Err(Status::argument(format!("there is no buffer {buffer}"))),
     }
 }
 
@@ -51,8 +51,8 @@ pub unsafe extern "C" fn gxsim_create(model: u32, timing: *const c_char, chip: *
         let chip = match (model, boundary::timing(timing)?) {
             (GXSIM_MODEL_RTL, timing) => Chip::with_timing(timing.unwrap_or_default()),
             (GXSIM_MODEL_GOLDEN, None) => Chip::new(Model::Golden),
-            (GXSIM_MODEL_GOLDEN, Some(_)) => return Err(Failure::argument("the golden model has no timing")),
-            _ => return Err(Failure::argument(format!("there is no model {model}"))),
+            (GXSIM_MODEL_GOLDEN, Some(_)) => return Err(Status::argument("the golden model has no timing")),
+            _ => return Err(Status::argument(format!("there is no model {model}"))),
         };
         *made = Box::into_raw(Box::new(GxsimChip { chip, warning: CString::default() }));
         Ok(())
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn gxsim_write_commands(chip: *mut GxsimChip, bytes: *cons
 pub unsafe extern "C" fn gxsim_write_pipe(chip: *mut GxsimChip, value: u64, length: u32) -> i32 {
     guard(|| unsafe {
         if !(1..=8).contains(&length) || value > u64::MAX >> (64 - 8 * length) {
-            return Err(Failure::argument(format!(
+            return Err(Status::argument(format!(
                 "{value:#x} in {length} bytes is not a store of 1 to 8 bytes"
             )));
         }
@@ -191,8 +191,7 @@ pub unsafe extern "C" fn gxsim_interrupts(chip: *mut GxsimChip, lines: *mut u32)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gxsim_cycles(chip: *mut GxsimChip, cycles: *mut u64) -> i32 {
     guard(|| unsafe {
-        let count =
-            model(chip)?.cycles().ok_or_else(|| Failure::argument("the golden model has no clock"))?;
+        let count = model(chip)?.cycles().ok_or_else(|| Status::argument("the golden model has no clock"))?;
         output(cycles, "cycles")?.write(count);
         Ok(())
     })
@@ -246,7 +245,7 @@ pub unsafe extern "C" fn gxsim_warning(chip: *mut GxsimChip, index: u32, message
     guard(|| unsafe {
         let (chip, message) = (handle(chip, "chip")?, output(message, "message")?);
         let found = chip.chip.warnings().into_iter().nth(index as usize);
-        let found = found.ok_or_else(|| Failure::argument(format!("there is no warning {index}")))?;
+        let found = found.ok_or_else(|| Status::argument(format!("there is no warning {index}")))?;
         chip.warning = c_string(&format!("offset {:#x}: {}", found.offset, found.message));
         message.write(chip.warning.as_ptr());
         Ok(())

@@ -31,17 +31,18 @@ pub extern "C" fn gxsim_error() -> *const c_char {
     MESSAGE.try_with(|message| message.borrow().as_ptr()).unwrap_or(c"".as_ptr())
 }
 
-pub(crate) struct Failure(i32, String);
+/// The code of an error, and its message.
+pub(crate) struct Status(i32, String);
 
-pub(crate) type Outcome<T = ()> = Result<T, Failure>;
+pub(crate) type Outcome<T = ()> = Result<T, Status>;
 
-impl Failure {
+impl Status {
     pub(crate) fn argument(message: impl ToString) -> Self {
         Self(GXSIM_ERROR_ARGUMENT, message.to_string())
     }
 }
 
-impl From<gxsim::Error> for Failure {
+impl From<gxsim::Error> for Status {
     fn from(error: gxsim::Error) -> Self {
         let status = match error.kind() {
             ErrorKind::Usage => GXSIM_ERROR_ARGUMENT,
@@ -63,9 +64,9 @@ pub(crate) fn c_string(text: &str) -> CString {
 pub(crate) fn guard(body: impl FnOnce() -> Outcome) -> i32 {
     let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-        Err(Failure(GXSIM_ERROR_INTERNAL, format!("a fault in gxsim: {}", cause.unwrap_or("a panic"))))
+        Err(Status(GXSIM_ERROR_INTERNAL, format!("a fault in gxsim: {}", cause.unwrap_or("a panic"))))
     });
-    let Err(Failure(status, message)) = outcome else { return GXSIM_OK };
+    let Err(Status(status, message)) = outcome else { return GXSIM_OK };
     // A thread that is ending has no message left to set.
     _ = MESSAGE.try_with(|kept| kept.replace(c_string(&message)));
     status

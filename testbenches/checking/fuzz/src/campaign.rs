@@ -12,7 +12,7 @@ use gxsim_files::{Error, error};
 use crate::case::{Case, Conditions, Purpose};
 use crate::coverage::{self, Coverage, Effects};
 use crate::inject::{self, Hunt, Stuck};
-use crate::lockstep::{Failure, Run, catching};
+use crate::lockstep::{Finding, Run, catching};
 use crate::points::Points;
 
 /// A share of a campaign. Shard I of N takes every Nth case, so N shards together are the whole.
@@ -84,7 +84,7 @@ pub struct Outcome {
     /// That of the cases that passed.
     pub coverage: Coverage,
     /// The first cases that failed, in order.
-    pub failures: Vec<(Case, Failure)>,
+    pub failures: Vec<(Case, Finding)>,
 }
 
 impl Campaign {
@@ -159,12 +159,12 @@ impl Campaign {
         outcome
     }
 
-    fn run_case(&self, case: Case, known: &Effects) -> Result<Coverage, Failure> {
-        let (script, conditions) = (case.script(), self.conditions(case));
-        let (program, mut points) = (script.program(), Points::new(&conditions.timing));
+    fn run_case(&self, case: Case, known: &Effects) -> Result<Coverage, Finding> {
+        let (recipe, conditions) = (case.recipe(), self.conditions(case));
+        let (program, mut points) = (recipe.program(), Points::new(&conditions.timing));
         let run = Run {
             program: &program,
-            accesses: &script.accesses,
+            accesses: &recipe.accesses,
             conditions: &conditions,
             stuck: self.stuck.as_ref(),
         };
@@ -177,7 +177,7 @@ impl Campaign {
         let trials = (case.number % 2 + case.number / 400).min(200);
         let measure = || {
             coverage::measure(
-                &script,
+                &recipe,
                 &followed,
                 trials,
                 case.random(Purpose::Effects),
@@ -186,7 +186,7 @@ impl Campaign {
             );
             Ok(())
         };
-        catching(measure).map_err(|(kind, message)| Failure {
+        catching(measure).map_err(|(kind, message)| Finding {
             kind,
             clock: 0,
             message: format!("with a field changed, {message}"),

@@ -1,10 +1,10 @@
-//! One case: a script, and the conditions that the clocked model runs it under.
+//! One case: a recipe, and the conditions that the clocked model runs it under.
 
 use gxsim_spec::{Register, Timing, mmio};
 
 use crate::generate;
 use crate::random::Random;
-use crate::script::Script;
+use crate::recipe::Recipe;
 
 /// Names a case. The same name gives the same case on any host and in any shard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,7 +34,7 @@ pub(crate) struct Conditions {
 /// The separate streams of choices that a case makes.
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
-    Script,
+    Recipe,
     Conditions,
     Effects,
     Faults,
@@ -45,8 +45,8 @@ impl Case {
         Random::new(&[self.seed, self.number, purpose as u64])
     }
 
-    pub(crate) fn script(self) -> Script {
-        generate::script(self.random(Purpose::Script))
+    pub(crate) fn recipe(self) -> Recipe {
+        generate::recipe(self.random(Purpose::Recipe))
     }
 
     pub(crate) fn conditions(self) -> Conditions {

@@ -1,4 +1,4 @@
-//! From a script to a program.
+//! From a recipe to a program.
 
 use gxsim_programs::vertex::{self, Attribute, Encoding};
 use gxsim_programs::{Bytes, Program, Stream, Update, UpdateKind};
@@ -9,7 +9,7 @@ use gxsim_spec::registers::Space;
 use gxsim_spec::{Bank, Register, bp, cp, opcode};
 
 use crate::random::Random;
-use crate::script::{Access, Draw, Flaw, Script, Step, Vertex, area};
+use crate::recipe::{Access, Draw, Flaw, Recipe, Step, Vertex, area};
 
 /// A change to one field in every write of its register, and to nothing else.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +37,7 @@ impl Patch {
     }
 }
 
-impl Script {
+impl Recipe {
     pub fn program(&self) -> Program {
         self.patched(None).0
     }
@@ -45,7 +45,7 @@ impl Script {
     /// The program and the CPU's accesses.
     pub fn patched(&self, patch: Option<Patch>) -> (Program, Vec<Access>) {
         let mut emitter = Emitter {
-            script: self,
+            recipe: self,
             patch,
             stream: Stream::new(),
             initial: Vec::new(),
@@ -67,7 +67,7 @@ impl Script {
 }
 
 struct Emitter<'a> {
-    script: &'a Script,
+    recipe: &'a Recipe,
     patch: Option<Patch>,
     stream: Stream,
     /// What is in memory from the start.
@@ -147,7 +147,7 @@ impl Emitter<'_> {
     }
 
     fn invalidate_textures(&mut self) {
-        self.script.invalidates.iter().for_each(|&invalidate| self.bp(0, invalidate));
+        self.recipe.invalidates.iter().for_each(|&invalidate| self.bp(0, invalidate));
     }
 
     /// The CPU cannot act in the middle of a display list, so there the bytes are in place from the start.
@@ -161,7 +161,7 @@ impl Emitter<'_> {
 
     fn list(&mut self, steps: &[Step], flaw: Option<Flaw>) {
         let outer = std::mem::take(&mut self.stream);
-        let address = self.script.base + self.next_list;
+        let address = self.recipe.base + self.next_list;
         self.in_list = true;
         if flaw == Some(Flaw::NestedCall) {
             self.stream.call(address, LINE_BYTES as u32);
@@ -185,8 +185,8 @@ impl Emitter<'_> {
     fn element(&self, array: usize, index: u16, end: u32) -> (u16, u32) {
         const LONGEST: u32 = 64;
         let (start, stride) = (self.cp.array_base[array].address(), self.cp.array_stride[array].stride());
-        let start = if self.script.console == gxsim_spec::Console::Wii { start } else { start % (1 << 26) };
-        let room = (self.script.base + end).saturating_sub(start + LONGEST);
+        let start = if self.recipe.console == gxsim_spec::Console::Wii { start } else { start % (1 << 26) };
+        let room = (self.recipe.base + end).saturating_sub(start + LONGEST);
         let index = u32::from(index) % (room / stride.max(1)).max(1);
         (index as u16, start + index * stride)
     }
@@ -201,7 +201,7 @@ impl Emitter<'_> {
         let mut body = Vec::new();
         for vertex in &draw.vertices {
             let mut random = Random::new(&[vertex.seed]);
-            random.mischief = self.script.mischief;
+            random.mischief = self.recipe.mischief;
             for &(attribute, format) in &formats {
                 // Every attribute is made, so that dropping one from the descriptor leaves the others alone.
                 let bytes = encode(attribute, format, vertex, &mut random);

@@ -15,9 +15,9 @@ use gxsim_waves::{TraceOptions, Tracer};
 
 use crate::campaign::Campaign;
 use crate::case::Case;
-use crate::lockstep::{Failure, Run};
+use crate::lockstep::{Finding, Run};
 use crate::points::CATALOGUE;
-use crate::script::Script;
+use crate::recipe::Recipe;
 use crate::shrink::shrink;
 
 /// The clocks that the waveform shows before and after a failure.
@@ -28,7 +28,7 @@ const AFTER: Cycle = 20;
 #[derive(Clone, Debug)]
 pub struct Evidence {
     /// How the shrunk program fails.
-    pub failure: Failure,
+    pub failure: Finding,
     /// The commands in the case's stream, and in the shrunk one.
     pub commands: [usize; 2],
     /// The shrunk program.
@@ -62,28 +62,28 @@ impl Hook for Window<'_> {
 }
 
 impl Campaign {
-    fn check(&self, case: Case, program: &Program, script: &Script, hook: &mut impl Hook) -> Option<Failure> {
+    fn check(&self, case: Case, program: &Program, recipe: &Recipe, hook: &mut impl Hook) -> Option<Finding> {
         let conditions = &self.conditions(case);
-        Run { program, accesses: &script.accesses, conditions, stuck: self.stuck.as_ref() }.check(hook).err()
+        Run { program, accesses: &recipe.accesses, conditions, stuck: self.stuck.as_ref() }.check(hook).err()
     }
 
     /// Runs a program in place of a case's own, under its conditions and with its CPU accesses after.
-    pub fn replay(&self, case: Case, program: &Program) -> Option<Failure> {
-        self.check(case, program, &case.script(), &mut ())
+    pub fn replay(&self, case: Case, program: &Program) -> Option<Finding> {
+        self.check(case, program, &case.recipe(), &mut ())
     }
 
     /// Shrinks a failing case, and writes its files in a folder.
-    pub fn save(&self, case: Case, failure: &Failure, folder: &Path) -> Result<Evidence, Error> {
-        let fails = |campaign: &Self, script: &Script| {
+    pub fn save(&self, case: Case, failure: &Finding, folder: &Path) -> Result<Evidence, Error> {
+        let fails = |campaign: &Self, recipe: &Recipe| {
             campaign
-                .check(case, &script.program(), script, &mut ())
+                .check(case, &recipe.program(), recipe, &mut ())
                 .filter(|found| found.kind == failure.kind)
         };
-        let (original, calm) = (case.script(), Self { calm: true, ..self.clone() });
+        let (original, calm) = (case.recipe(), Self { calm: true, ..self.clone() });
         let simplest = if fails(&calm, &original).is_some() { &calm } else { self };
-        let script = shrink(original.clone(), |script| fails(simplest, script).is_some());
+        let recipe = shrink(original.clone(), |recipe| fails(simplest, recipe).is_some());
         let (program, failure) =
-            (script.program(), fails(simplest, &script).unwrap_or_else(|| failure.clone()));
+            (recipe.program(), fails(simplest, &recipe).unwrap_or_else(|| failure.clone()));
 
         std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
         let path = folder.join(format!("seed-{}-case-{}.gxs", case.seed, case.number));
@@ -100,7 +100,7 @@ impl Campaign {
             Tracer::create(path.with_extension("fst"), &CATALOGUE.select_all(), TraceOptions::default())?;
         let clocks = failure.clock.saturating_sub(BEFORE)..failure.clock + AFTER;
         let mut window = Window { tracer, clocks, started: false, result: Ok(()) };
-        simplest.check(case, &program, &script, &mut window);
+        simplest.check(case, &program, &recipe, &mut window);
         window.result?;
         let waveform = (!window.tracer.clocks().is_empty()).then(|| window.tracer.finish()).transpose()?;
 

@@ -96,8 +96,8 @@ pub(crate) fn hunt(signal: &'static Signal, seed: u64, cases: u64) -> Hunt {
     let tries = if harmless.is_some() { cases.min(4) } else { cases };
     let caught = (0..tries).find_map(|number| {
         let case = Case { seed, number };
-        let (script, conditions, mut random) =
-            (case.script(), case.conditions(), case.random(Purpose::Faults));
+        let (recipe, conditions, mut random) =
+            (case.recipe(), case.conditions(), case.random(Purpose::Faults));
         // The lowest bits of a float are mostly rounded away.
         let down = if signal.radix == Radix::Float {
             random.small(signal.width - 1)
@@ -106,8 +106,8 @@ pub(crate) fn hunt(signal: &'static Signal, seed: u64, cases: u64) -> Hunt {
         };
         let stuck = Stuck::new(signal, signal.width - 1 - down, number % 2 == 0)?;
         let run = Run {
-            program: &script.program(),
-            accesses: &script.accesses,
+            program: &recipe.program(),
+            accesses: &recipe.accesses,
             conditions: &conditions,
             stuck: Some(&stuck),
         };

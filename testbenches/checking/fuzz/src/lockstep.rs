@@ -4,7 +4,9 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use gxsim_driver::{self as harness, Bench, Hook, Inject, RandomStalls, Replay, ShuffledTicks};
+use gxsim_driver::{
+    Bench, Failure, Hook, Inject, RandomStalls, Replay, Script, ShuffledTicks, check_observed,
+};
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::{Gx, Instructions};
 use gxsim_programs::Program;
@@ -15,15 +17,15 @@ use gxsim_spec::{Observer, Register};
 use crate::case::Conditions;
 use crate::coverage::{Baseline, Output, Tally};
 use crate::inject::Stuck;
-use crate::script::{Access, with_status_reads};
+use crate::recipe::{Access, with_status_reads};
 
 /// Far more than the slowest random program takes. The watchdog finds a stall; this finds an endless loop.
 const MOST_CLOCKS: Cycle = 5_000_000;
 const INPUT: &str = "input";
 
-/// How a case failed.
+/// How a case failed: a [`Failure`] of the run, a panic, or a difference that the CPU sees afterwards.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure {
+pub struct Finding {
     /// What stays the same while a program is shrunk, such as the net of a mismatch.
     pub kind: String,
     /// The clock at which it showed.
@@ -32,7 +34,7 @@ pub struct Failure {
     pub message: String,
 }
 
-impl Failure {
+impl Finding {
     /// Whether the command stream is damaged, which a random program's never is.
     pub fn is_bad_input(&self) -> bool {
         self.kind == INPUT
@@ -69,10 +71,10 @@ type Fault = (String, String);
 
 impl Run<'_> {
     /// Gives what the golden model found, for coverage. The hook watches the clocked model.
-    pub fn check(self, hook: &mut impl Hook) -> Result<Baseline, Failure> {
+    pub fn check(self, hook: &mut impl Hook) -> Result<Baseline, Finding> {
         let (mut timer, mut clock) = (Timer(0), None);
         let outcome = catching(|| self.compare(&mut (&mut timer, hook), &mut clock));
-        outcome.map_err(|(kind, message)| Failure { kind, clock: clock.unwrap_or(timer.0), message })
+        outcome.map_err(|(kind, message)| Finding { kind, clock: clock.unwrap_or(timer.0), message })
     }
 
     fn compare(self, hook: &mut impl Hook, clock: &mut Option<Cycle>) -> Result<Baseline, Fault> {
@@ -80,7 +82,7 @@ impl Run<'_> {
         let stalls = (RandomStalls::new(*seed, *stalled_links), shuffled.then(|| ShuffledTicks::new(*seed)));
         let fault = self.stuck.map(|stuck| Inject::new(stuck.net, stuck.fault, 0));
         let hook = &mut ((stalls, fault), hook);
-        let script = harness::Script::new(self.program.clone());
+        let script = Script::new(self.program.clone());
         let mut replay = Replay::new(&script, timing);
         if *plain {
             replay.bench.instructions = Instructions::PLAIN;
@@ -89,13 +91,12 @@ impl Run<'_> {
             replay.bench.write(address, value, hook).map_err(describe)?;
         }
         let mut tally = Tally::new();
-        let (verdict, golden) =
-            harness::check_observed(&mut replay, hook, &mut tally).map_err(|failure| {
-                if let harness::Failure::Mismatch(mismatch) = &failure {
-                    *clock = Some(mismatch.clock);
-                }
-                describe(failure)
-            })?;
+        let (verdict, golden) = check_observed(&mut replay, hook, &mut tally).map_err(|failure| {
+            if let Failure::Mismatch(mismatch) = &failure {
+                *clock = Some(mismatch.clock);
+            }
+            describe(failure)
+        })?;
         // The scoreboard stops at a hazard, so to let one pass would hide whatever follows it.
         let (None, Some(golden)) = (verdict.hazard, golden) else {
             let hazard =
@@ -187,14 +188,14 @@ fn compare_frame_buffers(bench: &Bench, golden: &Baseline) -> Result<(), Fault> 
     }
 }
 
-fn describe(failure: harness::Failure) -> Fault {
+fn describe(failure: Failure) -> Fault {
     let kind = match &failure {
-        harness::Failure::Mismatch(mismatch) => mismatch.what,
-        harness::Failure::Halted => {
+        Failure::Mismatch(mismatch) => mismatch.what,
+        Failure::Halted => {
             return ("endless".into(), format!("it still runs after {MOST_CLOCKS} clocks"));
         }
-        harness::Failure::Stall(_) => "stall",
-        harness::Failure::Protocol(_) => "protocol",
+        Failure::Stall(_) => "stall",
+        Failure::Protocol(_) => "protocol",
         _ => INPUT,
     };
     (kind.to_owned(), failure.to_string())

@@ -1,33 +1,33 @@
-//! Cuts a failing script down while it still fails in the same way.
+//! Cuts a failing recipe down while it still fails in the same way.
 
-use crate::script::{Script, Step};
+use crate::recipe::{Recipe, Step};
 
 /// The most candidates that are tried.
 const BUDGET: usize = 2500;
 
-pub fn shrink(mut script: Script, mut fails: impl FnMut(&Script) -> bool) -> Script {
+pub fn shrink(mut recipe: Recipe, mut fails: impl FnMut(&Recipe) -> bool) -> Recipe {
     let mut budget = BUDGET;
-    let mut fails = |script: &Script| {
+    let mut fails = |recipe: &Recipe| {
         budget = budget.saturating_sub(1);
-        budget > 0 && fails(script)
+        budget > 0 && fails(recipe)
     };
     // Dropping one step can free another, such as a scissor once the draw that it spared is gone.
     loop {
-        let before = script.clone();
-        script.steps =
-            minimise(&script.steps, |steps| fails(&Script { steps: steps.to_vec(), ..before.clone() }));
-        for n in 0..script.steps.len() {
-            let Step::Draw(draw) = script.steps[n].clone() else { continue };
-            let with = |script: &Script, vertices: &[_]| {
-                let mut script = script.clone();
-                script.steps[n] =
-                    Step::Draw(crate::script::Draw { vertices: vertices.to_vec(), ..draw.clone() });
-                script
+        let before = recipe.clone();
+        recipe.steps =
+            minimise(&recipe.steps, |steps| fails(&Recipe { steps: steps.to_vec(), ..before.clone() }));
+        for n in 0..recipe.steps.len() {
+            let Step::Draw(draw) = recipe.steps[n].clone() else { continue };
+            let with = |recipe: &Recipe, vertices: &[_]| {
+                let mut recipe = recipe.clone();
+                recipe.steps[n] =
+                    Step::Draw(crate::recipe::Draw { vertices: vertices.to_vec(), ..draw.clone() });
+                recipe
             };
-            script = with(&script, &minimise(&draw.vertices, |vertices| fails(&with(&script, vertices))));
+            recipe = with(&recipe, &minimise(&draw.vertices, |vertices| fails(&with(&recipe, vertices))));
         }
-        if script.program() == before.program() {
-            return script;
+        if recipe.program() == before.program() {
+            return recipe;
         }
     }
 }

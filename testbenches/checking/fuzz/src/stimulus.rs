@@ -16,10 +16,10 @@ pub fn programs_as_frames(seed: u64, count: usize) -> Program {
     for table in 0..8 {
         reset.cp_at(table, cp::VatA(0)).cp_at(table, cp::VatB(0)).cp_at(table, cp::VatC(0));
     }
-    let scripts = (0..).map(|number| Case { seed, number }.script());
-    let usual = scripts
-        .filter(|script| script.console == Console::GameCube && script.memory_bytes[0] <= USUAL_BYTES[0]);
-    let mut frames: Vec<_> = usual.take(count).flat_map(|script| script.program().frames).collect();
+    let recipes = (0..).map(|number| Case { seed, number }.recipe());
+    let usual = recipes
+        .filter(|recipe| recipe.console == Console::GameCube && recipe.memory_bytes[0] <= USUAL_BYTES[0]);
+    let mut frames: Vec<_> = usual.take(count).flat_map(|recipe| recipe.program().frames).collect();
     for frame in &mut frames {
         frame.stream = [&frame.stream, reset.as_bytes()].concat().into();
     }

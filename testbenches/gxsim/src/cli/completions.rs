@@ -1,10 +1,10 @@
 //! `gxsim completions`.
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 
+use crate::console;
 use crate::exit::Outcome;
-use crate::{Cli, console};
 
 const EXAMPLES: &str = "\
 Example:
@@ -18,9 +18,9 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Outcome {
+pub fn run(args: &Args, mut command: Command) -> Outcome {
     // The generator panics if a write fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "gxsim", &mut script);
+    clap_complete::generate(args.shell, &mut command, "gxsim", &mut script);
     console::write(|out| out.write_all(&script))
 }

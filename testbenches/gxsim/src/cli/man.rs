@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 use gxsim_files::{Error, write_file};
 
+use crate::console;
 use crate::exit::Outcome;
-use crate::{Cli, console};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,8 +23,8 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-pub fn run(args: &Args) -> Outcome {
-    let mut command = Cli::command().disable_help_subcommand(true);
+pub fn run(args: &Args, command: Command) -> Outcome {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     let Some(folder) = &args.out else { return console::write(|out| Man::new(command).render(out)) };
     std::fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;

@@ -5,15 +5,9 @@ use gxsim_programs::Stream;
 use gxsim_programs::vertex::{self, Encoding, put_colour, put_number};
 use gxsim_spec::enums::Primitive;
 
-use crate::{Attribute, Builder, Checked, Rect, Rgba, index, require, within};
-
-/// A draw that has begun.
-pub(crate) struct Draw {
-    layout: Vec<(Attribute, Encoding)>,
-    vertices: usize,
-    /// The attributes given so far, of all its vertices. Each of a normal's three indices is one.
-    given: usize,
-}
+use crate::builder::Draw;
+use crate::checks::{Checked, index, require, within};
+use crate::{Attribute, Builder, Rect, Rgba};
 
 fn describe(attribute: Attribute, encoding: Encoding) -> String {
     match encoding {

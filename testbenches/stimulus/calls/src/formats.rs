@@ -5,7 +5,8 @@ use gxsim_spec::enums::{ColourFormat, Component, Normals, Presence};
 use gxsim_spec::memory::ADDRESS_MASK;
 use gxsim_spec::{cp, xf};
 
-use crate::{Attribute, Builder, Checked, index, require, within};
+use crate::checks::{Checked, index, require, within};
+use crate::{Attribute, Builder};
 
 /// How an attribute is stored. `shift` is an integer component's fraction bits, 0 to 31; a normal
 /// always has 6 as bytes and 14 as halfwords.

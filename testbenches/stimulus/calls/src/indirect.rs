@@ -4,7 +4,8 @@ use gxsim_files::error;
 use gxsim_spec::bp;
 use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 
-use crate::{Builder, Checked, index, within};
+use crate::Builder;
+use crate::checks::{Checked, index, within};
 
 /// How a TEV stage's texture coordinate is moved by the texel of an indirect stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 use gxsim_spec::enums::{Attenuation, Diffuse};
 use gxsim_spec::xf;
 
+use crate::checks::index;
 use crate::matrix::unit;
-use crate::{Builder, Rgba, index};
+use crate::{Builder, Rgba};
 
 /// A light, in eye space.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,10 +1,12 @@
 //! Display lists (US 6,489,963).
 
 use gxsim_programs::walk::{Command, Walker};
-use gxsim_programs::{Bytes, Stream, UpdateKind};
+use gxsim_programs::{Bytes, UpdateKind};
 use gxsim_shadow::Shadow;
 
-use crate::{Builder, Checked, require};
+use crate::Builder;
+use crate::builder::Recording;
+use crate::checks::{Checked, require};
 
 /// Commands in main memory, which a frame can call.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -25,15 +27,6 @@ impl DisplayList {
     pub fn bytes(&self) -> u32 {
         self.commands.len() as u32
     }
-}
-
-/// What is set aside while a list is recorded.
-pub(crate) struct Recording {
-    pub frame: Stream,
-    shadow: Shadow,
-    manual_scale: [bool; 8],
-    /// The list wrote a register since its last draw.
-    pub changed_state: bool,
 }
 
 /// The size of each draw, if the list is decoded from this state.

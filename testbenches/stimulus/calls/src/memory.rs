@@ -4,7 +4,8 @@ use gxsim_files::error;
 use gxsim_programs::{Program, UpdateKind};
 use gxsim_spec::memory::{LINE_BYTES, USUAL_BYTES};
 
-use crate::{Builder, Checked};
+use crate::Builder;
+use crate::checks::Checked;
 
 impl Builder {
     /// Where the builder starts to give out memory. What is below is the caller's, though Dolphin

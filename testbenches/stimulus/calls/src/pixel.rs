@@ -5,7 +5,8 @@ use gxsim_spec::enums::{
 };
 use gxsim_spec::{SCREEN_ORIGIN, bp};
 
-use crate::{Builder, Rgba, require, within};
+use crate::checks::{require, within};
+use crate::{Builder, Rgba};
 
 /// How a colour is joined with the one in the frame buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

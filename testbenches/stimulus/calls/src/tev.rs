@@ -5,7 +5,8 @@ use gxsim_spec::enums::{
     AlphaInput, Channel, ColourInput, Constant, RasterSource, TevBias, TevRegister, TevScale,
 };
 
-use crate::{Builder, Checked, Rgba, index, within};
+use crate::checks::{Checked, index, within};
+use crate::{Builder, Rgba};
 
 /// A usual way to join a texel with a colour: the raster colour in stage 0, and after it the last result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,15 +118,16 @@ impl Builder {
     pub fn set_tev_op(&mut self, stage: usize, mode: TevMode) -> &mut Self {
         use {AlphaInput as A, ColourInput as C};
         let (colour, alpha) = if stage == 0 { (C::Raster, A::Raster) } else { (C::Prev, A::Prev) };
-        let (product, passed) = ([A::Zero, A::Texture, alpha, A::Zero], [A::Zero, A::Zero, A::Zero, alpha]);
+        let (product, unchanged) =
+            ([A::Zero, A::Texture, alpha, A::Zero], [A::Zero, A::Zero, A::Zero, alpha]);
         let (colours, alphas) = match mode {
             TevMode::Modulate => ([C::Zero, C::Texture, colour, C::Zero], product),
-            TevMode::Decal => ([colour, C::Texture, C::TextureAlpha, C::Zero], passed),
+            TevMode::Decal => ([colour, C::Texture, C::TextureAlpha, C::Zero], unchanged),
             TevMode::Blend => ([colour, C::One, C::Texture, C::Zero], product),
             TevMode::Replace => {
                 ([C::Zero, C::Zero, C::Zero, C::Texture], [A::Zero, A::Zero, A::Zero, A::Texture])
             }
-            TevMode::PassColour => ([C::Zero, C::Zero, C::Zero, colour], passed),
+            TevMode::PassColour => ([C::Zero, C::Zero, C::Zero, colour], unchanged),
         };
         self.stage_call("set_tev_op", stage, |gx| {
             gx.set_tev_colour(stage, colours, Combine::ADD).set_tev_alpha(stage, alphas, Combine::ADD);

@@ -4,8 +4,9 @@ use gxsim_files::error;
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::{Register, SCREEN_ORIGIN, cp, xf};
 
+use crate::checks::{Checked, index, within};
 use crate::formats::XF_ARRAYS;
-use crate::{Builder, Checked, Matrix, Projection, index, within};
+use crate::{Builder, Matrix, Projection};
 
 /// How a texture coordinate is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

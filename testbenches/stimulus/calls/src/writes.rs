@@ -4,7 +4,8 @@ use gxsim_programs::walk::Command;
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp};
 
-use crate::{Builder, within};
+use crate::Builder;
+use crate::checks::within;
 
 /// A command in plain numbers, for what no other call does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

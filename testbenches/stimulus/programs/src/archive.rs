@@ -13,7 +13,7 @@ fn too_large(limit: u64) -> io::Error {
     io::Error::other(format!("it unpacks to more than the limit of {} MiB", limit >> 20))
 }
 
-/// A first pass, which keeps nothing. It gives the log's size.
+/// A first reading, which keeps nothing. It gives the log's size.
 fn measure(mut log: impl Read, stated: u64, limit: u64) -> io::Result<usize> {
     if stated > limit {
         return Err(too_large(limit));

@@ -62,7 +62,7 @@ impl Shadow {
         self.latch(space, address, value);
     }
 
-    /// Keeps a write as the parser passes it on, and says whether it is to a register that holds state.
+    /// Keeps a write as the parser forwards it, and says whether it is to a register that holds state.
     #[inline]
     pub fn latch(&mut self, space: Space, address: u32, value: u32) -> bool {
         match space {

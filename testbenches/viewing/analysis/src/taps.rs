@@ -8,7 +8,7 @@ use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::CommandKind;
 use gxsim_spec::{Register, bp};
 
-/// What passes a tap, other than data.
+/// What crosses a tap, other than data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     /// The start of a draw.
@@ -34,7 +34,7 @@ pub struct Tap {
     pub block: BlockId,
     /// The spaces whose writes come this far.
     pub spaces: &'static [Space],
-    /// What passed in this clock, which has just run.
+    /// What crossed in this clock, which has just run.
     pub read: fn(&Gx, Cycle) -> Option<Mark>,
 }
 
@@ -55,7 +55,7 @@ const ALL: &[Space] = &[Space::Cp, Space::Xf, Space::Bp];
 const XF_AND_BP: &[Space] = &[Space::Xf, Space::Bp];
 const BP: &[Space] = &[Space::Bp];
 
-/// Every tap, in the order that a mark passes them. Each sees every draw and every BP write.
+/// Every tap, in the order that a mark crosses them. Each sees every draw and every BP write.
 pub const TAPS: &[Tap] = taps! {
     parser: packet(parsed.sent) ALL;
     vcache: packet(parsed.taken) ALL;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use gxsim_spec::{TMEM_BYTES, bp};
 
+use super::hazard::{Cause, Risk};
 use super::spans::{Spans, wrapped};
-use super::{Cause, Risk};
 use crate::textures::{Extent, Load, Map, sampled_maps};
 
 /// More than the texture unit and its queue can hold.

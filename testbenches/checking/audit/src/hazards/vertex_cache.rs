@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use gxsim_spec::memory::LINE_BYTES;
 
+use super::hazard::{Cause, Risk};
 use super::spans::Spans;
-use super::{Cause, Risk};
 
 const LINE: u32 = LINE_BYTES as u32;
 const RECENT: usize = 256;

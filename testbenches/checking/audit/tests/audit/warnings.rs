@@ -70,7 +70,7 @@ fn faults_in_a_list_carry_the_calls_offset() {
 }
 
 #[test]
-fn each_access_is_reported_only_once_it_passes_the_end_of_memory() {
+fn each_access_is_reported_only_once_it_crosses_the_end_of_memory() {
     type Access = fn(&mut Stream, u32) -> &mut Stream;
     let accesses: [(&str, Access); 7] = [
         ("a display list", |s, at| s.call(at, 32)),

@@ -1,13 +1,13 @@
-//! A script's results on the golden model, and whether a change to one field changes them.
+//! A recipe's results on the golden model, and whether a change to one field changes them.
 
-use gxsim_driver::GoldenBench;
+use gxsim_driver::{GoldenBench, Script};
 use gxsim_golden::Golden;
 use gxsim_programs::Program;
 use gxsim_spec::transactions::{EfbWrite, MemoryWrite};
 use gxsim_spec::{Memory, Observer};
 
 use crate::emit::Patch;
-use crate::script::{Access, Script, with_status_reads};
+use crate::recipe::{Access, Recipe, with_status_reads};
 
 /// What leaves the pipeline. A change that only shows between two blocks is not an effect.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +47,7 @@ pub(super) use observe_outputs;
 pub fn run(program: Program, sink: &mut impl Sink) -> GoldenBench {
     let mut bench = GoldenBench::new(program.memory());
     // A patch may damage the stream, which shows in what comes out.
-    _ = bench.replay(&gxsim_driver::Script::new(program), sink, |_, _, _| {});
+    _ = bench.replay(&Script::new(program), sink, |_, _, _| {});
     bench
 }
 
@@ -62,7 +62,7 @@ pub fn access(golden: &mut Golden, accesses: &[Access], sink: &mut impl Sink) {
     }
 }
 
-/// What a script did on the golden model.
+/// What a recipe did on the golden model.
 pub struct Baseline {
     /// The bins of each field that were live.
     pub bins: Vec<u64>,
@@ -92,8 +92,8 @@ impl Sink for Comparison<'_> {
 }
 
 impl Baseline {
-    pub fn is_changed_by(&self, script: &Script, patch: Patch) -> bool {
-        let (program, accesses) = script.patched(Some(patch));
+    pub fn is_changed_by(&self, recipe: &Recipe, patch: Patch) -> bool {
+        let (program, accesses) = recipe.patched(Some(patch));
         let mut comparison = Comparison { expected: self.outputs.iter(), differs: false };
         let mut golden = run(program, &mut comparison).model;
         access(&mut golden, &accesses, &mut comparison);

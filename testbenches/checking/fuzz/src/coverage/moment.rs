@@ -7,7 +7,7 @@ use gxsim_spec::opcode::Opcode;
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp, xf};
 
-use crate::script::Access;
+use crate::recipe::Access;
 
 /// The work that may make fields live.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct Moment {
     pub stored: bool,
 }
 
-/// The registers that scripts write lie within 256 addresses in each space.
+/// The registers that recipes write lie within 256 addresses in each space.
 fn slot(space: Space, address: u32) -> Option<usize> {
     let first = [0, xf::REGISTERS.start, 0, mmio::PokeZMode::ADDRESS][space as usize];
     Some(256 * space as usize + usize::from(u8::try_from(address.checked_sub(first)?).ok()?))

@@ -1,4 +1,4 @@
-//! Follows a script on the golden model, to find which values were live and which fields have an effect.
+//! Follows a recipe on the golden model, to find which values were live and which fields have an effect.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -15,7 +15,7 @@ use super::live::Rule;
 use super::moment::{Moment, Work};
 use crate::emit::Patch;
 use crate::random::Random;
-use crate::script::{Access, Script};
+use crate::recipe::{Access, Recipe};
 
 /// The BP registers whose write is itself the work.
 const TRIGGERS: [u32; 9] = [
@@ -134,9 +134,9 @@ fn patch(item: &Item, random: &mut Random) -> Patch {
     Patch { space: item.register.space, address: item.address(), field: item.field, turn: random.word() }
 }
 
-/// Adds a script's live values to `coverage`, and changes `trials` of its live fields, one at a time.
+/// Adds a recipe's live values to `coverage`, and changes `trials` of its live fields, one at a time.
 pub fn measure(
-    script: &Script,
+    recipe: &Recipe,
     baseline: &Baseline,
     trials: u64,
     mut random: Random,
@@ -149,7 +149,7 @@ pub fn measure(
     for _ in 0..trials.min(live.len() as u64) {
         let n = random.pick(&live);
         let patch = patch(&ITEMS[n], &mut random);
-        if !known.0[n].load(Relaxed) && baseline.is_changed_by(script, patch) {
+        if !known.0[n].load(Relaxed) && baseline.is_changed_by(recipe, patch) {
             known.0[n].store(true, Relaxed);
             coverage.fields[n].effect = true;
         }
@@ -162,26 +162,26 @@ mod tests {
 
     use super::*;
     use crate::generate;
-    use crate::script::Step;
+    use crate::recipe::Step;
 
-    fn follow(script: &Script) -> Baseline {
+    fn follow(recipe: &Recipe) -> Baseline {
         let mut tally = Tally::new();
-        let models = effect::run(script.program(), &mut tally);
-        tally.finish(models, &script.accesses)
+        let models = effect::run(recipe.program(), &mut tally);
+        tally.finish(models, &recipe.accesses)
     }
 
-    fn scripts() -> impl Iterator<Item = Script> {
-        (0..12).map(|case| generate::script(Random::new(&[7, case])))
+    fn recipes() -> impl Iterator<Item = Recipe> {
+        (0..12).map(|case| generate::recipe(Random::new(&[7, case])))
     }
 
     #[test]
     fn no_exempt_field_changes_a_result() {
         let mut random = Random::new(&[]);
         let exempt = || ITEMS.iter().filter(|item| matches!(item.rule, Rule::Exempt(_)));
-        for script in scripts() {
-            let baseline = follow(&script);
+        for recipe in recipes() {
+            let baseline = follow(&recipe);
             for item in exempt().filter(|item| item.register.space != Space::Mmio) {
-                assert!(!baseline.is_changed_by(&script, patch(item, &mut random)), "{}", item.name);
+                assert!(!baseline.is_changed_by(&recipe, patch(item, &mut random)), "{}", item.name);
             }
         }
     }
@@ -191,16 +191,16 @@ mod tests {
         let n = ITEMS.iter().position(|item| item.name == "bp.fog_colour.red").unwrap();
         let seen = |function| {
             let mut seen = (false, false);
-            for mut script in scripts() {
-                for step in &mut script.steps {
+            for mut recipe in recipes() {
+                for step in &mut recipe.steps {
                     if let Step::Write(Space::Bp, bp::FogC::ADDRESS, word) = step {
                         *word = bp::FogC::default().with_c(-0.5).with_function(function).0;
                     }
                 }
-                script.steps.insert(0, Step::Write(Space::Bp, bp::FogColour::ADDRESS, 0));
-                let baseline = follow(&script);
+                recipe.steps.insert(0, Step::Write(Space::Bp, bp::FogColour::ADDRESS, 0));
+                let baseline = follow(&recipe);
                 let patch = Patch { turn: 7, ..patch(&ITEMS[n], &mut Random::new(&[])) };
-                seen = (seen.0 || baseline.bins[n] != 0, seen.1 || baseline.is_changed_by(&script, patch));
+                seen = (seen.0 || baseline.bins[n] != 0, seen.1 || baseline.is_changed_by(&recipe, patch));
             }
             seen
         };

@@ -5,7 +5,7 @@ use gxsim_spec::cp::{ArrayBase, ArrayStride, VatA, VatB, VatC, VcdHigh, VcdLow};
 use gxsim_spec::enums::{Component, Presence, Primitive};
 
 use super::Generator;
-use crate::script::{Draw, Step, Vertex, area};
+use crate::recipe::{Draw, Step, Vertex, area};
 
 impl Generator {
     pub(super) fn arrays(&mut self) {
@@ -102,6 +102,6 @@ impl Generator {
             vertices.push(if n > 2 && random.percent(10) { random.pick(&vertices) } else { vertex });
         }
         let table = random.pick(&self.tables);
-        self.script.steps.push(Step::Draw(Draw { primitive, table, vertices, fresh }));
+        self.recipe.steps.push(Step::Draw(Draw { primitive, table, vertices, fresh }));
     }
 }

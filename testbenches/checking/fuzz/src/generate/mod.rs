@@ -1,4 +1,4 @@
-//! Constrained-random scripts. Each register starts as random fields from the register table, and is then
+//! Constrained-random recipes. Each register starts as random fields from the register table, and is then
 //! bent just enough that draws stay small, reach the frame buffer and meet no hazard.
 
 mod geometry;
@@ -12,9 +12,9 @@ use gxsim_spec::registers::{RegisterInfo, Space};
 use gxsim_spec::{Console, Register, bp, cp, opcode, xf};
 
 use crate::random::{Mischief, Random};
-use crate::script::{Flaw, Script, Step};
+use crate::recipe::{Flaw, Recipe, Step};
 
-/// The part of the frame buffer that a script works in.
+/// The part of the frame buffer that a recipe works in.
 #[derive(Clone, Copy, Default)]
 struct Window {
     x: u32,
@@ -25,12 +25,12 @@ struct Window {
 
 struct Generator {
     random: Random,
-    script: Script,
+    recipe: Recipe,
     window: Window,
     tmem: texture::TmemPlan,
     /// The attribute tables that have been written.
     tables: Vec<usize>,
-    /// The most TEV stages and texture coordinates that the script uses.
+    /// The most TEV stages and texture coordinates that the recipe uses.
     stages: u32,
     texgens: u32,
     /// A bit for each texture map that it uses.
@@ -96,14 +96,14 @@ const FREE: [RegisterInfo; 20] = [
     bp::DrawTokenInterrupt::INFO,
 ];
 
-/// The script of one case.
-pub fn script(mut random: Random) -> Script {
+/// The recipe of one case.
+pub fn recipe(mut random: Random) -> Recipe {
     let mischief = Mischief {
         wild: random.pick(&[0, 0, 0, 0, 0, 2, 2, 20]),
         reserved: random.pick(&[0, 0, 10, 30, 150]),
     };
     random.mischief = mischief;
-    // Most scripts have a small memory, which is quick to make, and a few use the high address bits.
+    // Most recipes have a small memory, which is quick to make, and a few use the high address bits.
     let (console, memory_bytes, base) = match random.below(64) {
         0 => (Console::GameCube, [64 << 20, 0], random.below((64 << 20) - (36 << 20))),
         1 => (Console::Wii, [USUAL_BYTES[0], 128 << 20], MEM2_BASE + random.below(90 << 20)),
@@ -111,7 +111,7 @@ pub fn script(mut random: Random) -> Script {
     };
     let memory_bytes = if console == Console::Wii { memory_bytes } else { [memory_bytes[0], USUAL_BYTES[1]] };
     let tmem = texture::TmemPlan::new(&mut random);
-    let script = Script {
+    let recipe = Recipe {
         console,
         memory_bytes,
         base: base.next_multiple_of(32),
@@ -128,10 +128,10 @@ pub fn script(mut random: Random) -> Script {
         maps: random.below(256) & random.below(256) | 1 << random.below(8),
         tmem,
         random,
-        script,
+        recipe,
     };
     generator.run();
-    generator.script
+    generator.recipe
 }
 
 impl Generator {
@@ -144,7 +144,7 @@ impl Generator {
             self.clear();
         }
         for _ in 0..self.random.between(3, 8) {
-            let start = self.script.steps.len();
+            let start = self.recipe.steps.len();
             for _ in 0..self.random.small(6) {
                 self.change();
             }
@@ -154,8 +154,8 @@ impl Generator {
             if self.random.percent(20) {
                 let flaw = self.random.pick(&[Flaw::NestedCall, Flaw::EndsInsideCommand]);
                 let flaw = self.random.percent(15).then_some(flaw);
-                let steps = self.script.steps.len() - start;
-                self.script.steps.insert(start, Step::List { steps, flaw });
+                let steps = self.recipe.steps.len() - start;
+                self.recipe.steps.insert(start, Step::List { steps, flaw });
             }
         }
         self.copy();
@@ -182,7 +182,7 @@ impl Generator {
     fn write(&mut self, space: Space, address: u32, value: u32) {
         let alias = address ^ self.random.below(16);
         let aliased = space == Space::Cp && cp::canonical(alias) == address && self.random.percent(20);
-        self.script.steps.push(Step::Write(space, if aliased { alias } else { address }, value));
+        self.recipe.steps.push(Step::Write(space, if aliased { alias } else { address }, value));
     }
 
     /// Gives the first `count` of a row of registers random fields.
@@ -198,7 +198,7 @@ impl Generator {
         let (address, value) = (self.random.pick(register.addresses), self.random.fields(&register));
         if register.space == Space::Bp && self.random.percent(40) {
             let mask = self.random.register::<bp::WriteMask>().mask();
-            self.script.steps.push(Step::Masked { address, value, mask });
+            self.recipe.steps.push(Step::Masked { address, value, mask });
         } else {
             self.write(register.space, address, value);
         }
@@ -213,13 +213,13 @@ impl Generator {
             None => Step::Write(space, address, self.random.word()),
             Some(_) => Step::Byte(self.random.pick(&[opcode::NOP, opcode::METRICS, invalidate])),
         };
-        self.script.steps.push(step);
+        self.recipe.steps.push(step);
     }
 
     /// An address as a register holds it: now and then with the top bits that a GameCube ignores.
     fn address(&mut self, offset: u32) -> u32 {
-        let ignored = self.script.console == Console::GameCube && self.random.reserved();
-        self.script.base + offset + if ignored { self.random.below(8) << 26 } else { 0 }
+        let ignored = self.recipe.console == Console::GameCube && self.random.reserved();
+        self.recipe.base + offset + if ignored { self.random.below(8) << 26 } else { 0 }
     }
 }
 

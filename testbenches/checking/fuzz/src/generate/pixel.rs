@@ -6,7 +6,7 @@ use gxsim_spec::registers::RegisterInfo;
 use gxsim_spec::{Register, bp};
 
 use super::{Generator, Window};
-use crate::script::{Access, Step};
+use crate::recipe::{Access, Step};
 
 /// The pixel engine's registers that the CPU writes.
 const CPU_REGISTERS: [RegisterInfo; 6] = [
@@ -98,11 +98,11 @@ impl Generator {
 
     fn start_copy(&mut self, command: bp::CopyCommand) {
         let destination = bp::CopyDestination::default().with_line(self.texel_line());
-        self.script.steps.push(Step::Copy { destination, command });
+        self.recipe.steps.push(Step::Copy { destination, command });
     }
 
     pub(super) fn cpu(&mut self) {
-        let (random, accesses) = (&mut self.random, &mut self.script.accesses);
+        let (random, accesses) = (&mut self.random, &mut self.recipe.accesses);
         for _ in 0..3 {
             for register in CPU_REGISTERS {
                 let mut value = random.fields(&register) & 0xFFFF;

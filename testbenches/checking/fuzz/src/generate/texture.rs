@@ -6,7 +6,7 @@ use gxsim_spec::{Register, bp};
 
 use super::Generator;
 use crate::random::Random;
-use crate::script::{Step, area};
+use crate::recipe::{Step, area};
 
 /// TMEM's lines in a cache of 32 KiB, and in half of TMEM.
 const SMALL_CACHE: u32 = 1 << 10;
@@ -15,7 +15,7 @@ const HALF: u32 = 1 << 14;
 const PIECE: u32 = 2048;
 const LOADS_BELOW: u32 = area::TEXELS.start - area::LOADS.start;
 
-/// How a script shares TMEM out, so that no cache meets a palette or a preloaded texture.
+/// How a recipe shares TMEM out, so that no cache meets a palette or a preloaded texture.
 pub(super) struct TmemPlan {
     /// Each cache's first line, and how many times four it is larger than the smallest.
     caches: Vec<(u32, u32)>,
@@ -63,8 +63,8 @@ impl Generator {
     pub(super) fn texels(&mut self) {
         for offset in area::TEXELS.step_by(PIECE as usize) {
             let bytes: Bytes = self.random.bytes(PIECE as usize).into();
-            for address in [offset, offset - LOADS_BELOW].map(|offset| self.script.base + offset) {
-                self.script.steps.push(Step::Texels { address, bytes: bytes.clone() });
+            for address in [offset, offset - LOADS_BELOW].map(|offset| self.recipe.base + offset) {
+                self.recipe.steps.push(Step::Texels { address, bytes: bytes.clone() });
             }
         }
         if self.texgens > 0 {
@@ -83,7 +83,7 @@ impl Generator {
 
     pub(super) fn new_texels(&mut self) {
         let bytes = self.random.bytes(PIECE as usize).into();
-        self.script.steps.push(Step::NewTexels { address: self.script.base + area::TEXELS.start, bytes });
+        self.recipe.steps.push(Step::NewTexels { address: self.recipe.base + area::TEXELS.start, bytes });
     }
 
     fn load_palette(&mut self, offset: u32, lines: u32) {
@@ -103,7 +103,7 @@ impl Generator {
         let most = self.random.mostly(97, 160, 1500);
         let command = self.random.register::<bp::Preload>().with_tiles(self.random.between(0, most));
         let targets = targets.map(|line| bp::PreloadTarget::default().with_line(line));
-        self.script.steps.push(Step::Preload { source, targets, command });
+        self.recipe.steps.push(Step::Preload { source, targets, command });
     }
 
     pub(super) fn used_map(&mut self) -> u32 {

@@ -6,7 +6,7 @@ use gxsim_spec::xf::{self, light};
 use gxsim_spec::{SCREEN_ORIGIN, bp, cp};
 
 use super::{Generator, Window};
-use crate::script::Step;
+use crate::recipe::Step;
 
 /// How far before the eye the matrices put a model's origin.
 const DISTANCE: f32 = 2.0;
@@ -17,7 +17,7 @@ impl Generator {
         for memory in [xf::MATRICES, xf::NORMAL_MATRICES, xf::LIGHTS, dual] {
             for address in memory.step_by(16) {
                 let words = (address..address + 16).map(|address| self.xf_word(address)).collect();
-                self.script.steps.push(Step::Load { address, words });
+                self.recipe.steps.push(Step::Load { address, words });
             }
         }
     }
@@ -30,7 +30,7 @@ impl Generator {
         let address = if self.random.reserved() { self.random.below(0xFF0) } else { inside };
         let words = (0..self.random.between(1, 16)).map(|n| self.xf_word(address + n)).collect();
         let (array, index) = (12 + self.random.index(4), self.random.small(65_535) as u16);
-        self.script.steps.push(match self.random.percent(70) {
+        self.recipe.steps.push(match self.random.percent(70) {
             true => Step::IndexedLoad { array, index, address, words },
             false => Step::Load { address, words },
         });

@@ -6,8 +6,9 @@ use gxsim_spec::transactions::{Command, CommandKind};
 use gxsim_spec::{cp, opcode};
 use serde::Deserialize;
 
+use super::own::{own_mask, own_rows};
 use super::port::{Port, Seen};
-use super::{Disagreement, TableReport, own_mask, own_rows};
+use super::{Disagreement, TableReport};
 use crate::random::Random;
 
 /// The distance between the arrays, so that an address tells which was read.

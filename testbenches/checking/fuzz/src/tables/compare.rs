@@ -14,14 +14,14 @@ pub(super) struct Trial {
     pub held: u32,
 }
 
-pub(super) struct Finding {
+pub(super) struct Discrepancy {
     pub place: String,
     pub subject: String,
     pub word: u32,
     pub detail: String,
 }
 
-impl Finding {
+impl Discrepancy {
     fn field(entry: &Entry, (word, detail): (u32, String)) -> Self {
         let dot = if entry.register.is_empty() { "" } else { "." };
         let subject =
@@ -46,11 +46,11 @@ struct Model<'a> {
     trials: &'a [Trial],
 }
 
-pub(super) fn compare(space: Space, address: u32, entries: &[&Entry], trials: &[Trial]) -> Vec<Finding> {
+pub(super) fn compare(space: Space, address: u32, entries: &[&Entry], trials: &[Trial]) -> Vec<Discrepancy> {
     let register = space.find(address).map(|found| found.0);
     let model =
         Model { name: register.map_or("", |r| r.name), fields: register.map_or(Vec::new(), fields), trials };
-    let (mut findings, mut explained) = (Vec::new(), 0);
+    let (mut discrepancies, mut explained) = (Vec::new(), 0);
     for entry in entries {
         explained |= entry.mask();
         let fault = match model.counterpart(entry) {
@@ -64,16 +64,16 @@ pub(super) fn compare(space: Space, address: u32, entries: &[&Entry], trials: &[
             Ok(None) => model.by_place(entry).or_else(|| overlap(entry, entries)),
             Err(cause) => Some((1 << entry.low, cause.to_string())),
         };
-        findings.extend(fault.map(|fault| Finding::field(entry, fault)));
+        discrepancies.extend(fault.map(|fault| Discrepancy::field(entry, fault)));
     }
     if let Some((word, detail)) = model.kept(!explained) {
         // A field that is a bit out of place leaves a bit beside it.
         let beside = |entry: &&&Entry| entry.mask() & (word << 1 | word >> 1) != 0 && !entry.is_reserved();
         let names: Vec<_> = entries.iter().filter(beside).map(|entry| format!("`{}`", entry.field)).collect();
         let hint = if names.is_empty() { String::new() } else { format!(", beside {}", names.join(" and ")) };
-        findings.push(Finding::register(entries[0], word, format!("{detail}{hint}")));
+        discrepancies.push(Discrepancy::register(entries[0], word, format!("{detail}{hint}")));
     }
-    findings
+    discrepancies
 }
 
 fn describe(field: Field) -> String {

@@ -8,8 +8,9 @@ use gxsim_spec::transactions::EfbWrite;
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH, SCREEN_ORIGIN, bp, cp, xf};
 use serde::Deserialize;
 
+use super::own::{own_mask, own_rows};
 use super::port::Port;
-use super::{Disagreement, TableReport, own_mask, own_rows};
+use super::{Disagreement, TableReport};
 
 /// A quad's pixels, by column and row.
 const PIXELS: [(&str, u32, u32); 4] =

@@ -91,7 +91,7 @@ impl Port {
         seen
     }
 
-    /// Writes a register, and gives the word that was passed on to the blocks.
+    /// Writes a register, and gives the word that was forwarded to the blocks.
     pub fn write(&mut self, space: Space, address: u32, word: u32) -> u32 {
         let mut stream = Stream::new();
         match space {

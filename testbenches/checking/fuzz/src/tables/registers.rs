@@ -7,7 +7,7 @@ use gxsim_regs::{spell_address, word_bits};
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp, cp, xf};
 
-use super::compare::{Finding, Trial, compare};
+use super::compare::{Discrepancy, Trial, compare};
 use super::port::Port;
 use super::{Disagreement, TableReport};
 use crate::random::Random;
@@ -27,18 +27,19 @@ pub fn check(table: &Table, seed: u64) -> TableReport {
         let random = Random::new(&[seed, space as u64, address.into()]);
         let port = if space == Space::Mmio { Port::with_cpu() } else { Port::new() };
         let mut probe = Probe { port, space, address, random, words: 0, latched: true };
-        let mut findings = compare(space, address, entries, &probe.trials());
+        let mut discrepancies = compare(space, address, entries, &probe.trials());
         let (first, ignored) =
             (entries[0], entries.iter().fold(0, |all, entry| all | entry.ignored_address_bits));
         let whole = [probe.aliases(ignored), probe.write_mask(), probe.neighbours(&at_reset)];
-        findings
-            .extend(whole.into_iter().flatten().map(|(word, detail)| Finding::register(first, word, detail)));
+        discrepancies.extend(
+            whole.into_iter().flatten().map(|(word, detail)| Discrepancy::register(first, word, detail)),
+        );
 
         let at = format!("{} {}", space.name(), spell_address(space, address));
         report.fields += entries.iter().filter(|entry| !entry.is_reserved()).count();
         report.words += probe.words;
         report.unlatched.extend((!probe.latched).then(|| at.clone()));
-        for Finding { place, subject, word, detail } in findings {
+        for Discrepancy { place, subject, word, detail } in discrepancies {
             // A row that is wrong at each of its addresses is wrong once.
             if reported.insert((place.clone(), subject.clone(), word)) {
                 let subject = format!("{subject} at {at}");
@@ -85,12 +86,12 @@ impl Probe {
     /// Writes a word at an address, and gives what is then held for the probe's own.
     fn write(&mut self, address: u32, word: u32) -> Held {
         self.words += 1;
-        let passed = self.port.write(self.space, address, word);
+        let forwarded = self.port.write(self.space, address, word);
         let held = self.port.held(self.space, self.address);
         match self.space.find(self.address) {
             Some((register, _)) if held.is_empty() || !Port::is_storage(self.space, self.address) => {
                 self.latched = false;
-                vec![("its layout", passed & register.mask())]
+                vec![("its layout", forwarded & register.mask())]
             }
             _ => held,
         }

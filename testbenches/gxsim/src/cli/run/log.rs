@@ -65,7 +65,7 @@ pub struct Log {
     /// The draws in the pipe, and the number of the oldest.
     draws: VecDeque<Span>,
     oldest: u64,
-    /// The number of the next draw to pass each tap.
+    /// The number of the next draw to cross each tap.
     next: [u64; TAPS.len()],
 }
 

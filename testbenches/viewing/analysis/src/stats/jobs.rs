@@ -37,7 +37,7 @@ pub struct Job {
     pub kind: JobKind,
     /// The bytes of its frame before its command, or before the call that it is inside.
     pub offset: u64,
-    /// The clock in which it passed each of [`TAPS`].
+    /// The clock in which it crossed each of [`TAPS`].
     pub arrivals: [Cycle; TAPS.len()],
     /// From its arrival at the blender to the next job's. A frame's first starts with the frame.
     pub span: Span,
@@ -47,8 +47,8 @@ pub struct Job {
 pub struct Jobs {
     /// Until the frame ends, each one's span holds the readings at its arrivals.
     jobs: Vec<Job>,
-    /// How many of them have passed each tap, and each of the Z unit's two outputs.
-    passed: [usize; TAPS.len()],
+    /// How many of them have crossed each tap, and each of the Z unit's two outputs.
+    crossed: [usize; TAPS.len()],
     tested: [usize; 2],
     taps: [usize; BLOCKS],
     next_draw: u64,
@@ -80,7 +80,7 @@ impl Jobs {
     pub fn new(next_draw: u64) -> Self {
         Self {
             jobs: Vec::new(),
-            passed: [0; _],
+            crossed: [0; _],
             tested: [0; 2],
             taps: std::array::from_fn(tap_of),
             next_draw,
@@ -125,8 +125,8 @@ impl Jobs {
     }
 
     fn arrive(&mut self, tap: usize, mut reading: Span) {
-        let job = &mut self.jobs[self.passed[tap]];
-        self.passed[tap] += 1;
+        let job = &mut self.jobs[self.crossed[tap]];
+        self.crossed[tap] += 1;
         job.arrivals[tap] = reading.cycles - 1;
         for block in (0..BLOCKS).filter(|&block| self.taps[block] == tap) {
             job.span.blocks[block] = reading.blocks[block];
@@ -144,7 +144,7 @@ impl Jobs {
     /// The jobs of a frame that is done, given the readings at its two ends and the FIFO's bytes before it.
     pub fn end_frame(&mut self, start: &Span, end: &Span, offset: u64) -> Vec<Job> {
         let mut jobs = std::mem::take(&mut self.jobs);
-        (self.passed, self.tested) = ([0; _], [0; 2]);
+        (self.crossed, self.tested) = ([0; _], [0; 2]);
         jobs.iter_mut().take(1).for_each(|first| first.span = start.clone());
         let mut later = end.clone();
         for job in jobs.iter_mut().rev() {

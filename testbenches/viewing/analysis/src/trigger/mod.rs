@@ -28,11 +28,11 @@ pub enum Trigger {
 pub enum Event {
     /// A frame's first clock.
     Frame(usize),
-    /// The draw of this number passes a tap.
+    /// The draw of this number crosses a tap.
     Draw { number: u64, tap: usize },
     /// The edge rasteriser covers a sample of this pixel.
     Pixel { x: u32, y: u32 },
-    /// A write to any of these addresses passes a tap, and has these bits under the mask.
+    /// A write to any of these addresses crosses a tap, and has these bits under the mask.
     Write { targets: Vec<(Space, u32)>, mask: u32, bits: u32, tap: usize },
     /// All of these hold.
     Signals(Vec<Condition>),
@@ -50,7 +50,7 @@ pub struct Condition {
 pub struct Finder {
     /// Those still to come, the next one last.
     events: Vec<Event>,
-    /// The taps that count draws, and the draws that have passed each.
+    /// The taps that count draws, and the draws that have crossed each.
     draws: Vec<(usize, u64)>,
     /// The draws that have left the edge rasteriser.
     rasterised: u64,

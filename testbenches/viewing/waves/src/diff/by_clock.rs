@@ -3,12 +3,12 @@
 use gxsim_files::Error;
 
 use super::edges::Edges;
-use super::plan::Plan;
+use super::pairing::Pairing;
 use super::verdict::{Cause, Divergence, Side, Verdict};
 use super::{DiffOptions, values};
 
 pub fn compare(
-    plan: &Plan,
+    pairing: &Pairing,
     options: &DiffOptions,
     mut edges: [Edges; 2],
     verdict: &mut Verdict,
@@ -20,7 +20,8 @@ pub fn compare(
         if lead == 0 {
             verdict.compared += 1;
             let frames = [a.frame(), b.frame()];
-            let pairs = plan.pairs.iter().filter(|pair| pair.gate.is_none_or(|gate| frames[0][gate] != b'0'));
+            let pairs =
+                pairing.pairs.iter().filter(|pair| pair.gate.is_none_or(|gate| frames[0][gate] != b'0'));
             let fields = pairs.filter_map(|pair| {
                 let digits = [0, 1].map(|side| &frames[side][pair.places[side].clone()]);
                 values::compare(pair, digits, options.strict_x, verdict)

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use gxsim_files::Error;
 
 use super::edges::Edges;
-use super::plan::{LinkPlan, Plan};
+use super::pairing::{PairedLink, Pairing};
 use super::source::Waveform;
 use super::verdict::{Cause, Divergence, Moment, Side, Transfer, Verdict};
 use super::{DiffOptions, values};
@@ -15,7 +15,7 @@ const MAX_WAITING_BYTES: usize = if cfg!(test) { 4 << 10 } else { 64 << 20 };
 
 /// One link's progress.
 struct Lane<'a> {
-    link: &'a LinkPlan,
+    link: &'a PairedLink,
     matched: u64,
     /// The side that is ahead, and its transfers that the other has yet to make.
     leader: usize,
@@ -24,36 +24,36 @@ struct Lane<'a> {
 }
 
 /// One reading of both files.
-struct Pass<'a> {
+struct Reading<'a> {
     options: &'a DiffOptions,
     verdict: &'a mut Verdict,
     lanes: Vec<Lane<'a>>,
 }
 
 pub fn compare(
-    plan: &Plan,
+    pairing: &Pairing,
     options: &DiffOptions,
     edges: [Edges; 2],
     verdict: &mut Verdict,
 ) -> Result<(), Error> {
     let lane = |link| Lane { link, matched: 0, leader: 0, moments: VecDeque::new(), digits: VecDeque::new() };
     let before = verdict.clone();
-    let lanes = plan.links.iter().map(lane).collect();
-    if (Pass { options, verdict, lanes }).run(edges)? {
+    let lanes = pairing.links.iter().map(lane).collect();
+    if (Reading { options, verdict, lanes }).run(edges)? {
         return Ok(());
     }
     // A is far ahead on some links and B on others. One link alone never has more than a transfer
     // waiting, as the side that lags can always be read first.
     *verdict = before;
-    for link in &plan.links {
+    for link in &pairing.links {
         let (a, b) = (Waveform::open(&options.a)?, Waveform::open(&options.b)?);
-        let edges = [Edges::start(a, &plan.taps[0]), Edges::start(b, &plan.taps[1])];
-        Pass { options, verdict, lanes: vec![lane(link)] }.run(edges)?;
+        let edges = [Edges::start(a, &pairing.taps[0]), Edges::start(b, &pairing.taps[1])];
+        Reading { options, verdict, lanes: vec![lane(link)] }.run(edges)?;
     }
     Ok(())
 }
 
-impl Pass<'_> {
+impl Reading<'_> {
     /// Returns false if too many transfers had to wait.
     fn run(&mut self, mut edges: [Edges; 2]) -> Result<bool, Error> {
         let mut live = [true; 2];

@@ -10,68 +10,33 @@ mod clocks;
 mod edges;
 mod fst;
 mod map;
-mod plan;
+mod open;
+mod options;
+mod pairing;
 mod source;
 mod values;
 mod vcd;
 mod verdict;
 
-use std::path::PathBuf;
-
 use gxsim_files::{Error, error};
 
 use self::edges::Edges;
 use self::map::NameMap;
-use self::plan::Plan;
+pub use self::options::{DiffOptions, Mode};
+use self::pairing::Pairing;
 use self::source::Waveform;
 pub use self::verdict::{Cause, Divergence, FieldDifference, Moment, Side, Time, Transfer, Verdict};
-
-/// What is lined up with what.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Mode {
-    /// Each clock of A with one clock of B.
-    #[default]
-    ByClock,
-    /// The nth transfer on each valid/ready link of A with the nth on B's, whenever they happen.
-    ByTransaction,
-}
-
-/// What to compare, and how. Give `a` and `b`, and take the rest from `Default`.
-#[derive(Clone, Debug, Default)]
-pub struct DiffOptions {
-    /// The reference waveform, VCD or FST.
-    pub a: PathBuf,
-    /// The waveform under test, VCD or FST.
-    pub b: PathBuf,
-    /// The name map. Without one, signals pair by name.
-    pub map: Option<PathBuf>,
-    /// Globs over A's names that narrow the comparison.
-    pub signals: Vec<String>,
-    /// A's clock, in place of the map's or the one found by name.
-    pub clock_a: Option<String>,
-    /// B's clock, likewise.
-    pub clock_b: Option<String>,
-    /// A's clock `n` is B's clock `n + offset`. By transaction, B's transfers before this clock, or A's
-    /// before its negative, are left out.
-    pub offset: i64,
-    /// What is lined up with what.
-    pub mode: Mode,
-    /// Whether an x or z in B differs from a known bit of A.
-    pub strict_x: bool,
-    /// Whether to compare only as far as both waveforms go.
-    pub overlap: bool,
-}
 
 /// Compares two waveforms. It is an error, not a match, if no known value was compared.
 pub fn diff(options: &DiffOptions) -> Result<Verdict, Error> {
     let map = options.map.as_deref().map(NameMap::read).transpose()?.unwrap_or_default();
     let (a, b) = (Waveform::open(&options.a)?, Waveform::open(&options.b)?);
-    let plan = Plan::new(&a.header, &b.header, &map, options)?;
-    let edges = [Edges::start(a, &plan.taps[0]), Edges::start(b, &plan.taps[1])];
-    let mut verdict = Verdict::new(options, &plan);
+    let pairing = Pairing::new(&a.header, &b.header, &map, options)?;
+    let edges = [Edges::start(a, &pairing.taps[0]), Edges::start(b, &pairing.taps[1])];
+    let mut verdict = Verdict::new(options, pairing.pairs.len() + pairing.links.len(), pairing.outside_links);
     match options.mode {
-        Mode::ByClock => by_clock::compare(&plan, options, edges, &mut verdict)?,
-        Mode::ByTransaction => by_transaction::compare(&plan, options, edges, &mut verdict)?,
+        Mode::ByClock => by_clock::compare(&pairing, options, edges, &mut verdict)?,
+        Mode::ByTransaction => by_transaction::compare(&pairing, options, edges, &mut verdict)?,
     }
     if verdict.is_match() && verdict.known_values == 0 {
         let why = match options.mode {

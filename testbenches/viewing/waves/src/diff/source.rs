@@ -1,13 +1,10 @@
 //! A waveform file of either format, as variables and a stream of their changes.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use gxsim_files::{Error, did_you_mean, error};
-
-use super::{fst, vcd};
 
 /// No design has a wider variable, and a width sizes a buffer.
 const MAX_WIDTH: usize = 1 << 20;
@@ -94,24 +91,6 @@ pub trait Body: Send {
 pub struct Waveform {
     pub header: Header,
     pub body: Box<dyn Body>,
-}
-
-impl Waveform {
-    /// Reads the header. The format goes by the contents, not by the name.
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        let open = || {
-            let mut input = BufReader::with_capacity(64 << 10, File::open(path)?);
-            match input.fill_buf()? {
-                [] => Err(damaged("it is empty")),
-                [0x1F, 0x8B, ..] => Err(damaged("it is compressed with gzip; unpack it first")),
-                [fst::HEADER | fst::WRAPPER, 0, ..] => fst::open(input),
-                _ => vcd::open(input),
-            }
-        };
-        let mut waveform = open().map_err(|cause| Error::reading(path, cause))?;
-        waveform.header.path = path.to_owned();
-        Ok(waveform)
-    }
 }
 
 pub fn damaged(why: impl Into<String>) -> io::Error {

@@ -1,6 +1,6 @@
 //! Compares one pair's values, with x as don't-care.
 
-use super::plan::Pair;
+use super::pairing::Pair;
 use super::verdict::{FieldDifference, Verdict};
 
 /// Compares a pair's digits, counts them in the verdict, and describes them if they differ.

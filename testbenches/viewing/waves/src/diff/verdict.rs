@@ -3,7 +3,6 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::plan::Plan;
 use super::{DiffOptions, Mode};
 
 /// The fields, and the bits of one, that a report lists before it only counts the rest.
@@ -100,16 +99,16 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub(super) fn new(options: &DiffOptions, plan: &Plan) -> Self {
+    pub(super) fn new(options: &DiffOptions, watched: usize, outside_links: usize) -> Self {
         Self {
             paths: [options.a.clone(), options.b.clone()],
             mode: options.mode,
-            watched: plan.pairs.len() + plan.links.len(),
+            watched,
             compared: 0,
             known_values: 0,
             unknown_in_b: 0,
             unmatched: [0; 2],
-            outside_links: plan.outside_links,
+            outside_links,
             divergence: None,
         }
     }

@@ -22,24 +22,24 @@ pub struct Pair {
 }
 
 #[derive(Debug)]
-pub struct LinkPlan {
+pub struct PairedLink {
     pub name: String,
     pub valid: Pair,
     pub ready: Pair,
     pub fields: Vec<Pair>,
 }
 
-pub struct Plan {
+pub struct Pairing {
     pub taps: [Taps; 2],
     /// What is compared by clock.
     pub pairs: Vec<Pair>,
     /// What is compared by transaction.
-    pub links: Vec<LinkPlan>,
+    pub links: Vec<PairedLink>,
     /// The mapped signals that no link carries, which a comparison by transaction leaves out.
     pub outside_links: usize,
 }
 
-impl Plan {
+impl Pairing {
     pub fn new(a: &Header, b: &Header, map: &NameMap, options: &DiffOptions) -> Result<Self, Error> {
         let clocks = super::clocks::find(a, b, map, options)?;
         let mut taps = [Taps::default(), Taps::default()];
@@ -49,16 +49,16 @@ impl Plan {
         }
         let binder = Binder::new(a, b, map);
         let chosen = binder.chosen(clocks[0], options)?;
-        let mut plan = Self { taps, pairs: Vec::new(), links: Vec::new(), outside_links: 0 };
+        let mut pairing = Self { taps, pairs: Vec::new(), links: Vec::new(), outside_links: 0 };
         let bindings = binder.bind(&chosen)?;
         match options.mode {
-            Mode::ByClock => plan.gather_pairs(a, &bindings),
-            Mode::ByTransaction => plan.gather_links(&binder.links, &bindings)?,
+            Mode::ByClock => pairing.gather_pairs(a, &bindings),
+            Mode::ByTransaction => pairing.gather_links(&binder.links, &bindings)?,
         }
-        match (bindings.is_empty(), plan.pairs.is_empty() && plan.links.is_empty()) {
+        match (bindings.is_empty(), pairing.pairs.is_empty() && pairing.links.is_empty()) {
             (true, _) => Err(error!("nothing was compared: no signal of {} is chosen", a.path.display())),
             (_, true) => Err("nothing was compared: no mapped signal is on a valid/ready link".into()),
-            _ => Ok(plan),
+            _ => Ok(pairing),
         }
     }
 
@@ -101,7 +101,7 @@ impl Plan {
             }
             match (valid, ready) {
                 (Some(valid), Some(ready)) => {
-                    self.links.push(LinkPlan { name: link.to_owned(), valid, ready, fields })
+                    self.links.push(PairedLink { name: link.to_owned(), valid, ready, fields })
                 }
                 (None, None) if fields.is_empty() => {}
                 _ => {

@@ -8,7 +8,7 @@ use gxsim_spec::{Console, Register, bp, mmio};
 
 use crate::random::Mischief;
 
-/// Where things are in main memory, from a script's base. Copies land in the texel pool or above it.
+/// Where things are in main memory, from a recipe's base. Copies land in the texel pool or above it.
 pub mod area {
     use std::ops::Range;
 
@@ -112,13 +112,13 @@ pub struct Access {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Script {
+pub struct Recipe {
     pub console: Console,
     pub memory_bytes: [u32; 2],
     /// What is added to each [`area`].
     pub base: u32,
     pub mischief: Mischief,
-    /// What empties every part of TMEM that the script uses as a cache.
+    /// What empties every part of TMEM that the recipe uses as a cache.
     pub invalidates: Vec<bp::InvalidateTextures>,
     pub steps: Vec<Step>,
     /// What the CPU does once the stream has run.
