@@ -1,6 +1,9 @@
 //! What every clocked module is.
 
-use crate::Payload;
+use crate::payload::Payload;
+
+/// A count of rising clock edges since reset.
+pub type Cycle = u64;
 
 /// What a block did with one clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

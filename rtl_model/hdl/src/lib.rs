@@ -14,6 +14,7 @@ pub mod lanes;
 
 mod block;
 mod declare;
+mod elaborate;
 mod link;
 mod net;
 mod netlist;
@@ -24,7 +25,7 @@ mod tagged;
 mod watchdog;
 mod wire;
 
-pub use block::{Activity, Block, Usage};
+pub use block::{Activity, Block, Cycle, Usage};
 pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
 pub use netlist::{BlockInfo, Direction, NetInfo, Netlist, PortInfo, Snapshot};
@@ -33,6 +34,3 @@ pub use scheduler::{Events, Plain, Runner, Scheduler, Waker, blocks_on};
 pub use storage::{Delay, Fifo, Ram};
 pub use watchdog::{Stall, Wait, Watchdog};
 pub use wire::{In, Out, Wire};
-
-/// A count of rising clock edges since reset.
-pub type Cycle = u64;

@@ -1,6 +1,9 @@
 //! The valid/ready link.
 
-use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample, Waker};
+use crate::block::Cycle;
+use crate::net::{Fault, Handshake, Net};
+use crate::payload::{Field, Payload, Sample};
+use crate::scheduler::Waker;
 
 const NEVER: Cycle = Cycle::MAX;
 

@@ -1,6 +1,7 @@
 //! A link or wire with its payload type erased, for testbenches that treat all nets alike.
 
-use crate::{Cycle, Field, Payload, Sample};
+use crate::block::Cycle;
+use crate::payload::{Field, Payload, Sample};
 
 /// A link's control signals in one clock. A payload moves when both are high.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,7 +6,8 @@
 
 use std::cell::Cell;
 
-use crate::{Activity, BlockInfo, Cycle, Direction, Usage};
+use crate::block::{Activity, Cycle, Usage};
+use crate::netlist::{BlockInfo, Direction};
 
 /// Clocks ahead that a wake-up can be booked, which bounds a link's latency.
 pub(crate) const HORIZON: usize = 64;

@@ -159,9 +159,17 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
         self.0.get(address).copied().unwrap_or_default()
     }
 
-    /// A hint to the host that a word will soon be read. It has no effect on the model.
+    /// [`read`](Self::read), for a reader that tends to go on `stride` words further, and as far again.
+    /// That only tells the host what to have at hand.
     #[inline(always)]
-    pub fn prefetch(&self, address: usize) {
+    pub fn read_striding(&self, address: usize, stride: usize) -> T {
+        self.prefetch(address + stride);
+        self.prefetch(address + 2 * stride);
+        self.read(address)
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, address: usize) {
         #[cfg(target_arch = "x86_64")]
         self.0.get(address).into_iter().for_each(safe_arch::prefetch_t0);
         #[cfg(not(target_arch = "x86_64"))]

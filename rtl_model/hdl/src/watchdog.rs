@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Cycle, Direction, Netlist};
+use crate::block::Cycle;
+use crate::netlist::{Direction, Netlist};
 
 /// A link whose payload is not being taken.
 #[derive(Clone, Debug, PartialEq, Eq)]

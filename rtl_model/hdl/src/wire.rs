@@ -1,6 +1,9 @@
 //! The registered level: pins, interrupts and anything else with no handshake.
 
-use crate::{Cycle, Fault, Field, Handshake, Net, Payload, Sample, Waker};
+use crate::block::Cycle;
+use crate::net::{Fault, Handshake, Net};
+use crate::payload::{Field, Payload, Sample};
+use crate::scheduler::Waker;
 
 /// A driver's output register. What is set in one clock is seen from the next, until it is set again.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use gxsim_hdl::Plain;
 
-use crate::Gx;
+use crate::top::Gx;
 
 /// The instructions that a clock is run with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use gxsim_spec::transactions::Word;
 use gxsim_spec::{Bank, bp::PixelControl, cp, mmio::PixelAddress};
 
 use crate::pe::{layout::Layout, z};
-use crate::{BlockId, Gx};
+use crate::top::{BlockId, Gx};
 
 macro_rules! counters {
     ($blocks:ident; $(#[doc = $doc:literal] $name:ident = $value:expr;)+) => {
@@ -94,9 +94,9 @@ counters! { blocks;
     /// Quads into the blender.
     blended = blocks.blend.quads;
     /// Clocks that a read of the frame buffer waited because its channel was being written.
-    efb_channel_waits = blocks.z.tester.rmw.conflicts[0] + blocks.blend.rmw.conflicts[0];
+    efb_channel_waits = blocks.z.tester.rmw.channel_waits + blocks.blend.rmw.channel_waits;
     /// Clocks that one waited because its word was still being modified.
-    efb_word_waits = blocks.z.tester.rmw.conflicts[1] + blocks.blend.rmw.conflicts[1];
+    efb_word_waits = blocks.z.tester.rmw.word_waits + blocks.blend.rmw.word_waits;
     /// Clocks with a copy under way.
     copy_clocks = blocks.control.copy_clocks;
     /// Memory lines read from the command ring.

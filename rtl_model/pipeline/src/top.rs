@@ -19,7 +19,7 @@ use crate::ras::{self, colour::ColouredQuad, coordinate::Lookup};
 use crate::su::{ColourPlanes, CoordinatePlanes, Setup, Triangle};
 use crate::tev::{self, combiner::CombinedQuad};
 use crate::token::{BpWrite, Packet, Token};
-use crate::tx::{self, address::TmemAccess, indirect::OFFSET_CREDITS, indirect::Request};
+use crate::tx::{self, access::TmemAccess, indirect::OFFSET_CREDITS, request::Request};
 use crate::vcache::{Snoop, VertexCache};
 use crate::vi::VideoInterface;
 use crate::xf::{self, transform::EyeVertex};

@@ -7,6 +7,7 @@
 pub mod registers;
 
 pub mod enums;
+mod evidence;
 pub mod memory;
 mod observer;
 pub mod opcode;
@@ -14,34 +15,11 @@ pub mod tables;
 pub mod timing;
 pub mod transactions;
 
+pub use evidence::Evidence;
 pub use memory::{Console, Memory};
+pub use observer::Observer;
 pub use registers::{Bank, Register, bp, cp, mmio, xf};
 pub use timing::Timing;
-pub use transactions::Observer;
-
-/// Why we believe a fact about the hardware.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Evidence {
-    /// The US patent of this number states it.
-    Patent(&'static str),
-    /// A published test on a real console shows it.
-    Console,
-    /// Dolphin or libogc has it so.
-    Emulator,
-    /// It is our guess.
-    Assumed,
-}
-
-impl std::fmt::Display for Evidence {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Patent(number) => write!(f, "patent US {number}"),
-            Self::Console => f.write_str("console"),
-            Self::Emulator => f.write_str("emulator"),
-            Self::Assumed => f.write_str("assumed"),
-        }
-    }
-}
 
 /// The chip's clock.
 pub const CLOCK_HZ: u64 = 162_000_000;

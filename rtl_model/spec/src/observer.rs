@@ -1,6 +1,6 @@
 //! How a testbench sees a model's transactions.
 
-use crate::Memory;
+use crate::memory::Memory;
 use crate::transactions::{Command, CoveredQuad, EfbWrite, FetchedVertex, MemoryWrite, ScreenVertex};
 use crate::transactions::{ShadedQuad, Texels, TransformedVertex};
 

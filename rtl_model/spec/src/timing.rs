@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::Evidence::{self, Assumed, Emulator, Patent};
+use crate::evidence::Evidence::{self, Assumed, Emulator, Patent};
 
 /// A row of the table.
 pub struct Parameter {

@@ -5,8 +5,6 @@
 use arbitrary_int::{i24, u4, u6, u10, u12, u17, u24};
 use gxsim_hdl::{Radix, enumeration, leaf, payload};
 
-pub use crate::observer::Observer;
-
 /// A colour, red in the top byte and alpha in the bottom one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Rgba(pub u32);

@@ -53,20 +53,23 @@ pub fn select_mask(bits: u32) -> Lanes {
     (splat(bits as i32) & own).simd_eq(own)
 }
 
-/// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
-#[inline(always)]
-pub fn mux(condition: Lanes, chosen: Lanes, otherwise: Lanes) -> Lanes {
-    condition.select(chosen, otherwise)
-}
-
-/// Limits each to `low..=high`.
-#[inline(always)]
-pub fn clamp(lanes: Lanes, low: i32, high: i32) -> Lanes {
-    lanes.max(splat(low)).min(splat(high))
-}
-
 /// The low `bits` of each, as a signed number.
 #[inline(always)]
 pub fn sign_extend(lanes: Lanes, bits: u32) -> Lanes {
     lanes << (32 - bits) >> (32 - bits)
+}
+
+/// Shifts each right by its own amount, which is under 32. Zeros come in.
+#[inline(always)]
+pub fn shift_right_each(lanes: Lanes, amounts: Lanes) -> Lanes {
+    let (words, amounts) = (to_words(lanes), to_words(amounts));
+    from_words(four!(|n| words[n] >> amounts[n]))
+}
+
+/// The entry that each lane's low bits select. `N` is a power of two.
+#[inline(always)]
+pub fn look_up<T: Copy, const N: usize>(table: &[T; N], addresses: Lanes) -> [T; 4] {
+    const { assert!(N.is_power_of_two()) };
+    let addresses = to_words(addresses & splat(N as i32 - 1));
+    four!(|n| table[addresses[n] as usize % N])
 }

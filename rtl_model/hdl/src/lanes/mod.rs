@@ -1,13 +1,21 @@
-//! Four copies of a datapath side by side, as the lanes of a vector.
+//! Copies of a datapath side by side, as the lanes of a vector.
 //!
 //! A block says what its hardware does, with operators and the operations here. How the host does that
 //! quickly is this module's business alone, and each operation is tested against its scalar definition.
 
+mod bytes;
 mod float;
 mod integer;
+mod interpolate;
+mod sixteen;
+mod vector;
 
+pub use bytes::*;
 pub use float::*;
 pub use integer::*;
+pub use interpolate::*;
+pub use sixteen::*;
+pub use vector::*;
 
 /// The array of an expression's values for 0 to 3. A closure might not be inlined, and would then be
 /// compiled without the host's wider instructions.

@@ -1,6 +1,7 @@
 //! The kernel's rules.
 
 mod faults;
+mod lanes;
 mod link;
 mod netlist;
 mod payload;

@@ -53,3 +53,10 @@ fn ram_neither_reads_nor_writes_past_its_end() {
 fn ram_may_be_larger_than_a_threads_stack() {
     assert_eq!(Ram::<u128, { 1 << 20 }>::default().read((1 << 20) - 1), 0);
 }
+
+#[test]
+fn ram_read_with_a_stride_is_a_plain_read_up_to_and_past_the_end() {
+    let mut ram = Ram::<u8, 4>::default();
+    ram.write_many(0, [1, 2, 3, 4]);
+    assert_eq!([0, 1, 2, 3, 4].map(|address| ram.read_striding(address, 2)), [1, 2, 3, 4, 0]);
+}

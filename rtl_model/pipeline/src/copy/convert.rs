@@ -2,11 +2,14 @@
 
 use gxsim_spec::enums::Gamma;
 use gxsim_spec::tables::{GAMMA_1_7, GAMMA_2_2, RGB_TO_YUV, YUV_TO_RGB};
-use wide::i32x4;
 
-use crate::lanes::{four, splat};
+use crate::lanes::{Lanes, clamp, four, from_words, look_up, splat};
 
-pub type Channels = [i32x4; 3];
+/// Black's luma, and any grey's chroma.
+const BLACK: i32 = 16;
+const GREY: i32 = 128;
+
+pub type Channels = [Lanes; 3];
 
 #[inline(always)]
 pub fn correct(gamma: Gamma, channels: Channels) -> Channels {
@@ -15,11 +18,15 @@ pub fn correct(gamma: Gamma, channels: Channels) -> Channels {
         Gamma::G1_7 => &GAMMA_1_7,
         Gamma::G2_2 => &GAMMA_2_2,
     };
-    channels.map(|channel| i32x4::from_array(four!(|n| table[channel.to_array()[n] as usize % 256].into())))
+    channels.map(|channel| {
+        let corrected = look_up(table, channel);
+        from_words(four!(|n| corrected[n].into()))
+    })
 }
 
+/// The weights have 8 fraction bits, and the sum is rounded.
 #[inline(always)]
-fn weigh(weights: &[i32], [a, b, c]: Channels) -> i32x4 {
+fn weigh(weights: &[i32], [a, b, c]: Channels) -> Lanes {
     (a * splat(weights[0]) + b * splat(weights[1]) + c * splat(weights[2]) + splat(128)) >> 8
 }
 
@@ -30,13 +37,14 @@ pub fn to_yuv(rgb: Channels) -> Channels {
 }
 
 pub fn to_rgb([y, u, v]: Channels) -> Channels {
-    let centred = [y - splat(16), u - splat(128), v - splat(128)];
-    YUV_TO_RGB.map(|weights| weigh(&weights, centred).max(splat(0)).min(splat(255)))
+    let centred = [y - splat(BLACK), u - splat(GREY), v - splat(GREY)];
+    YUV_TO_RGB.map(|weights| clamp(weigh(&weights, centred), 0, 255))
 }
 
 /// From 4:4:4 to 4:2:2: lanes 0 and 2 become a quarter of each neighbour and half of themselves.
 #[inline(always)]
-pub fn halve(left: i32, chroma: i32x4) -> i32x4 {
+pub fn halve(left: i32, chroma: Lanes) -> Lanes {
     let [_, b, _, d] = chroma.to_array();
-    (i32x4::from_array([left, b, b, d]) + (chroma << 1) + i32x4::from_array([b, b, d, d]) + splat(2)) >> 2
+    let (before, after) = (Lanes::from_array([left, b, b, d]), Lanes::from_array([b, b, d, d]));
+    (before + (chroma << 1) + after + splat(2)) >> 2
 }

@@ -4,12 +4,23 @@ use arbitrary_int::u6;
 use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::{Gamma, PixelType};
 use gxsim_spec::transactions::Rgba;
-use wide::{i16x8, i32x4};
 
 use super::convert::{self, Channels};
 use super::lines::{Lines, ROWS};
-use super::{CopyWord, Region};
-use crate::lanes::{from_colours, narrow_bytes, pack, splat, to_colours, unpack, widen_bytes};
+use super::region::{Region, SPAN};
+use super::word::CopyWord;
+use crate::lanes::{
+    Halves, Lanes, field, from_colours, mux_bits, narrow_bytes, pack, splat, to_colours, unpack, widen_bytes,
+};
+
+/// The fraction bits of a tap.
+const TAP_BITS: u32 = 6;
+/// The bits of a sum that are kept above those, and then limited to 255.
+const WHOLE_BITS: u32 = 9;
+/// The bits of a colour that are not filtered.
+const ALPHA: i32 = 0xFF;
+/// What `loaded` is once the strip's last word has come.
+const ALL_ROWS: u32 = u32::MAX;
 
 enumeration! {
     /// A copy's colour conversion.
@@ -83,7 +94,8 @@ impl Block for CopyFilter {
             }
             return Activity::Starved;
         };
-        let (region, y) = (job.region, job.region.row(self.row));
+        let region = job.region;
+        let y = job.region.row(self.row);
         let rows_left = self.row < region.extent.rows.value().into();
         let activity = match (rows_left && y + 1 < self.loaded, io.spans.ready()) {
             (false, _) => Activity::Starved,
@@ -93,8 +105,8 @@ impl Block for CopyFilter {
                 Activity::Busy
             }
         };
-        if self.loaded < u32::MAX {
-            self.load(&job, if rows_left { y + ROWS - 2 } else { u32::MAX }, &mut io.words);
+        if self.loaded < ALL_ROWS {
+            self.load(&job, if rows_left { y + ROWS - 2 } else { ALL_ROWS }, &mut io.words);
         } else if !rows_left {
             self.strip += 1;
             self.loaded = 0;
@@ -126,7 +138,7 @@ impl CopyFilter {
         let Some(word) = words.peek().filter(|word| u32::from(word.read.y.value()) < limit) else { return };
         self.lines.store(job.pixel_type, job.region.strip_left(self.strip), word);
         if word.read.ends_strip {
-            self.loaded = u32::MAX;
+            self.loaded = ALL_ROWS;
         } else if word.read.ends_row {
             self.loaded =
                 u32::from(word.read.y.value()) + if job.pixel_type == PixelType::RgbAa { 1 } else { 2 };
@@ -146,7 +158,7 @@ impl CopyFilter {
         if job.halve_chroma {
             channels = self.halve_chroma(channels);
         }
-        self.column += 4;
+        self.column += SPAN;
         if self.column >= job.region.extent.strip_width(self.strip) {
             self.row += 1;
             self.column = 0;
@@ -159,28 +171,28 @@ impl CopyFilter {
         let region = job.region;
         let above = if job.clamp_top && y == region.top.value().into() { y } else { y.saturating_sub(1) };
         let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
-        let tap = |n: usize| i16::from(job.taps[n].value());
+        let tap = |n: usize| u16::from(job.taps[n].value());
         // Only the low 15 bits of a sum count, so it may wrap.
-        let mut sums = [i16x8::splat(0); 2];
+        let mut sums = Halves::splat(0);
         // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
-        let last = if job.pixel_type == PixelType::RgbAa {
+        let unfiltered = if job.pixel_type == PixelType::RgbAa {
             let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
             for (n, (sample, row)) in samples.into_iter().enumerate() {
                 self.add_row(job, &mut sums, sample, row, tap(n));
             }
-            splat(255)
+            splat(ALPHA)
         } else {
             self.add_row(job, &mut sums, 0, above, tap(0) + tap(1));
             self.add_row(job, &mut sums, 0, below, tap(5) + tap(6));
             self.add_row(job, &mut sums, 0, y, tap(2) + tap(3) + tap(4))
         };
-        let cut = |sum: i16x8| sum >> 6_i32 & i16x8::splat(511);
-        to_colours(splat(255).bitselect(last, narrow_bytes([cut(sums[0]), cut(sums[1])])))
+        let filtered = narrow_bytes(field(sums, TAP_BITS, WHOLE_BITS));
+        to_colours(mux_bits(splat(ALPHA), unfiltered, filtered))
     }
 
     /// Adds one tap's pixels to the sums, and gives them.
     #[inline(always)]
-    fn add_row(&self, job: &FilterJob, sums: &mut [i16x8; 2], sample: usize, row: u32, weight: i16) -> i32x4 {
+    fn add_row(&self, job: &FilterJob, sums: &mut Halves, sample: usize, row: u32, weight: u16) -> Lanes {
         let left = job.region.strip_left(self.strip);
         let mut span = self.lines.span(sample, left, left + self.column, row);
         if job.pixel_type == PixelType::Yuv420 {
@@ -188,8 +200,7 @@ impl CopyFilter {
             let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, row);
             span = pack([luma, chroma(0), chroma(1), alpha]);
         }
-        let [low, high] = widen_bytes(from_colours(span));
-        *sums = [sums[0] + low * weight, sums[1] + high * weight];
+        *sums += widen_bytes(from_colours(span)) * Halves::splat(weight);
         from_colours(span)
     }
 

@@ -2,16 +2,16 @@
 
 use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Rgba;
-use wide::i32x4;
 
-use super::{CopyWord, Region};
-use crate::lanes::four;
+use super::region::{Region, TILE};
+use super::word::CopyWord;
+use crate::lanes::{Lanes, four};
 use crate::pe::layout::{Layout, from_rgb565, samples};
 
 /// The rows that are held.
 pub const ROWS: u32 = 8;
 /// A strip, and a column on each side when it starts on an odd one.
-const COLUMNS: usize = 34;
+const COLUMNS: usize = TILE as usize + 2;
 
 pub struct Lines {
     /// Each sample's rows. Only anti-aliasing uses more than the first.
@@ -30,11 +30,9 @@ impl Lines {
     /// `left` is the strip's first column.
     #[inline(always)]
     pub fn store(&mut self, pixel_type: PixelType, left: u32, CopyWord { read, word }: &CopyWord) {
-        let (layout, x, y) = (
-            Layout { pixel_type, plane: read.plane },
-            u32::from(read.x.value()),
-            usize::from(read.y.value()),
-        );
+        let layout = Layout { pixel_type, plane: read.plane };
+        let x = u32::from(read.x.value());
+        let y = usize::from(read.y.value());
         let column = (x.wrapping_sub(left & !1) as usize).min(COLUMNS - 2);
         if layout.is_antialiased() {
             for side in 0..2 {
@@ -64,14 +62,14 @@ impl Lines {
 
     /// U or V of the same, from 4:2:0 by way of 4:2:2.
     #[cold]
-    pub fn chroma_span(&self, plane: usize, region: Region, x: u32, y: u32) -> i32x4 {
+    pub fn chroma_span(&self, plane: usize, region: Region, x: u32, y: u32) -> Lanes {
         let at = |column: u32, row: u32| {
             let (column, row) = region.chroma(column, row);
             i32::from(self.chroma[plane][row as usize % 16][column as usize % 32])
         };
         let other_row = if y % 2 == 1 { y / 2 + 1 } else { (y / 2).saturating_sub(1) };
         let in_row = |column: u32| (3 * at(column, y / 2) + at(column, other_row) + 2) >> 2;
-        i32x4::from_array(four!(|n| {
+        Lanes::from_array(four!(|n| {
             let x = x + n as u32;
             (in_row(x / 2) + in_row(x.div_ceil(2)) + 1) >> 1
         }))

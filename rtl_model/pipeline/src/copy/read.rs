@@ -2,34 +2,19 @@
 //! engine for a word a clock.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{u6, u9, u10, u11, u12, u24};
+use arbitrary_int::u12;
 use gxsim_hdl::{Activity, Block, Rx, Tx};
-use gxsim_spec::bank;
-use gxsim_spec::bp::{ConstantAlpha, CopyCommand, CopyDestination, CopyFilterHigh, CopyFilterLow, CopyScale};
-use gxsim_spec::bp::{CopySize, CopySource, CopyStride, PixelControl};
-use gxsim_spec::enums::{Conversion, CopyFormat, Gamma, Interlace, PixelType, Plane};
+use gxsim_spec::bp::CopyCommand;
+use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Coverage;
 
-use super::filter::{Convert, FilterJob};
+use super::filter::FilterJob;
+use super::region::{Region, TILE};
+use super::registers::Registers;
 use super::tile::TileJob;
-use super::{CopyRead, Extent, Region};
+use super::word::CopyRead;
 use crate::lanes::Samples;
 use crate::token::BpWrite;
-
-bank! {
-    pub(crate) struct Registers {
-        control: PixelControl,
-        plane: ConstantAlpha,
-        source: CopySource,
-        size: CopySize,
-        destination: CopyDestination,
-        stride: CopyStride,
-        scale: CopyScale,
-        filter_low: CopyFilterLow,
-        filter_high: CopyFilterHigh,
-        command: CopyCommand,
-    }
-}
 
 /// The reads of one row of words in one plane.
 #[derive(Clone, Copy, Default)]
@@ -118,7 +103,8 @@ impl CopyReader {
     }
 
     fn enter_row(&mut self, y: u32, first: bool) {
-        let (region, left) = (self.region, self.region.strip_left(self.strip));
+        let region = self.region;
+        let left = self.region.strip_left(self.strip);
         let right = left + region.extent.strip_width(self.strip) - 1;
         let planar = self.regs.control.pixel_type() == PixelType::Yuv420;
         self.runs[0] = Run {
@@ -148,11 +134,13 @@ impl CopyReader {
         self.runs_left -= usize::from(x + 2 > last_x);
         // An even count of words ends on the channel that the next row starts with. Taking every other
         // row backwards keeps A and B in turn, so that a clear's writes never hold up a read.
-        let (first_x, planar) =
-            (self.region.strip_left(self.strip) & !1, self.regs.control.pixel_type() == PixelType::Yuv420);
+        let first_x = self.region.strip_left(self.strip) & !1;
+        let planar = self.regs.control.pixel_type() == PixelType::Yuv420;
         let backwards = !planar && y & 2 != 0 && (last_x - first_x) & 2 != 0;
         let column = if backwards { first_x + (last_x & !1) - x } else { x };
-        let (region, next_y, clear) = (self.region, self.y + self.word_rows(), self.clear_mask(column, y));
+        let region = self.region;
+        let next_y = self.y + self.word_rows();
+        let clear = self.clear_mask(column, y);
         let below = region.row(u32::from(region.extent.rows.value()).saturating_sub(1)) + 1;
         let ends_row = self.runs_left == 0;
         let ends_strip = ends_row && next_y > below.max(region.bottom.value().into());
@@ -180,99 +168,13 @@ impl CopyReader {
         if !self.regs.command.clear() || self.regs.control.pixel_type() == PixelType::Yuv420 {
             return Coverage::default();
         }
-        let (region, left) = (self.region, self.region.strip_left(self.strip));
-        let columns = left..=(left + super::TILE - 1).min(region.right.value().into());
+        let region = self.region;
+        let left = self.region.strip_left(self.strip);
+        let columns = left..=(left + TILE - 1).min(region.right.value().into());
         let rows =
             y.max(region.top.value().into())..=(y + self.word_rows() - 1).min(region.bottom.value().into());
         let inside =
             |pixel: u32| columns.contains(&(x + pixel % 2)) && rows.contains(&((y & !1) + pixel / 2));
         Coverage::from_pixels((0..4).map(|pixel| u32::from(inside(pixel)) << pixel).sum())
-    }
-}
-
-impl Registers {
-    /// The first row that is copied, and how many of the rectangle's are.
-    fn copied_rows(&self) -> (u32, u32) {
-        let (top, height) = (self.source.y(), self.size.last_y() + 1);
-        if self.command.interlace() == Interlace::Progressive {
-            return (top, height);
-        }
-        let skipped = (top + self.command.interlace() as u32) % 2;
-        (top + skipped, (height - skipped).div_ceil(2))
-    }
-
-    fn region(&self) -> Region {
-        let (command, (first_row, rows)) = (self.command, self.copied_rows());
-        let (tile, shrink) = (command.format().texel_format().tile(), u32::from(command.box_filter()));
-        let (across, down) =
-            if command.display() { (16, 1) } else { (tile.width << shrink, tile.height << shrink) };
-        Region {
-            left: u10::masked_new(self.source.x()),
-            right: u11::masked_new(self.source.x() + self.size.last_x()),
-            top: u10::masked_new(self.source.y()),
-            bottom: u11::masked_new(self.source.y() + self.size.last_y()),
-            first_row: u11::masked_new(first_row),
-            interlaced: command.interlace() != Interlace::Progressive,
-            extent: Extent {
-                columns: u11::masked_new((self.size.last_x() + 1).next_multiple_of(across)),
-                rows: u11::masked_new(rows.next_multiple_of(down)),
-            },
-        }
-    }
-
-    fn conversion(&self) -> Convert {
-        let (command, asked) = (self.command, self.command.conversion());
-        let coloured =
-            matches!(command.format(), CopyFormat::Rgb565 | CopyFormat::Rgb5A3 | CopyFormat::Rgba8);
-        match self.control.pixel_type() {
-            PixelType::Yuv8 => Convert::None,
-            PixelType::Yuv420 if command.display() || asked == Conversion::Off => Convert::None,
-            PixelType::Yuv420 if asked == Conversion::On || coloured => Convert::ToRgb,
-            PixelType::Yuv420 => Convert::None,
-            _ if command.display() || asked == Conversion::On => Convert::ToYuv,
-            _ => Convert::None,
-        }
-    }
-
-    fn filter_job(&self, region: Region) -> FilterJob {
-        let (command, pixel_type) = (self.command, self.control.pixel_type());
-        let tap = |n: usize| {
-            u6::masked_new(if n < 4 { self.filter_low.tap(n) } else { self.filter_high.tap(n - 4) })
-        };
-        FilterJob {
-            region,
-            pixel_type,
-            taps: std::array::from_fn(tap),
-            clamp_top: command.clamp_top(),
-            clamp_bottom: command.clamp_bottom(),
-            gamma: if matches!(pixel_type, PixelType::Yuv8 | PixelType::Yuv420) {
-                Gamma::G1_0
-            } else {
-                command.gamma()
-            },
-            convert: self.conversion(),
-            halve_chroma: command.display() && pixel_type != PixelType::Yuv420,
-        }
-    }
-
-    fn tile_job(&self, extent: Extent) -> TileJob {
-        let (command, rows) = (self.command, u32::from(extent.rows.value()));
-        let step = if command.scale() && self.scale.step() > 0 { self.scale.step() } else { 256 };
-        let bands = match rows {
-            0 => 0,
-            _ if command.display() => (1 + (rows - 1) * 256 / step).min(1024),
-            _ => rows / (command.format().texel_format().tile().height << u32::from(command.box_filter())),
-        };
-        TileJob {
-            extent,
-            display: command.display(),
-            format: command.format(),
-            box_filter: command.box_filter(),
-            grey_565: self.control.pixel_type() == PixelType::Yuv420 && self.conversion() == Convert::None,
-            step: u9::masked_new(step),
-            bands: u11::masked_new(bands),
-            destination: u24::masked_new(self.destination.line()),
-            stride: u10::masked_new(self.stride.lines()),
-        }
     }
 }

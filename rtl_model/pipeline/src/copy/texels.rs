@@ -1,15 +1,23 @@
 //! The texture formatter: four pixels become four texels of a tile.
 
 use gxsim_spec::enums::CopyFormat;
-use wide::i32x4;
+use gxsim_spec::memory::LINE_BYTES;
 
-use crate::lanes::{Planar, splat};
+use crate::lanes::{Lanes, Planar, greater, mux, splat, to_big_endian_halves, to_bytes};
+
+/// The greatest alpha whose top three bits are not all ones.
+const MOST_CLEAR: i32 = 0b1101_1111;
 
 /// Puts texels `4 * step` on in a tile's lines. Only RGBA8 has a second line.
 #[inline(always)]
-pub fn store(format: CopyFormat, [red, green, blue, alpha]: Planar, step: usize, lines: &mut [[u8; 32]; 2]) {
+pub fn store(
+    format: CopyFormat,
+    [red, green, blue, alpha]: Planar,
+    step: usize,
+    lines: &mut [[u8; LINE_BYTES]; 2],
+) {
     let [line, second] = lines;
-    let top = |channel: i32x4, bits: u32, low: u32| channel >> (8 - bits) << low;
+    let top = |channel: Lanes, bits: u32, low: u32| channel >> (8 - bits) << low;
     match format {
         CopyFormat::R4 => {
             let [a, b, c, d] = top(red, 4, 0).to_array();
@@ -25,9 +33,9 @@ pub fn store(format: CopyFormat, [red, green, blue, alpha]: Planar, step: usize,
         CopyFormat::Gb8 => halves(line, step, blue << 8 | green),
         CopyFormat::Rgb565 => halves(line, step, top(red, 5, 11) | top(green, 6, 5) | top(blue, 5, 0)),
         CopyFormat::Rgb5A3 => {
-            let opaque = splat(0x8000) | top(red, 5, 10) | top(green, 5, 5) | top(blue, 5, 0);
+            let opaque = splat(1 << 15) | top(red, 5, 10) | top(green, 5, 5) | top(blue, 5, 0);
             let clear = top(alpha, 3, 12) | top(red, 4, 8) | top(green, 4, 4) | top(blue, 4, 0);
-            halves(line, step, alpha.simd_gt(splat(223)).select(opaque, clear));
+            halves(line, step, mux(greater(alpha, splat(MOST_CLEAR)), opaque, clear));
         }
         CopyFormat::Rgba8 => {
             halves(line, step, alpha << 8 | red);
@@ -37,12 +45,11 @@ pub fn store(format: CopyFormat, [red, green, blue, alpha]: Planar, step: usize,
 }
 
 #[inline(always)]
-fn bytes(line: &mut [u8; 32], step: usize, texels: i32x4) {
-    line.as_chunks_mut().0[step % 8] = crate::lanes::four!(|n| texels.to_array()[n] as u8);
+fn bytes(line: &mut [u8; LINE_BYTES], step: usize, texels: Lanes) {
+    line.as_chunks_mut().0[step % 8] = to_bytes(texels);
 }
 
 #[inline(always)]
-pub fn halves(line: &mut [u8; 32], step: usize, texels: i32x4) {
-    line.as_chunks_mut::<8>().0[step % 4] =
-        bytemuck::cast(crate::lanes::four!(|n| (texels.to_array()[n] as u16).to_be_bytes()));
+pub fn halves(line: &mut [u8; LINE_BYTES], step: usize, texels: Lanes) {
+    line.as_chunks_mut::<8>().0[step % 4] = to_big_endian_halves(texels);
 }

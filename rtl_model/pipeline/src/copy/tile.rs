@@ -4,16 +4,18 @@
 use arbitrary_int::{u9, u10, u11, u24};
 use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, payload};
 use gxsim_spec::enums::CopyFormat;
-use gxsim_spec::memory::ADDRESS_MASK;
+use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::transactions::{Line, MemoryWrite, Rgba};
-use wide::i32x4;
 
-use super::{Extent, TILE, texels};
-use crate::lanes::{Planar, four, splat, unpack};
-use crate::mem::Store;
+use super::region::{DISPLAY_LINE, Extent, SPAN, STEP_BITS, TILE};
+use super::texels;
+use crate::lanes::{Lanes, Planar, four, lerp, splat, unpack};
+use crate::mem::bus::{Store, line_address};
 
 /// Runs of four pixels in a row of a tile.
-const SPANS: u32 = TILE / 4;
+const SPANS: u32 = TILE / SPAN;
+/// One row, as a position of the vertical scale.
+const ROW: u32 = 1 << STEP_BITS;
 
 payload! {
     /// What the tile buffers need to know of a copy.
@@ -93,7 +95,7 @@ pub struct TileWriter {
     filled: Cursor,
     written: Cursor,
     step: u32,
-    lines: [[u8; 32]; 2],
+    lines: [[u8; LINE_BYTES]; 2],
     second_line: Option<MemoryWrite>,
 }
 
@@ -143,7 +145,7 @@ impl Block for TileWriter {
         {
             self.buffers.write(slot(next_filled, self.filled.across), span);
             self.filled
-                .advance(job.extent.strip_width(self.filled.strip) / 4, job.extent.rows.value().into());
+                .advance(job.extent.strip_width(self.filled.strip) / SPAN, job.extent.rows.value().into());
         }
         activity
     }
@@ -170,14 +172,15 @@ fn slot(row: u32, span: u32) -> usize {
 
 impl TileWriter {
     fn start(&mut self, job: TileJob) {
-        let (tile, shrink, rows) =
-            (job.format.texel_format().tile(), u32::from(job.box_filter), job.extent.rows.value());
+        let tile = job.format.texel_format().tile();
+        let shrink = u32::from(job.box_filter);
+        let rows = job.extent.rows.value();
         self.unit = match job.display {
-            true => Unit { columns: 16, rows: 1, steps: 4, lines: 1 },
+            true => Unit { columns: DISPLAY_LINE, rows: 1, steps: DISPLAY_LINE / SPAN, lines: 1 },
             false => Unit {
                 columns: tile.width << shrink,
                 rows: tile.height << shrink,
-                steps: tile.width * tile.height / 4,
+                steps: tile.width * tile.height / SPAN,
                 lines: tile.lines,
             },
         };
@@ -191,10 +194,11 @@ impl TileWriter {
     /// The first and last rows that the band at hand is made from.
     #[inline(always)]
     fn rows_needed(&self, job: &TileJob) -> (u32, u32) {
-        let (strip, band) = (self.written.strip * self.strip_rows, self.written.down);
+        let strip = self.written.strip * self.strip_rows;
+        let band = self.written.down;
         if job.display {
             let position = band * u32::from(job.step.value());
-            (strip + position / 256, strip + position.div_ceil(256))
+            (strip + position / ROW, strip + position.div_ceil(ROW))
         } else {
             (strip + band * self.unit.rows, strip + (band + 1) * self.unit.rows - 1)
         }
@@ -204,9 +208,9 @@ impl TileWriter {
     #[inline(always)]
     fn write(&mut self, job: &TileJob, row: u32, stores: &mut Tx<Store, 4>) {
         let (unit, Cursor { strip, down, across }) = (self.unit, self.written);
-        let span = across * unit.columns / 4;
+        let span = across * unit.columns / SPAN;
         if job.display {
-            let fraction = (down * u32::from(job.step.value()) % 256) as i32;
+            let fraction = (down * u32::from(job.step.value()) % ROW) as i32;
             let pairs = self.display_pairs(row, span + self.step, fraction);
             texels::halves(&mut self.lines[0], self.step as usize, pairs);
         } else {
@@ -221,7 +225,7 @@ impl TileWriter {
         let first =
             job.destination.value() + down * u32::from(job.stride.value()) + units_before * unit.lines;
         let line = |n: u32| MemoryWrite {
-            address: (first + n) << 5 & ADDRESS_MASK,
+            address: line_address(first + n) & ADDRESS_MASK,
             data: Line::new(self.lines[n as usize]),
         };
         stores.put(Store::Line(line(0)));
@@ -232,18 +236,18 @@ impl TileWriter {
 
     /// Y with U, and Y with V, twice.
     #[inline(always)]
-    fn display_pairs(&self, row: u32, span: u32, fraction: i32) -> i32x4 {
+    fn display_pairs(&self, row: u32, span: u32, fraction: i32) -> Lanes {
         let bytes = |row: u32| {
             let [y, u, v, _] = unpack(self.buffers.read(slot(row, span)));
             let (u, v) = (u.to_array(), v.to_array());
-            [y, i32x4::from_array([u[0], v[0], u[2], v[2]])]
+            [y, Lanes::from_array([u[0], v[0], u[2], v[2]])]
         };
         let [luma, chroma] = bytes(row);
         if fraction == 0 {
             return luma << 8 | chroma;
         }
-        let mix = |own: i32x4, next: i32x4| {
-            (own * splat(256 - fraction) + next * splat(fraction) + splat(128)) >> 8_i32
+        let mix = |own: Lanes, next: Lanes| {
+            (lerp(own, next, splat(fraction), STEP_BITS) + splat(ROW as i32 / 2)) >> STEP_BITS
         };
         let [next_luma, next_chroma] = bytes(row + 1);
         mix(luma, next_luma) << 8 | mix(chroma, next_chroma)
@@ -257,7 +261,8 @@ impl TileWriter {
         let pixels = if job.box_filter {
             let read = |row: u32, span: u32| self.buffers.read(slot(row, span));
             let corner = |n: u32| {
-                let (row, span) = (row + 2 * down + n / 2, span + 2 * across);
+                let row = row + 2 * down + n / 2;
+                let span = span + 2 * across;
                 unpack(four!(|texel| read(row, span + texel as u32 / 2)[2 * (texel % 2) + n as usize % 2]))
             };
             let corners = four!(|n| corner(n as u32));

@@ -5,7 +5,7 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::Line;
 
-use crate::mem::{IN_FLIGHT, Read};
+use crate::mem::bus::{IN_FLIGHT, Read};
 
 payload! {
     /// A display list, or what is left to read of one.
@@ -56,7 +56,7 @@ impl Block for CallFifo {
                 self.unread = list;
             }
         } else if self.on_chip < self.depth && io.read.ready() {
-            io.read.put(Read { address: line.value() << 5 });
+            io.read.put(Read::of_line(line.value()));
             self.unread = List { line: line.wrapping_add(u24::new(1)), lines: lines - u21::new(1) };
             self.on_chip += 1;
         }

@@ -6,11 +6,13 @@ use gxsim_spec::mmio::{CpClear, CpEnable, CpFifoHigh, CpFifoLow, CpStatus, FifoW
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Bank, Register, Timing};
 
-use crate::mem::{IN_FLIGHT, Read};
-use crate::pi::Access;
+use crate::mem::bus::{IN_FLIGHT, Read, line_address};
+use crate::pi::access::Access;
 
 /// Pointers and counts are of lines, and 25 bits wide.
 const POINTER_MASK: u32 = (1 << 25) - 1;
+/// The bits of one that are in its lower register.
+const LOW_BITS: u32 = 11;
 
 payload! {
     /// The FIFO's registers.
@@ -71,12 +73,13 @@ impl Block for CommandFifo {
     fn tick(&mut self, mut io: Ports) -> Activity {
         let mut changed = false;
         if self.on_chip < self.depth && self.has_lines() && io.read.ready() {
-            io.read.put(Read { address: self.word(FifoWord::ReadPointer) << 5 });
+            io.read.put(Read::of_line(self.word(FifoWord::ReadPointer)));
             self.advance(FifoWord::ReadPointer, -1);
             self.on_chip += 1;
             changed = true;
         }
-        if io.written.take().is_some() && self.enable.linked() {
+        let written = io.written.take();
+        if written.is_some() && self.enable.linked() {
             self.advance(FifoWord::WritePointer, 1);
             changed = true;
         }
@@ -100,9 +103,9 @@ impl Block for CommandFifo {
 
     fn probes(&self) -> Probes {
         Probes {
-            write_pointer: self.word(FifoWord::WritePointer) << 5,
-            read_pointer: self.word(FifoWord::ReadPointer) << 5,
-            count: self.word(FifoWord::Count) << 5,
+            write_pointer: line_address(self.word(FifoWord::WritePointer)),
+            read_pointer: line_address(self.word(FifoWord::ReadPointer)),
+            count: line_address(self.word(FifoWord::Count)),
             on_chip: self.on_chip as u8,
             overflow: self.status.overflow(),
             underflow: self.status.underflow(),
@@ -147,7 +150,9 @@ impl CommandFifo {
 
     /// The watermark flags stay set until cleared, and the breakpoint's until it is disabled.
     fn raise_flags(&mut self) -> bool {
-        let (count, status, enable) = (self.word(FifoWord::Count), self.status, self.enable);
+        let count = self.word(FifoWord::Count);
+        let status = self.status;
+        let enable = self.enable;
         self.status = status
             .with_overflow(status.overflow() || count > self.word(FifoWord::HighWatermark))
             .with_underflow(status.underflow() || count < self.word(FifoWord::LowWatermark))
@@ -164,7 +169,8 @@ impl CommandFifo {
             return self.status.with_read_idle(self.is_idle()).with_command_idle(command_idle).bits();
         }
         if write && address == CpClear::ADDRESS {
-            let (status, clear) = (self.status, CpClear(data));
+            let status = self.status;
+            let clear = CpClear(data);
             self.status = status
                 .with_overflow(status.overflow() && !clear.overflow())
                 .with_underflow(status.underflow() && !clear.underflow());
@@ -177,9 +183,9 @@ impl CommandFifo {
 impl Bank for CommandFifo {
     fn latch(&mut self, address: u32, value: u32) -> bool {
         if let Some(n) = CpFifoLow::index_of(address) {
-            self.words[n] = self.words[n] >> 11 << 11 | CpFifoLow(value).lines();
+            self.words[n] = self.words[n] >> LOW_BITS << LOW_BITS | CpFifoLow(value).lines();
         } else if let Some(n) = CpFifoHigh::index_of(address) {
-            self.words[n] = CpFifoHigh(value).pages() << 11 | self.words[n] & 0x7FF;
+            self.words[n] = CpFifoHigh(value).pages() << LOW_BITS | (self.words[n] % (1 << LOW_BITS));
         } else {
             return self.enable.latch(address, value);
         }
@@ -189,7 +195,7 @@ impl Bank for CommandFifo {
     fn read(&self, address: u32) -> Option<u32> {
         let low = CpFifoLow::index_of(address).map(|n| CpFifoLow(0).with_lines(self.words[n]).bits());
         let high =
-            CpFifoHigh::index_of(address).map(|n| CpFifoHigh(0).with_pages(self.words[n] >> 11).bits());
+            CpFifoHigh::index_of(address).map(|n| CpFifoHigh(0).with_pages(self.words[n] >> LOW_BITS).bits());
         low.or(high).or(Bank::read(&self.enable, address))
     }
 }

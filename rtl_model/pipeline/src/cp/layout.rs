@@ -6,6 +6,11 @@ use gxsim_spec::enums::Presence;
 
 use super::attribute::Slot;
 
+const POSITION_ARRAY: u8 = 0;
+const NORMAL_ARRAY: u8 = 1;
+const COLOUR_ARRAYS: u8 = 2;
+const TEX_ARRAYS: u8 = 4;
+
 /// One clock's reading.
 #[derive(Clone, Copy, Default)]
 pub struct Step {
@@ -29,7 +34,8 @@ pub struct VertexLayout {
 
 impl VertexLayout {
     pub fn new(regs: &cp::All, table: usize) -> Self {
-        let (low, a) = (regs.vcd_low, regs.vat_a[table]);
+        let low = regs.vcd_low;
+        let a = regs.vat_a[table];
         let mut layout = Self::default();
         let matrices =
             (0..8).filter(|&n| low.tex_matrix(n)).count() as u32 + u32::from(low.position_matrix());
@@ -37,10 +43,15 @@ impl VertexLayout {
             layout.attribute(Slot::Matrices, Presence::Direct, 0, matrices);
         }
         let components = 2 + u32::from(a.position_xyz());
-        layout.attribute(Slot::Position, low.position(), 0, components * a.position_type().bytes());
+        layout.attribute(
+            Slot::Position,
+            low.position(),
+            POSITION_ARRAY,
+            components * a.position_type().bytes(),
+        );
         layout.normals(low.normal(), a);
         for (n, slot) in [Slot::Colour0, Slot::Colour1].into_iter().enumerate() {
-            layout.attribute(slot, low.colour(n), 2 + n as u8, a.colour_format(n).bytes());
+            layout.attribute(slot, low.colour(n), COLOUR_ARRAYS + n as u8, a.colour_format(n).bytes());
         }
         for n in 0..8 {
             let (has_t, component, _) = cp::tex_format(a, regs.vat_b[table], regs.vat_c[table], n);
@@ -48,7 +59,7 @@ impl VertexLayout {
             layout.attribute(
                 slot,
                 regs.vcd_high.tex(n),
-                4 + n as u8,
+                TEX_ARRAYS + n as u8,
                 (1 + u32::from(has_t)) * component.bytes(),
             );
         }
@@ -61,7 +72,7 @@ impl VertexLayout {
 
     fn normals(&mut self, presence: Presence, table: cp::VatA) {
         let bytes = 3 * table.normal_type().bytes();
-        let Some(normal) = self.attribute(Slot::Normal, presence, 1, bytes) else { return };
+        let Some(normal) = self.attribute(Slot::Normal, presence, NORMAL_ARRAY, bytes) else { return };
         if table.normal_nbt() {
             let shares_index = normal.array.is_some() && !table.normal_index3();
             let stream_bytes = if shares_index { 0 } else { normal.stream_bytes };

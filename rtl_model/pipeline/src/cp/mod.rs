@@ -14,7 +14,6 @@ mod layout;
 pub mod parser;
 mod window;
 
-pub(crate) use attribute::attribute_data;
 pub use attribute::{Attribute, Slot};
 pub use call::CallFifo;
 pub use fifo::CommandFifo;

@@ -1,13 +1,16 @@
 //! The parser's view of a stream: the next bytes, whatever their alignment.
 
 use gxsim_hdl::Rx;
+use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::transactions::Line;
 
 /// The most that the parser reads in a clock.
 const WIDEST: usize = 16;
+/// Room for a line and what was left of the one before.
+const HELD: usize = 2 * LINE_BYTES;
 
 pub struct Window {
-    bytes: [u8; 64 + WIDEST],
+    bytes: [u8; HELD + WIDEST],
     head: usize,
     tail: usize,
     /// Bytes consumed since reset.
@@ -16,7 +19,7 @@ pub struct Window {
 
 impl Default for Window {
     fn default() -> Self {
-        Self { bytes: [0; 64 + WIDEST], head: 0, tail: 0, consumed: 0 }
+        Self { bytes: [0; HELD + WIDEST], head: 0, tail: 0, consumed: 0 }
     }
 }
 
@@ -29,7 +32,7 @@ impl Window {
     /// The next bytes. Only the first `len` of them mean anything.
     #[inline(always)]
     pub fn peek(&self) -> [u8; WIDEST] {
-        self.bytes[self.head % 64..].first_chunk().copied().unwrap_or_default()
+        self.bytes[self.head % HELD..].first_chunk().copied().unwrap_or_default()
     }
 
     #[inline(always)]
@@ -47,9 +50,9 @@ impl Window {
         {
             let kept = self.peek();
             self.bytes[..WIDEST].copy_from_slice(&kept);
-            self.bytes[held..][..32].copy_from_slice(&line.bytes());
+            self.bytes[held..][..LINE_BYTES].copy_from_slice(&line.bytes());
             self.head = 0;
-            self.tail = held + 32;
+            self.tail = held + LINE_BYTES;
         }
     }
 }

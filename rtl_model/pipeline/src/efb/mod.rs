@@ -6,8 +6,15 @@
 
 use arbitrary_int::u17;
 use gxsim_hdl::{Activity, Block, In, Out, Ram, payload};
-use gxsim_spec::EFB_WORDS;
 use gxsim_spec::transactions::Word;
+use gxsim_spec::{EFB_WIDTH, EFB_WORDS};
+
+/// The words in a row of a RAM.
+const COLUMNS: u32 = 10;
+/// The bits of an address that select one.
+const COLUMN_BITS: u32 = 4;
+/// The words of one RAM that a row of quads takes. Every other quad is in the other channel.
+const QUAD_ROW_WORDS: usize = EFB_WIDTH as usize / 4;
 
 payload! {
     /// One channel's inputs.
@@ -42,18 +49,18 @@ impl Pins {
 /// The pins' address of a word. Ten columns to a row, and row and bank count on together.
 #[inline(always)]
 pub const fn address_of(word: u32) -> u17 {
-    u17::extract_u32((word / 10) << 4 | (word % 10), 0)
+    u17::extract_u32((word / COLUMNS) << COLUMN_BITS | (word % COLUMNS), 0)
 }
 
 /// The word at an address. A column past the tenth has none.
 #[inline(always)]
 pub(crate) fn word_at(address: u17) -> usize {
-    let (row, column) = (address.value() as usize / 16, address.value() as usize % 16);
-    if column >= 10 {
+    let (row, column) = (address.value() >> COLUMN_BITS, address.value() % (1 << COLUMN_BITS));
+    if column >= COLUMNS {
         std::hint::cold_path();
         return EFB_WORDS;
     }
-    10 * row + column
+    (COLUMNS * row + column) as usize
 }
 
 /// The frame buffer.
@@ -86,11 +93,11 @@ impl Block for FrameBuffer {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         let [[za, zb], [ca, cb]] = &mut self.rams;
-        let depth =
-            access(za, &io.z.a, &io.z.dout, &mut io.za_din) | access(zb, &io.z.b, &io.z.dout, &mut io.zb_din);
-        let colour =
-            access(ca, &io.c.a, &io.c.dout, &mut io.ca_din) | access(cb, &io.c.b, &io.c.dout, &mut io.cb_din);
-        Activity::busy_if(depth | colour)
+        let mut busy = access(za, &io.z.a, &io.z.dout, &mut io.za_din);
+        busy |= access(zb, &io.z.b, &io.z.dout, &mut io.zb_din);
+        busy |= access(ca, &io.c.a, &io.c.dout, &mut io.ca_din);
+        busy |= access(cb, &io.c.b, &io.c.dout, &mut io.cb_din);
+        Activity::busy_if(busy)
     }
 
     fn probes(&self) {}
@@ -112,14 +119,9 @@ fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &Word, d
     if !pins.web {
         ram.write(word_at(pins.addr), dout.0);
     } else if !pins.reb {
-        let word = word_at(pins.addr);
-        match ram.words().get(word) {
-            Some(&lanes) => din.set(Word(lanes)),
-            None => din.set(Word::default()),
-        }
         // Triangles and copies both go on to the next rows of quads.
-        ram.prefetch(word + 160);
-        ram.prefetch(word + 320);
+        let word = ram.read_striding(word_at(pins.addr), QUAD_ROW_WORDS);
+        din.set(Word(word));
     }
     !(pins.web && pins.reb)
 }

@@ -5,14 +5,16 @@ use gxsim_spec::Timing;
 use gxsim_spec::mmio::MemoryDial;
 use gxsim_spec::transactions::MemoryWrite;
 
-use super::{BusCycle, Client, Grant, Read, Store};
-use crate::pi::Access;
+use super::bus::{BusCycle, Client, Grant, Read, Store};
+use crate::pi::access::Access;
 
 const CLIENTS: [Client; 5] = [Client::Ring, Client::Call, Client::Vertex, Client::Texture, Client::Video];
 const CP_DIAL: usize = 0;
 const TEXTURE_DIAL: usize = 1;
 const COPY_DIAL: usize = 2;
 const CPU_DIAL: usize = 3;
+/// A dial's share, and the clock at which it next allows a transfer, have this many fraction bits.
+const DIAL_BITS: u32 = 8;
 
 enumeration! {
     /// What holds the bus, or last held it.
@@ -105,7 +107,7 @@ impl Block for Arbiter {
     #[inline(always)]
     fn timer(&self) -> Option<u32> {
         let held_up = self.clock < self.free_at
-            || self.allowed.iter().any(|&allowed| allowed >> 8 > self.clock)
+            || self.allowed.iter().any(|&allowed| allowed >> DIAL_BITS > self.clock)
             || !self.is_idle();
         Some(if held_up { 1 } else { self.refresh_at.saturating_sub(self.clock) as u32 })
     }
@@ -139,14 +141,15 @@ impl Arbiter {
 
     #[inline(always)]
     fn allows(&self, dial: usize) -> bool {
-        self.allowed[dial] >> 8 <= self.clock
+        self.allowed[dial] >> DIAL_BITS <= self.clock
     }
 
     /// At a share of 1.0 a transfer uses up just its own clocks on the bus.
     #[inline(always)]
     fn charge(&mut self, dial: usize) {
-        let cost = (self.timing.memory_line_clocks << 16) / self.dials[dial].share().clamp(1, 256);
-        self.allowed[dial] = self.allowed[dial].max(self.clock << 8) + u64::from(cost);
+        let share = self.dials[dial].share().clamp(1, 1 << DIAL_BITS);
+        let cost = (self.timing.memory_line_clocks << (2 * DIAL_BITS)) / share;
+        self.allowed[dial] = self.allowed[dial].max(self.clock << DIAL_BITS) + u64::from(cost);
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use gxsim_hdl::{Activity, Block, Rx, Tx};
 use gxsim_spec::Memory;
 use gxsim_spec::transactions::Line;
 
-use super::{BusCycle, Client, IN_FLIGHT};
+use super::bus::{BusCycle, Client, IN_FLIGHT};
 
 /// The DRAM.
 pub struct Dram {

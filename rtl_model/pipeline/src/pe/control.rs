@@ -8,8 +8,8 @@ use gxsim_spec::Register;
 use gxsim_spec::bp::{ClearCounters, CopyCommand, DrawDone, DrawToken, DrawTokenInterrupt, PixelControl};
 use gxsim_spec::mmio::{self, PeToken};
 
-use super::read_counters;
-use crate::pi::Access;
+use super::counters::{COPY_CLOCKS, read_counters};
+use crate::pi::access::Access;
 use crate::token::BpWrite;
 
 payload! {
@@ -68,7 +68,8 @@ impl Block for PixelControlUnit {
     fn tick(&mut self, mut io: Ports) -> Activity {
         if self.copies > 0 {
             self.skip(|| 1);
-            self.copies -= u8::from(io.flushed.take().is_some());
+            let flushed = io.flushed.take();
+            self.copies -= u8::from(flushed.is_some());
         }
         if let Some(access) = io.cpu.take() {
             io.reply.put(self.serve(access));
@@ -140,8 +141,8 @@ impl PixelControlUnit {
     fn serve(&mut self, mut access: Access) -> u32 {
         if access.address == mmio::PeInterrupts::ADDRESS {
             if access.write {
-                let (given, old) =
-                    (mmio::PeInterrupts(access.data & mmio::PeInterrupts::MASK), self.interrupts);
+                let given = mmio::PeInterrupts(access.data & mmio::PeInterrupts::MASK);
+                let old = self.interrupts;
                 self.interrupts = given
                     .with_token(old.token() && !given.token())
                     .with_finish(old.finish() && !given.finish());
@@ -150,7 +151,7 @@ impl PixelControlUnit {
         } else if access.address == PeToken::ADDRESS {
             access.data = self.token.bits();
         }
-        read_counters(&mut access, 5, &[(self.copy_clocks - self.cleared_at) as u32]);
+        read_counters(&mut access, COPY_CLOCKS, &[(self.copy_clocks - self.cleared_at) as u32]);
         if access.write { 0 } else { access.data }
     }
 }

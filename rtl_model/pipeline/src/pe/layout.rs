@@ -3,12 +3,18 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u17;
 use gxsim_spec::enums::{PixelType, Plane};
+use gxsim_spec::mmio::PixelAddress;
 use gxsim_spec::transactions::{Rgba, Word};
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH};
-use wide::i32x4;
 
 use crate::efb::address_of;
-use crate::lanes::{from_words, pack, splat, to_colours};
+use crate::lanes::{Lanes, field, field_to_byte, from_words, pack, splat, to_colours, to_words};
+
+const QUADS_ACROSS: u32 = EFB_WIDTH / 2;
+/// Luma is up to two of these wide, each in a byte of its own.
+const LUMA_HALF: u32 = 512;
+/// The rows of U, after which V starts.
+const CHROMA_ROWS: u32 = 320;
 
 /// A word of the depth or the colour RAMs: its address, above a bit for each channel.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -17,6 +23,9 @@ pub struct Place(u32);
 impl Place {
     /// No word has this place.
     pub const NONE: Self = Self(0);
+    const A: u32 = 1;
+    const B: u32 = 2;
+    const CHANNELS: u32 = Self::A | Self::B;
 
     #[inline(always)]
     fn new(word: u32, channel_b: bool) -> Self {
@@ -27,15 +36,17 @@ impl Place {
     #[inline(always)]
     fn of_quad(column: u32, row: u32) -> Self {
         /// The first row of quads, which is 16 rows of the RAMs.
-        static FIRST_ROW: [u16; 320] = {
-            let (mut places, mut column) = ([0; 320], 0);
-            while column < 320 {
+        static FIRST_ROW: [u16; QUADS_ACROSS as usize] = {
+            let mut places = [0; QUADS_ACROSS as usize];
+            let mut column = 0;
+            while column < QUADS_ACROSS {
                 places[column as usize] = (address_of(column / 2).value() << 2 | 1 << (column % 2)) as u16;
                 column += 1;
             }
             places
         };
-        Self((row << 10 | u32::from(FIRST_ROW[column as usize])) ^ (row % 2 * 3))
+        const ROW_OF_QUADS: u32 = address_of(QUADS_ACROSS / 2).value() << 2;
+        Self(((row * ROW_OF_QUADS) | u32::from(FIRST_ROW[column as usize])) ^ (row % 2 * Self::CHANNELS))
     }
 
     #[inline(always)]
@@ -45,17 +56,17 @@ impl Place {
 
     /// The same address in channel B.
     pub fn in_b(self) -> Self {
-        Self(self.0 & !1 | 2)
+        Self(self.0 & !Self::A | Self::B)
     }
 
     #[inline(always)]
     pub fn channel_b(self) -> bool {
-        self.0 & 2 != 0
+        self.0 & Self::B != 0
     }
 
     #[inline(always)]
     pub fn shares_channel(self, other: Self) -> bool {
-        self.0 & other.0 & 3 != 0
+        self.0 & other.0 & Self::CHANNELS != 0
     }
 }
 
@@ -82,14 +93,14 @@ impl Layout {
     pub fn place(self, x: u32, y: u32) -> Option<Place> {
         if self.is_antialiased() {
             std::hint::cold_path();
-            let place = Place::new(y / 2 * 320 + x / 2, y % 2 == 1);
+            let place = Place::new(y / 2 * QUADS_ACROSS + x / 2, y % 2 == 1);
             return (x < EFB_WIDTH && y < EFB_HEIGHT / 2).then_some(place);
         }
         let (x, y) = match self.plane {
             _ if !self.is_yuv() => (x, y),
-            Plane::Y if x < 1024 => (y, x % 512),
-            Plane::U if y < 320 => (y, x),
-            Plane::V => (320 + y, x),
+            Plane::Y if x < 2 * LUMA_HALF => (y, x % LUMA_HALF),
+            Plane::U if y < CHROMA_ROWS => (y, x),
+            Plane::V => (CHROMA_ROWS + y, x),
             _ => return None,
         };
         if x < EFB_WIDTH && y < EFB_HEIGHT { Some(Place::of_quad(x / 2, y / 2)) } else { None }
@@ -99,7 +110,7 @@ impl Layout {
     #[inline(always)]
     pub fn byte_shift(self, x: u32) -> u32 {
         match self.plane {
-            Plane::Y if x < 512 => 16,
+            Plane::Y if x < LUMA_HALF => 16,
             Plane::Y => 8,
             Plane::U | Plane::V => 0,
         }
@@ -110,10 +121,15 @@ impl Layout {
     pub fn colours(self, word: Word, x: u32) -> [Rgba; 4] {
         let lanes = from_words(word.0);
         if self.is_yuv() {
-            let grey = from_words(transpose(word.0)) >> self.byte_shift(x) & splat(255);
+            let grey = field(from_words(transpose(word.0)), self.byte_shift(x), 8);
             pack([grey, grey, grey, splat(255)])
         } else if self.pixel_type == PixelType::Rgba6 {
-            pack([widen(lanes, 18, 6), widen(lanes, 12, 6), widen(lanes, 6, 6), widen(lanes, 0, 6)])
+            pack([
+                field_to_byte(lanes, 18, 6),
+                field_to_byte(lanes, 12, 6),
+                field_to_byte(lanes, 6, 6),
+                field_to_byte(lanes, 0, 6),
+            ])
         } else {
             to_colours(lanes << 8 | splat(255))
         }
@@ -128,25 +144,29 @@ pub fn transpose([a, b, c, d]: [u32; 4]) -> [u32; 4] {
 
 /// The three samples of an anti-aliased word's left or right pixel, in lanes 0 to 2.
 #[inline(always)]
-pub fn samples(word: Word, pixel: usize) -> i32x4 {
+pub fn samples(word: Word, pixel: usize) -> Lanes {
     let (low, high) = (word.0[2 * (pixel % 2)], word.0[2 * (pixel % 2) + 1]);
     from_words([low & 0xFFFF, low >> 16 | (high & 0xFF) << 8, high >> 8, 0])
 }
 
 /// The inverse of [`samples`].
 #[inline(always)]
-pub fn from_samples(pixels: [i32x4; 2]) -> Word {
-    let [[a, b, c, _], [d, e, f, _]] = pixels.map(crate::lanes::to_words);
+pub fn from_samples(pixels: [Lanes; 2]) -> Word {
+    let [[a, b, c, _], [d, e, f, _]] = pixels.map(to_words);
     Word([a | (b & 0xFF) << 16, b >> 8 | c << 8, d | (e & 0xFF) << 16, e >> 8 | f << 8])
 }
 
 #[inline(always)]
-pub fn from_rgb565(samples: i32x4) -> [Rgba; 4] {
-    pack([widen(samples, 11, 5), widen(samples, 5, 6), widen(samples, 0, 5), splat(255)])
+pub fn from_rgb565(samples: Lanes) -> [Rgba; 4] {
+    pack([
+        field_to_byte(samples, 11, 5),
+        field_to_byte(samples, 5, 6),
+        field_to_byte(samples, 0, 5),
+        splat(255),
+    ])
 }
 
-#[inline(always)]
-fn widen(lanes: i32x4, low: u32, bits: u32) -> i32x4 {
-    let top = (lanes >> low & splat((1 << bits) - 1)) << (8 - bits);
-    top | top >> bits
+/// Which of its quad's pixels the CPU's address is.
+pub fn pixel_in_quad(address: PixelAddress) -> usize {
+    (address.x() % 2 + 2 * (address.y() % 2)) as usize
 }

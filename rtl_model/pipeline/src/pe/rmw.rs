@@ -19,10 +19,13 @@ const IN_RAM: usize = 1;
 const MODIFY: usize = 2;
 const WRITE: usize = 3;
 
+const WAITED_NOW: u8 = 1;
+const WAITED_BEFORE: u8 = 2;
+
 /// An operation at `IN_RAM` or at `MODIFY`, or at `READ` once that is over, and what the last one wrote.
 #[derive(Default)]
 #[repr(align(64))]
-struct Lane<Op> {
+struct InFlight<Op> {
     op: Op,
     word: Word,
     drawn: bool,
@@ -33,14 +36,16 @@ pub struct Rmw<Op> {
     /// The word of the operation in each clock of its life. One that will not write ends at its modify.
     places: [Place; 4],
     /// By the parity of the clock.
-    lanes: [Lane<Op>; 2],
+    in_flight: [InFlight<Op>; 2],
     odd: bool,
     /// The pins were driven in the last clock, and must go back to idle.
     driving: bool,
-    /// Bit 0: a read met a write of its channel in this clock. Bit 1: in the last.
+    /// A shift register of the clocks in which a read met a write of its channel.
     waited: u8,
-    /// Clocks that a read waited for its channel, and for its word.
-    pub conflicts: [u64; 2],
+    /// Clocks that a read waited for its channel.
+    pub channel_waits: u64,
+    /// Clocks that one waited for its word.
+    pub word_waits: u64,
 }
 
 impl<Op> Rmw<Op> {
@@ -57,7 +62,7 @@ impl<Op> Rmw<Op> {
     /// Whether the pins that it last drove write a drawn quad, not a clear or the CPU's pixel.
     #[inline(always)]
     pub fn is_drawing(&self) -> bool {
-        self.has(WRITE) && self.lanes[usize::from(!self.odd)].drawn
+        self.has(WRITE) && self.in_flight[usize::from(!self.odd)].drawn
     }
 
     /// The read bus whose word the next [`advance`](Self::advance) modifies.
@@ -75,7 +80,7 @@ impl<Op> Rmw<Op> {
         self.odd = !self.odd;
         self.waited <<= 1;
         if self.has(MODIFY) {
-            let Lane { op, word, drawn } = &mut self.lanes[usize::from(self.odd)];
+            let InFlight { op, word, drawn } = &mut self.in_flight[usize::from(self.odd)];
             match modify(op, word) {
                 Some(is_drawn) => *drawn = is_drawn,
                 None => self.places[MODIFY] = Place::NONE,
@@ -87,19 +92,19 @@ impl<Op> Rmw<Op> {
     #[inline(always)]
     pub fn is_free(&mut self, place: Place) -> bool {
         if self.places[IN_RAM] == place || self.places[MODIFY] == place {
-            self.conflicts[1] += 1;
+            self.word_waits += 1;
             return false;
         }
         if self.places[WRITE].shares_channel(place) {
-            self.conflicts[0] += 1;
-            self.waited |= 1;
+            self.channel_waits += 1;
+            self.waited |= WAITED_NOW;
             return false;
         }
-        if self.waited & 2 != 0 {
+        if self.waited & WAITED_BEFORE != 0 {
             std::hint::cold_path();
             // Going now would put the next read against that write, and so on for ever at half the rate.
             if !self.has(IN_RAM) && self.has(MODIFY) && !self.places[MODIFY].shares_channel(place) {
-                self.conflicts[0] += 1;
+                self.channel_waits += 1;
                 return false;
             }
         }
@@ -110,17 +115,19 @@ impl<Op> Rmw<Op> {
     #[inline(always)]
     pub fn read(&mut self, place: Place) -> &mut Op {
         self.places[READ] = place;
-        &mut self.lanes[usize::from(self.odd)].op
+        &mut self.in_flight[usize::from(self.odd)].op
     }
 
     /// Ends a clock. Addresses and data hold their last values.
     #[inline(always)]
     pub fn drive(&mut self, out: &mut Out<Pins>) {
         let driving = self.has(READ) || self.has(WRITE);
-        if !(std::mem::replace(&mut self.driving, driving) || driving) {
+        let was_driving = std::mem::replace(&mut self.driving, driving);
+        if !(was_driving || driving) {
             return;
         }
-        let (Pins { a, b, dout }, [read, .., write]) = (out.change(), self.places);
+        let [read, .., write] = self.places;
+        let Pins { a, b, dout } = out.change();
         a.reb = true;
         a.web = true;
         b.reb = true;
@@ -134,7 +141,7 @@ impl<Op> Rmw<Op> {
             let channel = if write.channel_b() { b } else { a };
             channel.addr = write.address();
             channel.web = false;
-            *dout = self.lanes[usize::from(!self.odd)].word;
+            *dout = self.in_flight[usize::from(!self.odd)].word;
         }
     }
 }

@@ -2,10 +2,13 @@
 
 use gxsim_spec::enums::ZCompression;
 
+/// The greatest depth.
+const FARTHEST: u32 = (1 << 24) - 1;
+
 /// The mantissa's bits, the greatest exponent, and the bits to flip on the way in and out.
 fn shape(compression: ZCompression) -> (u32, u32, u32) {
     let (mantissa, greatest) = [(16, 0), (14, 3), (13, 7), (12, 12)][compression as usize % 4];
-    (mantissa, greatest, if compression as usize >= 4 { 0xFF_FFFF } else { 0 })
+    (mantissa, greatest, if compression as usize >= 4 { FARTHEST } else { 0 })
 }
 
 /// The bits below the mantissa. Under the greatest exponent a zero ends the ones, and is not stored.
@@ -25,6 +28,6 @@ pub fn expand(compression: ZCompression, stored: u32) -> u32 {
     let (mantissa, greatest, flip) = shape(compression);
     let stored = stored ^ flip >> 8;
     let exponent = (stored >> mantissa).min(greatest);
-    let ones = 0xFF_FFFF ^ 0xFF_FFFF >> exponent;
+    let ones = FARTHEST ^ FARTHEST >> exponent;
     (ones | (stored & ((1 << mantissa) - 1)) << lost_bits(mantissa, exponent, greatest)) ^ flip
 }

@@ -5,13 +5,23 @@
 //!               └────────▶ register buses of CP, PE, memory and video ──▶ reply
 //! ```
 
+pub mod access;
+
+pub use access::Access;
 use arbitrary_int::u4;
 use gxsim_hdl::{Activity, Block, In, Out, Rx, Tx, payload};
+use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::mmio::{self, PiFifoBounds, PiFifoWrite, PiInterrupts};
 use gxsim_spec::transactions::{Line, MemoryWrite};
-use gxsim_spec::{Bank, Register, bank};
+use gxsim_spec::{Register, bank};
 
-use crate::pe::PeInterrupts;
+use crate::mem::bus::line_address;
+use crate::pe::control::PeInterrupts;
+
+/// The most that one store gives the write-gather pipe.
+const STORE_BYTES: usize = 8;
+/// Each block has a page of addresses.
+const PAGE_BYTES: u32 = 4096;
 
 payload! {
     /// One load or store by the CPU.
@@ -24,16 +34,6 @@ payload! {
         bytes: u4,
         /// The pipe's bytes, the first on top; or a register's value, in the low bits.
         data: u64,
-    }
-
-    /// A load or store on its way to a block. Each gets a reply.
-    pub struct Access {
-        /// A store.
-        write: bool,
-        /// The physical address.
-        address: u32,
-        /// What is stored, or what a block on the way has read.
-        data: u32,
     }
 
     /// The interrupt lines to the CPU.
@@ -55,16 +55,6 @@ payload! {
     }
 }
 
-impl Access {
-    /// Serves the access from plain registers, and gives the reply.
-    pub(crate) fn serve(self, bank: &mut impl Bank) -> u32 {
-        if self.write {
-            bank.latch(self.address, self.data);
-        }
-        bank.read(self.address).unwrap_or(0)
-    }
-}
-
 bank! {
     pub(crate) struct Registers {
         bounds: [PiFifoBounds; 2],
@@ -76,7 +66,7 @@ bank! {
 pub struct ProcessorInterface {
     pub(crate) regs: Registers,
     /// A line, and room for the store that completes it.
-    gather: [u8; 40],
+    gather: [u8; LINE_BYTES + STORE_BYTES],
     gathered: usize,
     /// An access is out on a register bus.
     waiting: bool,
@@ -87,7 +77,7 @@ impl Default for ProcessorInterface {
     fn default() -> Self {
         Self {
             regs: Registers::default(),
-            gather: [0; 40],
+            gather: [0; LINE_BYTES + STORE_BYTES],
             gathered: 0,
             waiting: false,
             raised: Interrupts::default(),
@@ -139,7 +129,7 @@ impl Block for ProcessorInterface {
             self.raised = raised;
             io.interrupts.set(raised);
         }
-        if self.gathered >= 32 {
+        if self.gathered >= LINE_BYTES {
             if !io.lines.ready() {
                 return Activity::Blocked;
             }
@@ -151,8 +141,8 @@ impl Block for ProcessorInterface {
         match io.cpu.peek() {
             None => return Activity::Starved,
             Some(store) if store.write && store.address == mmio::PIPE => {
-                self.gather[self.gathered..][..8].copy_from_slice(&store.data.to_be_bytes());
-                self.gathered += usize::from(store.bytes.value().min(8));
+                self.gather[self.gathered..][..STORE_BYTES].copy_from_slice(&store.data.to_be_bytes());
+                self.gathered += usize::from(store.bytes.value()).min(STORE_BYTES);
             }
             Some(_) if !io.reply.ready() => return Activity::Blocked,
             Some(&CpuAccess { write, address, data, .. }) => {
@@ -164,12 +154,12 @@ impl Block for ProcessorInterface {
     }
 
     fn probes(&self) -> Probes {
-        Probes { gathered: self.gathered as u8, write_pointer: self.regs.write.line() << 5 }
+        Probes { gathered: self.gathered as u8, write_pointer: line_address(self.regs.write.line()) }
     }
 
     /// Less than a line stays gathered until the CPU completes it.
     fn is_idle(&self) -> bool {
-        self.gathered < 32 && !self.waiting
+        self.gathered < LINE_BYTES && !self.waiting
     }
 }
 
@@ -182,21 +172,24 @@ impl ProcessorInterface {
             write.with_line(write.line() + 1)
         };
         let data = Line::new(std::array::from_fn(|n| self.gather[n]));
-        self.gather.copy_within(32.., 0);
-        self.gathered -= 32;
-        MemoryWrite { address: write.line() << 5, data }
+        self.gather.copy_within(LINE_BYTES.., 0);
+        self.gathered -= LINE_BYTES;
+        MemoryWrite { address: line_address(write.line()), data }
     }
 
     /// One access is out at a time, so a register bus always has room.
     #[inline(always)]
     fn route(&mut self, access: Access, io: &mut Ports) {
-        let page = |address: u32| address >> 12;
+        let page = |address: u32| address / PAGE_BYTES;
         let bus = match page(access.address) {
             at if at == page(mmio::CpStatus::ADDRESS) => &mut io.cp,
             at if at == page(mmio::PokeZMode::ADDRESS) || mmio::EFB.contains(&access.address) => &mut io.pe,
             at if at == page(mmio::MemoryDial::ADDRESS) => &mut io.mem,
             at if at == page(mmio::ViControl::ADDRESS) => &mut io.vi,
-            _ => return io.reply.put(self.serve(access)),
+            _ => {
+                io.reply.put(self.serve(access));
+                return;
+            }
         };
         bus.put(access);
         self.waiting = true;
@@ -212,8 +205,11 @@ impl ProcessorInterface {
 
     #[inline(always)]
     fn await_reply(&mut self, io: &mut Ports) -> Activity {
-        let reply = io.cp_reply.take().or(io.pe_reply.take()).or(io.mem_reply.take()).or(io.vi_reply.take());
-        let Some(reply) = reply else { return Activity::Blocked };
+        let cp = io.cp_reply.take();
+        let pe = io.pe_reply.take();
+        let mem = io.mem_reply.take();
+        let vi = io.vi_reply.take();
+        let Some(reply) = cp.or(pe).or(mem).or(vi) else { return Activity::Blocked };
         io.reply.put(reply);
         self.waiting = false;
         Activity::Busy

@@ -12,7 +12,7 @@ use crate::token::{Route, Token};
 #[derive(Default)]
 pub struct AlphaTester {
     pub(crate) regs: AlphaTest,
-    /// The register, decoded: both tests always pass, and so does their result.
+    /// The register, decoded: both tests always hold, and so does their result.
     keeps_all: bool,
 }
 
@@ -41,7 +41,8 @@ impl Block for AlphaTester {
                 self.keeps_all = always(0) && always(1) && self.regs.logic() != AlphaLogic::Xor;
             }
             Route::Data(_) if self.keeps_all => io.kept.put(*token),
-            Route::Data(&(mut shaded)) => {
+            Route::Data(shaded) => {
+                let mut shaded = *shaded;
                 shaded.quad.mask = shaded.quad.mask.keep(self.survivors(&shaded));
                 if !shaded.quad.mask.is_empty() {
                     io.kept.put(Token::Data(shaded));
@@ -60,7 +61,7 @@ impl Block for AlphaTester {
 }
 
 impl AlphaTester {
-    /// A bit for each pixel that passes.
+    /// A bit for each pixel that the test keeps.
     #[inline(always)]
     fn survivors(&self, shaded: &ShadedQuad) -> u32 {
         let [.., alpha] = unpack(shaded.colour);
@@ -69,7 +70,7 @@ impl AlphaTester {
             AlphaLogic::And => test(0) & test(1),
             AlphaLogic::Or => test(0) | test(1),
             AlphaLogic::Xor => test(0) ^ test(1),
-            AlphaLogic::Xnor => test(0) ^ test(1) ^ 15,
+            AlphaLogic::Xnor => test(0) ^ test(1) ^ 0b1111,
         }
     }
 }

@@ -6,10 +6,10 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{TevAlpha, TevBlueGreen, TevColour, TevRedAlpha, TevSelect};
 use gxsim_spec::transactions::{Rgba, ShadedQuad, Texels};
-use wide::{i16x8, i32x8, u8x16};
 
-use super::stage::{Row, Rows, Stage, fixed_rows, row};
-use crate::lanes::{four, unpack};
+use super::operands::{Operands, Selects};
+use super::stage::Stage;
+use crate::lanes::{four, pack_rows};
 use crate::ras::colour::ColouredQuad;
 use crate::token::{BpWrite, Route, Token};
 use crate::tx::stages::Stages;
@@ -58,32 +58,17 @@ bank! {
 }
 
 /// The combiner.
+#[derive(Default)]
 pub struct Combiner {
     pub(crate) regs: Registers,
     stages: [Stage; 16],
     /// A bit for each stage that takes texels.
     slots: u16,
-    stale: bool,
-    /// The registers as the program wrote them, which each quad starts from.
-    initial: [Row; 16],
-    rows: Rows,
+    /// `stages` and `slots` are up to date.
+    decoded: bool,
+    operands: Operands,
     stage: usize,
     ran: Option<u4>,
-}
-
-impl Default for Combiner {
-    fn default() -> Self {
-        Self {
-            regs: Registers::default(),
-            stages: Default::default(),
-            slots: 0,
-            stale: true,
-            initial: Default::default(),
-            rows: fixed_rows(),
-            stage: 0,
-            ran: None,
-        }
-    }
 }
 
 /// Its ports.
@@ -110,14 +95,16 @@ impl Block for Combiner {
         match token.route() {
             Route::Control(token) => io.combined.put(self.latch(token)),
             Route::Data(quad) => {
-                if self.stale {
+                if !self.decoded {
                     self.decode();
                 }
-                let takes_texels = self.slots >> self.stage & 1 == 1;
-                if takes_texels && !io.texels.valid() {
-                    return Activity::Starved;
+                let mut texels = None;
+                if self.slots >> self.stage & 1 == 1 {
+                    texels = io.texels.take();
+                    if texels.is_none() {
+                        return Activity::Starved;
+                    }
                 }
-                let texels = if takes_texels { io.texels.take() } else { None };
                 let Some(combined) = self.step(quad, texels.as_ref()) else { return Activity::Busy };
                 io.combined.put(Token::Data(combined));
             }
@@ -130,7 +117,7 @@ impl Block for Combiner {
         let register = |n: usize| {
             four!(|pixel| {
                 let [r, g, b, a] =
-                    four!(|channel| i11::masked_new(self.rows[row::REGISTERS + 4 * n + channel][pixel]));
+                    four!(|channel| i11::masked_new(self.operands.register(n, channel)[pixel]));
                 Channels { r, g, b, a }
             })
         };
@@ -148,7 +135,7 @@ impl Combiner {
         if let Token::Write(write) = token
             && write.latch(&mut self.regs)
         {
-            self.stale |= !self.write_colour(write);
+            self.decoded &= self.write_colour(write);
         }
         token
     }
@@ -163,8 +150,8 @@ impl Combiner {
         };
         for (channel, value) in channels {
             match constant {
-                true => self.rows[row::CONSTANTS + 4 * n + channel] = [value as i16 & 255; 4],
-                false => self.initial[4 * n + channel] = [value as i16; 4],
+                true => self.operands.set_constant(n, channel, value as u8),
+                false => self.operands.set_register(n, channel, value as i16),
             }
         }
         true
@@ -173,10 +160,11 @@ impl Combiner {
     fn decode(&mut self) {
         let Registers { stages, colour, alpha, select, .. } = &self.regs;
         for n in 0..=stages.mode.last_stage() as usize {
-            self.stages[n] = Stage::new(n, colour[n], alpha[n], stages.order[n / 2].raster(n % 2), select);
+            let selects = Selects::new(n, colour[n], alpha[n], stages.order[n / 2].raster(n % 2), select);
+            self.stages[n] = Stage::new(colour[n], alpha[n], selects);
         }
         self.slots = stages.slots();
-        self.stale = false;
+        self.decoded = true;
     }
 
     /// Runs one stage, and gives the quad if it was the last.
@@ -184,51 +172,25 @@ impl Combiner {
     fn step(&mut self, quad: &ColouredQuad, texels: Option<&Texels>) -> Option<CombinedQuad> {
         let number = self.stage % 16;
         if number == 0 {
-            self.rows[row::REGISTERS..][..16].copy_from_slice(&self.initial);
-            self.rows[row::TEXEL..][..4].fill([0; 4]);
-            self.load(row::RASTER, quad.colour[0]);
-            self.load(row::RASTER + 4, quad.colour[1]);
+            self.operands.start_quad(&quad.colour);
         }
-        if self.stages[number].uses_bump {
-            let bump = texels.map_or([0; 4], |texels| texels.bump_alpha);
-            self.rows[row::BUMP] = four!(|p| bump[p].into());
-            self.rows[row::BUMP_NORMALISED] = four!(|p| (bump[p] | bump[p] >> 5).into());
+        if self.stages[number].selects.uses_bump {
+            self.operands.load_bump_alpha(texels.map_or([0; 4], |texels| texels.bump_alpha));
         }
         if let Some(texels) = texels
             && self.regs.stages.order[number / 2].textured(number % 2)
         {
-            self.load(row::TEXEL, texels.texel);
+            self.operands.load_texel(texels.texel);
         }
         let stage = &self.stages[number];
-        let results = stage.run(&mut self.rows);
+        let results = stage.run(&mut self.operands);
         self.ran = Some(u4::masked_new(number as u8));
         if number < self.regs.stages.mode.last_stage() as usize {
             self.stage += 1;
             return None;
         }
         self.stage = 0;
-        let texel = low_bytes(four!(|channel| self.rows[usize::from(stage.texel[channel])]));
-        Some(CombinedQuad { shaded: ShadedQuad { quad: quad.quad, colour: low_bytes(results) }, texel })
+        let texel = pack_rows(self.operands.read(&stage.selects.texel));
+        Some(CombinedQuad { shaded: ShadedQuad { quad: quad.quad, colour: pack_rows(results) }, texel })
     }
-
-    #[inline(always)]
-    fn load(&mut self, first: usize, colours: [Rgba; 4]) {
-        let [red_green, blue_alpha]: [i32x8; 2] = bytemuck::cast(unpack(colours));
-        let rows: [Row; 4] =
-            bytemuck::cast([i16x8::from_i32x8_saturate(red_green), i16x8::from_i32x8_saturate(blue_alpha)]);
-        self.rows[first..][..4].copy_from_slice(&rows);
-    }
-}
-
-#[inline(always)]
-fn low_bytes(rows: [Row; 4]) -> [Rgba; 4] {
-    let [red_green, blue_alpha] = bytemuck::cast::<_, [i16x8; 2]>(rows).map(|pair| pair & i16x8::splat(255));
-    let (low, high) =
-        (u8x16::narrow_i16x8(red_green, red_green), u8x16::narrow_i16x8(blue_alpha, blue_alpha));
-    // Two interleavings transpose the bytes, which leaves red lowest.
-    let red_blue_green_alpha = u8x16::interleave_low(low, high);
-    let [first, second]: [u64; 2] = bytemuck::cast(red_blue_green_alpha);
-    let pixels: [u32; 4] =
-        bytemuck::cast(u8x16::interleave_low(bytemuck::cast([first; 2]), bytemuck::cast([second; 2])));
-    four!(|p| Rgba(u32::from_be(pixels[p])))
 }

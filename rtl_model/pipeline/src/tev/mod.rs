@@ -10,6 +10,7 @@
 pub mod alpha;
 pub mod combiner;
 pub mod fog;
+mod operands;
 mod stage;
 pub mod zblend;
 

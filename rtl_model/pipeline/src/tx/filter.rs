@@ -1,22 +1,26 @@
 //! TMEM, and the decoders and the filter behind it: a pass a clock, or a line's fill in two.
+//!
+//! ```text
+//!   [ TMEM ] ──▶ [ decode ] ──▶ [ lerp across ] ──▶ [ lerp down ] ──▶ [ × weight, sum levels ] ──▶ [ mean of samples ]
+//! ```
 
-use gxsim_hdl::{Activity, Block, Ram, Rx, Tx};
-use gxsim_spec::enums::TexelFormat;
+use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_spec::Timing;
 use gxsim_spec::transactions::{Line, Rgba, Texels};
-use gxsim_spec::{TMEM_BYTES, Timing};
-use wide::{i16x8, i32x4};
 
-use super::address::{Footprint, Pass, TmemAccess};
-use super::decode::{Raw, decode, read};
+use super::access::{Footprint, LEVEL_BITS, Pass, SIDE_ADDRESSES, TmemAccess, position};
+use super::decode::{Channels, decode};
 use super::indirect::OFFSET_CREDITS;
-use crate::lanes::{Planar, four, pack, splat};
-use crate::mem::IN_FLIGHT;
+use super::request::FRACTION_BITS;
+use super::tmem::{Raw, Tmem};
+use crate::lanes::{Fraction, Planar, four, lane_of, multiply_short, pack, splat, two};
+use crate::mem::bus::IN_FLIGHT;
 
 /// TMEM and the filter.
 #[derive(Default)]
 pub struct TextureFilter {
     line_clocks: u32,
-    tmem: Ram<u8, TMEM_BYTES>,
+    tmem: Tmem,
     wait: u32,
     /// What the earlier parts of a pass read.
     held: [Raw; 2],
@@ -52,12 +56,13 @@ impl Block for TextureFilter {
             None => return Activity::Starved,
             Some(TmemAccess::Fill(fill)) => {
                 let Some(line) = io.data.take() else { return Activity::Blocked };
-                self.tmem.write_many(32 * usize::from(fill.line.value()), line.bytes());
+                self.tmem.fill(fill.line.value().into(), line);
                 self.wait = self.line_clocks - 1;
             }
             Some(TmemAccess::Pass(pass)) => {
                 let purpose = pass.purpose;
-                if !(if purpose.indirect { io.offsets.ready() } else { io.texels.ready() }) {
+                let ready = if purpose.indirect { io.offsets.ready() } else { io.texels.ready() };
+                if !ready {
                     return Activity::Blocked;
                 }
                 match self.filter(pass) {
@@ -90,27 +95,25 @@ impl TextureFilter {
     #[inline(always)]
     fn filter(&mut self, pass: &Pass) -> Option<[Rgba; 4]> {
         let sides = usize::from(pass.sides.value().min(2));
-        let (from, to) = (usize::from(pass.from.value()), usize::from(pass.to.value()));
-        let in_parts = from > 0 || to < 16 * sides;
+        let part = pass.part();
+        let ends_pass = part.end >= SIDE_ADDRESSES * sides;
+        let in_parts = part.start > 0 || !ends_pass;
         if in_parts {
-            self.hold(pass, from..to.min(32));
-            if to < 16 * sides {
+            self.hold(pass);
+            if !ends_pass {
                 return None;
             }
         }
-        let levels = if pass.format == TexelFormat::Rgba8 { sides.min(1) } else { sides };
+        let levels = if pass.is_split() { sides.min(1) } else { sides };
         for (side, footprint) in pass.side.iter().enumerate().take(levels) {
-            let raw = if in_parts { self.held[side] } else { read(self.tmem.words(), pass, side) };
-            let ([top, bottom], across) = (decode(pass, raw), weights(footprint, 0));
-            let mixed = |texels| across.dot(bytemuck::cast(texels));
-            let (down, weight) =
-                (weights(footprint, 1), pairs(splat(footprint.weight.value().into()), splat(0)));
-            let filtered = four!(|n| down.dot(pairs(mixed(top[n]), mixed(bottom[n]))) >> 14_i32);
-            self.levels = four!(|n| self.levels[n] + weight.dot(bytemuck::cast(filtered[n])));
+            let raw = if in_parts { self.held[side] } else { self.tmem.read(pass, side) };
+            let level = bilinear(decode(pass, raw), footprint);
+            let weight = splat(footprint.weight.value().into());
+            self.levels = four!(|n| self.levels[n] + multiply_short(level[n], weight));
         }
         if pass.ends_sample {
             let levels = std::mem::take(&mut self.levels);
-            self.samples = four!(|n| self.samples[n] + (levels[n] >> 4));
+            self.samples = four!(|n| self.samples[n] + (levels[n] >> LEVEL_BITS));
         }
         if !pass.last {
             return None;
@@ -119,29 +122,28 @@ impl TextureFilter {
         Some(pack(four!(|n| samples[n] >> u32::from(pass.stretch.value()))))
     }
 
-    /// Keeps what some of a pass's addresses read.
+    /// Keeps what part of a pass reads.
     #[cold]
-    fn hold(&mut self, pass: &Pass, part: std::ops::Range<usize>) {
-        for n in part {
-            let (row, lane) = (n / 8 % 2, 2 * (n % 4) + n / 4 % 2);
-            let (side, words) =
-                if pass.format == TexelFormat::Rgba8 { (0, n / 16..n / 16 + 1) } else { (n / 16, 0..3) };
-            let raw = read(self.tmem.words(), pass, side)[row];
-            words.for_each(|word| {
-                self.held[side][row][word].as_mut_array()[lane] = raw[word].as_array()[lane]
-            });
+    fn hold(&mut self, pass: &Pass) {
+        for address in pass.part().filter(|&address| address < 2 * SIDE_ADDRESSES) {
+            let (side, corner, pixel) = position(address);
+            let lane = lane_of(corner, pixel);
+            // Each side gives one word of a split texel.
+            let (level, words) = if pass.is_split() { (0, side..side + 1) } else { (side, 0..3) };
+            let raw = self.tmem.read(pass, level);
+            for word in words {
+                self.held[level][word].as_mut_array()[lane] = raw[word].as_array()[lane];
+            }
         }
     }
 }
 
-/// Two texels or rows of a pixel are neighbouring lanes, so that one multiply-add weighs both.
+/// Each pixel's colour from its four texels. Nothing is rounded between the two steps.
 #[inline(always)]
-fn pairs(low: i32x4, high: i32x4) -> i16x8 {
-    bytemuck::cast(low | high << 16)
-}
-
-#[inline(always)]
-fn weights(footprint: &Footprint, axis: usize) -> i16x8 {
-    let fraction = footprint.fraction[axis].lanes();
-    pairs(splat(128) - fraction, fraction)
+fn bilinear(texels: Channels, footprint: &Footprint) -> Planar {
+    let [across, down] = two!(|axis| Fraction::<FRACTION_BITS>::new(footprint.fraction[axis].lanes()));
+    four!(|channel| {
+        let [top, bottom] = across.lerp_pairs(texels[channel]);
+        down.lerp(top, bottom) >> (2 * FRACTION_BITS)
+    })
 }

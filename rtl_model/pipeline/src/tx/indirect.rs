@@ -2,16 +2,17 @@
 //! until their offsets come back, and moves those by the offsets.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i25, u3, u4};
+use arbitrary_int::{i25, u3};
 use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
-use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
-use gxsim_spec::transactions::Rgba;
-use wide::i32x4;
 
+use gxsim_spec::transactions::Rgba;
+
+use super::offset::Components;
+use super::request::{Purpose, Request};
 use super::stages::Stages;
-use crate::lanes::{PerPixel, four, splat, unpack};
+use crate::lanes::{Lanes, PerPixel, splat, two};
 use crate::ras::coordinate::Lookup;
 use crate::token::{Route, Token};
 
@@ -19,34 +20,6 @@ use crate::token::{Route, Token};
 pub const OFFSET_CREDITS: usize = 32;
 
 payload! {
-    /// What a lookup is for. It rides with the lookup to the filter's output.
-    pub struct Purpose {
-        /// The texels are offsets, and come back to the indirect unit.
-        indirect: bool,
-        /// The stage.
-        stage: u4,
-        /// Each pixel's bump alpha.
-        bump_alpha: [u8; 4],
-    }
-
-    /// A request to sample a map for one quad.
-    pub struct Request {
-        /// What it is for.
-        purpose as "": Purpose,
-        /// The map is sampled; if not, the texels are zero.
-        textured: bool,
-        /// The map.
-        map: u3,
-        /// Each pixel's s, in texels with 7 fraction bits.
-        s: PerPixel<24, true>,
-        /// Each pixel's t.
-        t: PerPixel<24, true>,
-        /// The change in s and t for a pixel to the right, which gives the level of detail.
-        ddx: [i25; 2],
-        /// Their change for a pixel down.
-        ddy: [i25; 2],
-    }
-
     /// The unit's registers.
     pub struct Probes {
         /// Direct lookups and writes that are waiting.
@@ -79,7 +52,7 @@ pub struct IndirectUnit {
     arriving: [[Rgba; 4]; 4],
     arrived: usize,
     offsets: [[Rgba; 4]; 4],
-    previous: [i32x4; 2],
+    previous: [Lanes; 2],
 }
 
 /// Its ports.
@@ -178,8 +151,8 @@ impl IndirectUnit {
         &self,
         purpose: Purpose,
         map: Option<u32>,
-        [s, t]: [i32x4; 2],
-        lod_from: [i32x4; 2],
+        [s, t]: [Lanes; 2],
+        lod_from: [Lanes; 2],
     ) -> Request {
         let step = |axis: usize, pixel: usize| {
             let pixels = lod_from[axis].to_array();
@@ -224,49 +197,12 @@ impl IndirectUnit {
         self.request(purpose, map, moved, if command.unmodified_lod() { regular } else { moved })
     }
 
-    fn apply(&self, command: IndirectCommand, regular: [i32x4; 2]) -> ([i32x4; 2], [u8; 4]) {
+    fn apply(&self, command: IndirectCommand, regular: [Lanes; 2]) -> ([Lanes; 2], [u8; 4]) {
         let source = command.source() as usize;
         let sampled = source < self.regs.stages.indirect_count();
-        let [_, u, t, s] = unpack(if sampled { self.offsets[source] } else { [Rgba(0); 4] });
-        let (components, dropped) = ([s, t, u], [0, 3, 4, 5][command.format() as usize]);
-        let bias = if command.format() == OffsetFormat::Bits8 { -128 } else { 1 };
-        let offsets =
-            [0, 1, 2].map(|n| (components[n] >> dropped) + splat(bias * i32::from(command.bias(n))));
-
-        let moved = [0, 1].map(|axis| {
-            let wrapped = match command.wrap(axis) {
-                IndirectWrap::Off => regular[axis],
-                IndirectWrap::Zero => splat(0),
-                size => regular[axis] & splat((512 << 7 >> size as u32) - 1),
-            };
-            let carried = if command.add_previous() { self.previous[axis] } else { splat(0) };
-            (wrapped + self.displacement(command, axis, offsets, regular[axis]) + carried) << 8_i32 >> 8_i32
-        });
-        let bump_alpha = match command.bump_alpha() {
-            BumpAlpha::Off => splat(0),
-            from if dropped == 0 => components[from as usize - 1] & splat(0xF8),
-            from => components[from as usize - 1] << (8 - dropped),
-        };
-        (moved, four!(|p| bump_alpha.to_array()[p] as u8))
-    }
-
-    fn displacement(
-        &self,
-        command: IndirectCommand,
-        axis: usize,
-        offsets: [i32x4; 3],
-        regular: i32x4,
-    ) -> i32x4 {
-        let Some(matrix) = (command.matrix() as usize).checked_sub(1) else { return splat(0) };
-        let columns = &self.regs.matrix[3 * matrix..][..3];
-        let product = if command.kind() == MatrixKind::Static {
-            let term = |n: usize| offsets[n] * splat(if axis == 0 { columns[n].s() } else { columns[n].t() });
-            (term(0) + term(1) + term(2)) >> 3_i32
-        } else {
-            // 24 bits by 9 signed ones: the product is just inside 32 bits.
-            (regular * offsets[usize::from(command.kind() == MatrixKind::DynamicT)]) >> 8_i32
-        };
-        let exponent = (columns[0].exponent() | columns[1].exponent() << 2 | columns[2].exponent() << 4) & 31;
-        if exponent >= 17 { product << (exponent - 17) } else { product >> (17 - exponent) }
+        let components = Components::new(command, if sampled { self.offsets[source] } else { [Rgba(0); 4] });
+        let moved =
+            two!(|axis| components.moved(&self.regs.matrix, axis, regular[axis], self.previous[axis]));
+        (moved, components.bump_alpha())
     }
 }

@@ -1,15 +1,25 @@
-//! A texture map's registers, decoded: its level of detail, and where its texels are.
+//! A texture map's registers, decoded: where each level is, and which of its texels are under a quad.
+//!
+//! ```text
+//!   s ──▶ [ >> level ] ──▶ [ − ½ ] ──▶ [ this texel and the next ] ──▶ [ wrap ] ──▶ [ tile ] ──▶ ┌───┐
+//!                                 └──▶ fraction                                                  │ + │ ──▶ corners
+//!   t ──▶ the same ────────────────────────────────────────────────────────────────────────────▶ └───┘
+//! ```
 
 use gxsim_spec::bank;
 use gxsim_spec::bp::{FieldMode, TexAddress, TexEven, TexLod, TexMode, TexOdd, TexPalette, TexSize};
 use gxsim_spec::enums::{MipFilter, TexelFormat, Wrap};
-use wide::{i16x8, i32x4};
+use gxsim_spec::memory::LINE_BYTES;
 
-use super::indirect::Request;
-use super::tags::TMEM_LINES;
-use crate::lanes::{four, splat};
+use super::access::NIBBLE_BITS;
+use super::detail::{Detail, LEVELS};
+use super::request::{FRACTION_BITS, Request};
+use super::tags::{TAG_LINES, TMEM_LINES};
+use crate::lanes::{Lanes, clamp, equal, mux, splat, two};
 
-const LEVELS: usize = 11;
+const LINE_NIBBLES: i32 = 1 << NIBBLE_BITS;
+/// One texel, as a coordinate.
+const TEXEL: i32 = 1 << FRACTION_BITS;
 
 bank! {
     pub(crate) struct Registers {
@@ -34,52 +44,84 @@ pub struct Storage {
     pub source: i32,
 }
 
+/// Some bits of a texel's column or row, and the nibbles that each unit of them is worth.
+#[derive(Clone, Copy, Default)]
+struct Term {
+    bits: i32,
+    weight: i32,
+}
+
+impl Term {
+    #[inline(always)]
+    fn of(self, texel: Lanes) -> Lanes {
+        (texel & splat(self.bits)) * splat(self.weight)
+    }
+}
+
+/// A level's columns, or its rows. A texel's offset is its column's plus its row's.
+#[derive(Clone, Copy, Default)]
+struct Axis {
+    /// The size, less one.
+    last: i32,
+    /// The tile, the block within it, and the texel within that.
+    terms: [Term; 3],
+}
+
+impl Axis {
+    /// CMPR has four blocks of 4x4, whose texels are numbered as if each were a nibble. Any other tile
+    /// is one block.
+    fn both(format: TexelFormat, [width, height]: [u32; 2]) -> [Self; 2] {
+        let tile = format.tile();
+        let tiles_across = width.div_ceil(tile.width) as i32;
+        let (columns, rows) = (tile.width as i32, tile.height as i32);
+        let term = |bits, weight| Term { bits, weight };
+        let tiles = [term(-columns, LINE_NIBBLES / columns), term(-rows, LINE_NIBBLES / rows * tiles_across)];
+        let (blocks, texels) = match format {
+            TexelFormat::Cmpr => ([term(4, 4), term(4, 8)], [term(3, 1), term(3, 4)]),
+            _ => (
+                Default::default(),
+                [term(columns - 1, LINE_NIBBLES / columns / rows), term(rows - 1, LINE_NIBBLES / rows)],
+            ),
+        };
+        two!(|n| Self { last: [width, height][n] as i32 - 1, terms: [tiles[n], blocks[n], texels[n]] })
+    }
+
+    /// The offsets of the texel at each coordinate and of the next, and the weight of the next. A point
+    /// sample is the same texel twice.
+    #[inline(always)]
+    fn sample(&self, mode: Wrap, bilinear: bool, coordinate: Lanes) -> ([Lanes; 2], Lanes) {
+        let step = i32::from(bilinear);
+        let from_centre = coordinate - splat(step * TEXEL / 2);
+        let texel = from_centre >> FRACTION_BITS;
+        let texels = self.wrap(mode, [texel, texel + splat(step)]);
+        let [tile, block, within] = self.terms;
+        let offsets = two!(|n| tile.of(texels[n]) + block.of(texels[n]) + within.of(texels[n]));
+        (offsets, from_centre & splat(step * (TEXEL - 1)))
+    }
+
+    #[inline(always)]
+    fn wrap(&self, mode: Wrap, texels: [Lanes; 2]) -> [Lanes; 2] {
+        let (last, size) = (splat(self.last), splat(self.last + 1));
+        match mode {
+            Wrap::Clamp => two!(|n| clamp(texels[n], 0, last)),
+            Wrap::Repeat => two!(|n| texels[n] & last),
+            Wrap::Mirror => two!(|n| mux(equal(texels[n] & size, splat(0)), texels[n], !texels[n]) & last),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Level {
-    /// The width and height, less one.
-    last: [i32; 2],
-    /// A texel's offset is the sum of these products.
-    terms: [Term; 3],
+    axes: [Axis; 2],
     /// Where its texels are; in RGBA8, alpha and red and then green and blue.
     pub storage: [Storage; 2],
 }
 
-/// Some bits of s and of t, each times a weight. Both halves of a word have s below t.
-#[derive(Clone, Copy, Default)]
-struct Term {
-    bits: i32,
-    weights: i32,
-}
-
-impl Term {
-    fn new([s, t]: [i32; 2], [across, down]: [i32; 2]) -> Self {
-        Self { bits: s & 0xFFFF | t << 16, weights: across | down << 16 }
-    }
-
-    #[inline(always)]
-    fn of(self, texel: i32x4) -> i32x4 {
-        bytemuck::cast::<_, i16x8>(texel & splat(self.bits)).dot(bytemuck::cast(splat(self.weights)))
-    }
-}
-
-/// How a quad is sampled.
-#[derive(Clone, Copy, Default)]
-pub struct Detail {
-    pub bilinear: bool,
-    pub level: usize,
-    /// The next level's weight, in sixteenths.
-    pub blend: u8,
-    /// There are two to this power samples.
-    pub stretch: u32,
-    /// The step in s and t that they are spread along.
-    pub along: [i32; 2],
-}
-
 /// The four texels under each pixel, in one level.
 pub struct Corners {
-    /// Top left, top right, bottom left, bottom right: the tile times 64, plus the nibble within it.
-    pub offsets: [i32x4; 4],
-    pub fractions: [i32x4; 2],
+    /// Top left, top right, bottom left, bottom right: in nibbles from the level's first tile.
+    pub offsets: [Lanes; 4],
+    pub fractions: [Lanes; 2],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -95,7 +137,9 @@ pub struct Map {
 
 impl Map {
     pub fn new(regs: &Registers, n: usize) -> Self {
-        let (size, even, odd) = (regs.size[n], regs.even[n], regs.odd[n]);
+        let size = regs.size[n];
+        let even = regs.even[n];
+        let odd = regs.odd[n];
         let tile = size.format().tile();
         let mut map = Self {
             mode: regs.mode[n],
@@ -107,15 +151,16 @@ impl Map {
             levels: Default::default(),
         };
         let sides = [(even.line() as i32, even.cache_width()), (odd.line() as i32, odd.cache_width())];
-        let (mut source, mut preloaded) = (regs.address[n].line() as i32, sides.map(|(line, _)| line));
+        let mut source = regs.address[n].line() as i32;
+        let mut preloaded = sides.map(|(line, _)| line);
         let used = if map.mode.mip() == MipFilter::None { 1 } else { LEVELS };
         for (number, level) in map.levels.iter_mut().enumerate().take(used) {
             let [width, height] = [size.last_s(), size.last_t()].map(|last| ((last + 1) >> number).max(1));
             let tiles = (width.div_ceil(tile.width) * height.div_ceil(tile.height)) as i32;
-            level.last = [width as i32 - 1, height as i32 - 1];
-            level.terms = terms(map.format, width.div_ceil(tile.width) as i32);
+            level.axes = Axis::both(map.format, [width, height]);
             for half in 0..tile.lines as usize {
-                let (side, source) = ((number + half) % 2, source + half as i32);
+                let side = (number + half) % 2;
+                let source = source + half as i32;
                 level.storage[half] = match map.cached {
                     true => cache(sides[side], side, source, tile.lines),
                     false => Storage { region: 0, start: preloaded[side], size: TMEM_LINES as i32, source },
@@ -129,90 +174,34 @@ impl Map {
 
     #[inline(always)]
     pub fn detail(&self, request: &Request) -> Detail {
-        if self.mode.mip() == MipFilter::None && self.mode.linear_minify() == self.mode.linear_magnify() {
-            return Detail { bilinear: self.mode.linear_magnify(), ..Detail::default() };
-        }
-        let (mode, signed) =
-            (self.mode, |steps: [arbitrary_int::i25; 2]| [steps[0].value(), steps[1].value()]);
-        let (ddx, ddy) = (signed(request.ddx), signed(request.ddy));
-        let (sx, tx) = (ddx[0].abs(), ddx[1].abs());
-        let (sy, ty) = (ddy[0].abs() >> u32::from(self.half_lod), ddy[1].abs() >> u32::from(self.half_lod));
-        let (across, down) = (sx.max(tx), sy.max(ty));
-        let (long, short) = (across.max(down), across.min(down));
-
-        let may_stretch = mode.linear_minify() && mode.mip() == MipFilter::Linear && !mode.diagonal_lod();
-        let wanted = u32::from(long >= short << 1) + u32::from(long >= short << 2);
-        let stretch = if may_stretch { wanted.min(mode.anisotropy() as u32) } else { 0 };
-        let step = if mode.diagonal_lod() { (sx + sy).max(tx + ty) } else { long };
-        let biased = log2(step >> stretch) + (mode.lod_bias() >> 1);
-        let lod = if mode.bias_clamp() { biased.max(log2(short)) } else { biased };
-
-        let bilinear = if lod > 0 { mode.linear_minify() } else { mode.linear_magnify() };
-        let (least, greatest) = (self.lod.least() as i32, self.lod.greatest() as i32);
-        let lod = if lod > greatest { greatest } else { lod.max(least) }.min(160) as usize;
-        let (level, blend) = match mode.mip() {
-            MipFilter::None => (0, 0),
-            MipFilter::Nearest => ((lod + 8) / 16, 0),
-            MipFilter::Linear => (lod / 16, lod as u8 % 16),
-        };
-        Detail { bilinear, level, blend, stretch, along: if across >= down { ddx } else { ddy } }
+        Detail::new(self.mode, self.lod, self.half_lod, request)
     }
 
-    /// A point sample is four of the same texel.
     #[inline(always)]
-    pub fn corners(&self, number: usize, bilinear: bool, coordinates: [i32x4; 2]) -> Corners {
-        let (level, step) = (&self.levels[number], i32::from(bilinear));
-        let [s, t] = [coordinates[0] >> number as u32, coordinates[1] >> number as u32];
-        let (s, t) = (s - splat(64 * step), t - splat(64 * step));
-        let [left, right] = wrap(self.mode.wrap(0), [s >> 7, (s >> 7) + splat(step)], level.last[0]);
-        let [top, bottom] = wrap(self.mode.wrap(1), [t >> 7, (t >> 7) + splat(step)], level.last[1]);
-        let ([a, b, c], texels) = (level.terms, four!(|n| [left, right][n % 2] | [top, bottom][n / 2] << 16));
-        let [first, second, _, last] = four!(|n| a.of(texels[n]) + b.of(texels[n]) + c.of(texels[n]));
+    pub fn corners(&self, level: usize, bilinear: bool, [s, t]: [Lanes; 2]) -> Corners {
+        let [columns, rows] = &self.levels[level].axes;
+        let ([left, right], across) = columns.sample(self.mode.wrap(0), bilinear, s >> level as u32);
+        let ([top, bottom], down) = rows.sample(self.mode.wrap(1), bilinear, t >> level as u32);
         Corners {
-            offsets: [first, second, first + last - second, last],
-            fractions: [s & splat(127 * step), t & splat(127 * step)],
+            offsets: [top + left, top + right, bottom + left, bottom + right],
+            fractions: [across, down],
         }
-    }
-}
-
-/// The tile, the block within it, and the texel within that. CMPR has four blocks, whose texels are
-/// numbered as if each were a nibble. Any other tile is one block.
-fn terms(format: TexelFormat, tiles_across: i32) -> [Term; 3] {
-    let (width, height) = (format.tile().width as i32, format.tile().height as i32);
-    let tile = Term::new([-width, -height], [64 / width, 64 / height * tiles_across]);
-    match format {
-        TexelFormat::Cmpr => [tile, Term::new([4, 4], [4, 8]), Term::new([3, 3], [1, 4])],
-        _ => [tile, Term::default(), Term::new([width - 1, height - 1], [64 / width / height, 64 / height])],
     }
 }
 
 /// A direct-mapped region, which starts on a tag. The odd side is turned half way round, so that a
 /// program that gives both sides one region does not have each RGBA8 tile evict its other half.
-fn cache((line, size_code): (i32, u32), side: usize, source: i32, lines_per_tile: u32) -> Storage {
-    let size = 1024 << if matches!(size_code, 4 | 5) { 2 * (size_code - 3) } else { 0 };
+fn cache((line, width_code): (i32, u32), side: usize, source: i32, lines_per_tile: u32) -> Storage {
+    const KIB: i32 = 1024 / LINE_BYTES as i32;
+    let size = match width_code {
+        4 => 128 * KIB,
+        5 => 512 * KIB,
+        _ => 32 * KIB,
+    };
     Storage {
-        region: line & !15,
+        region: line & !(TAG_LINES as i32 - 1),
         start: source / lines_per_tile as i32 + side as i32 * size / 2,
         size,
         source,
-    }
-}
-
-/// In sixteenths, of a step with 7 fraction bits.
-#[inline(always)]
-fn log2(step: i32) -> i32 {
-    let step = step.max(1) as u32;
-    16 * (step.ilog2() as i32 - 7) + (step << step.leading_zeros() >> 27 & 15) as i32
-}
-
-#[inline(always)]
-fn wrap(mode: Wrap, [first, second]: [i32x4; 2], last: i32) -> [i32x4; 2] {
-    let (last, size, zero) = (splat(last), splat(last + 1), splat(0));
-    match mode {
-        Wrap::Clamp => [first.max(zero).min(last), second.max(zero).min(last)],
-        Wrap::Repeat => [first & last, second & last],
-        Wrap::Mirror => {
-            [(first ^ !(first & size).simd_eq(zero)) & last, (second ^ !(second & size).simd_eq(zero)) & last]
-        }
     }
 }

@@ -8,13 +8,20 @@
 //!
 //! The tags run ahead of TMEM by the length of the queue, which hides the latency of misses.
 
+pub mod access;
 pub mod address;
 mod decode;
+mod detail;
 pub mod filter;
 pub mod indirect;
 mod map;
+mod offset;
+mod passes;
+pub mod request;
 pub(crate) mod stages;
+mod sweep;
 mod tags;
+mod tmem;
 
 pub use address::AddressUnit;
 pub use filter::TextureFilter;

@@ -1,17 +1,31 @@
 //! The texture cache's tags: one for every 16 lines of TMEM, with a valid bit for each line.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use gxsim_hdl::Ram;
+use gxsim_spec::TMEM_BYTES;
+use gxsim_spec::memory::LINE_BYTES;
 
-use crate::lanes::{PerPixel, four, from_words, splat, to_words};
+use super::access::NIBBLE_BITS;
+use crate::lanes::{PerPixel, from_words, look_up, splat};
 
-pub const TMEM_LINES: usize = gxsim_spec::TMEM_BYTES / 32;
-pub const TAGS: usize = TMEM_LINES / 16;
+pub const TMEM_LINES: usize = TMEM_BYTES / LINE_BYTES;
+/// The lines that share a tag.
+pub const TAG_LINES: usize = 16;
+pub const TAGS: usize = TMEM_LINES / TAG_LINES;
 /// Set in every line number that is stored, so that zero means none.
 pub const VALID: u32 = 1 << 24;
 /// Set in the tag of 16 half tiles of RGBA8, whose lines are every other one in memory.
 const SPLIT: u32 = 1 << 25;
+
+/// The memory line under each corner of each pixel, with `VALID`.
+pub type MemoryLines = [PerPixel<25>; 4];
+
+/// The tag of a line of TMEM.
+#[inline(always)]
+pub fn tag_at(place: u32) -> usize {
+    place as usize / TAG_LINES
+}
 
 #[derive(Default)]
 pub struct Tags {
@@ -31,48 +45,50 @@ impl Tags {
 
     /// Whether the line of each nibble address holds the memory line beside it.
     #[inline(always)]
-    pub fn holds_all(&self, addresses: &[PerPixel<21>; 4], lines: &[PerPixel<25>; 4]) -> bool {
+    pub fn holds_all(&self, addresses: &[PerPixel<21>; 4], lines: &MemoryLines) -> bool {
         let mut wrong = splat(0);
         for (address, line) in addresses.iter().zip(lines) {
-            let places = to_words(address.lanes() >> 6 & splat(TMEM_LINES as i32 - 1));
-            wrong |=
-                from_words(four!(|p| self.lines.words()[places[p] as usize % TMEM_LINES])) ^ line.lanes();
+            wrong |= from_words(look_up(self.lines.words(), address.lanes() >> NIBBLE_BITS)) ^ line.lanes();
         }
         wrong == splat(0)
     }
 
     fn tag_of(line: u32, split: bool) -> u32 {
-        if split { line & !30 | SPLIT } else { line & !15 }
+        let within = TAG_LINES as u32 - 1;
+        if split { line & !(within << 1) | SPLIT } else { line & !within }
     }
 
     /// Whether giving a place to a line would replace the tag that is there.
     pub fn would_evict(&self, place: u32, line: u32, split: bool) -> bool {
-        ![0, Self::tag_of(line, split)].contains(&self.tags.read(place as usize / 16))
+        ![0, Self::tag_of(line, split)].contains(&self.tags.read(tag_at(place)))
     }
 
     pub fn assign(&mut self, place: u32, line: u32, split: bool) {
         if self.would_evict(place, line, split) {
-            self.invalidate(place as usize / 16);
+            self.invalidate(tag_at(place));
         }
-        self.tags.write(place as usize / 16, Self::tag_of(line, split));
+        self.tags.write(tag_at(place), Self::tag_of(line, split));
         self.lines.write(place as usize, line);
-        self.reach = self.reach.max(place as usize / 16 + 1);
+        self.reach = self.reach.max(tag_at(place) + 1);
     }
 
     pub fn invalidate(&mut self, tag: usize) {
         if self.tags.read(tag) != 0 {
             self.tags.write(tag, 0);
-            (0..16).for_each(|n| self.lines.write(16 * tag + n, 0));
+            places(tag).for_each(|place| self.lines.write(place, 0));
         }
     }
 
     /// Forgets each line whose `decoded` bits are one of these, wherever it is.
     pub fn snoop(&mut self, lines: RangeInclusive<u32>, decoded: u32) {
-        let (first, last, decoded) = (lines.start() | VALID, lines.end() | VALID, decoded | VALID);
+        let first = lines.start() | VALID;
+        let last = lines.end() | VALID;
+        let decoded = decoded | VALID;
         for tag in 0..self.reach {
             let start = self.tags.read(tag) & decoded;
-            if start <= last && first < start + 32 {
-                for place in 16 * tag..16 * tag + 16 {
+            // A split tag spans twice its lines of memory.
+            if start <= last && first < start + 2 * TAG_LINES as u32 {
+                for place in places(tag) {
                     if (first..=last).contains(&(self.lines.read(place) & decoded)) {
                         self.lines.write(place, 0);
                     }
@@ -80,4 +96,9 @@ impl Tags {
             }
         }
     }
+}
+
+/// A tag's lines of TMEM.
+fn places(tag: usize) -> Range<usize> {
+    TAG_LINES * tag..TAG_LINES * (tag + 1)
 }

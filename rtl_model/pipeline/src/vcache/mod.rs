@@ -13,12 +13,15 @@ mod tags;
 use arbitrary_int::u24;
 use gxsim_hdl::{Activity, Block, Fifo, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::Timing;
+use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::transactions::{CommandKind, Line};
 use tags::{LINES, Tags};
 
-use crate::cp::{Attribute, attribute_data};
-use crate::mem::{IN_FLIGHT, Read};
+use crate::cp::attribute::{Attribute, attribute_data};
+use crate::mem::bus::{IN_FLIGHT, Read};
 use crate::token::Packet;
+
+const LINE: u32 = LINE_BYTES as u32;
 
 enumeration! {
     /// What the tags said.
@@ -68,7 +71,7 @@ struct Entry {
 pub struct VertexCache {
     depth: usize,
     tags: Tags,
-    data: Ram<[u8; 32], LINES>,
+    data: Ram<[u8; LINE_BYTES], LINES>,
     /// Queued reads of each line, which keep it from being replaced.
     holds: [u8; LINES],
     queue: Fifo<Entry, 64>,
@@ -157,18 +160,22 @@ impl VertexCache {
         let mut places = [0; 2];
         match packet {
             Packet::Data(Attribute { indexed: true, address, bytes, .. }) => {
-                let straddles = address.value() % 32 + u32::from(bytes.value()) > 32;
-                let line = (address.value() / 32 + u32::from(self.first_place.is_some())) & 0xFF_FFFF;
+                let straddles = address.value() % LINE + u32::from(bytes.value()) > LINE;
+                let line =
+                    (address.value() / LINE + u32::from(self.first_place.is_some())) & (ADDRESS_MASK / LINE);
                 let Some(place) = self.look_up(line, io) else { return };
                 self.holds[usize::from(place)] += 1;
                 places = match self.first_place.take() {
                     Some(first) => [first, place],
-                    None if straddles => return self.first_place = Some(place),
+                    None if straddles => {
+                        self.first_place = Some(place);
+                        return;
+                    }
                     None => [place; 2],
                 };
             }
             Packet::Command(command) if command.kind == CommandKind::InvalidateVertices => {
-                self.tags.invalidate(0..=0, 0);
+                self.tags.invalidate_all();
             }
             _ => {}
         }
@@ -192,7 +199,7 @@ impl VertexCache {
             self.outcome = Some(if evicts { Outcome::Evict } else { Outcome::Miss });
             self.misses += 1;
             self.evictions += u64::from(evicts);
-            io.read.put(Read { address: line << 5 });
+            io.read.put(Read::of_line(line));
             self.fills.push(place);
             place
         };
@@ -211,7 +218,7 @@ impl VertexCache {
         if let Packet::Data(attribute @ Attribute { indexed: true, .. }) = &mut packet {
             let [first, last] = places.map(usize::from);
             let lines = [self.data.read(first), self.data.read(last)];
-            let bytes = lines.as_flattened()[attribute.address.value() as usize % 32..].first_chunk();
+            let bytes = lines.as_flattened()[attribute.address.value() as usize % LINE_BYTES..].first_chunk();
             attribute.data =
                 attribute_data(bytes.copied().unwrap_or_default(), attribute.bytes.value().into());
             self.holds[first] -= 1;

@@ -31,7 +31,7 @@ impl Tags {
     /// Where a missing line would go.
     pub fn victim(&self, line: u32) -> u8 {
         let set = line as usize % SETS;
-        let leaf = (0..3).fold(1, |node, _| 2 * node + usize::from(self.older[set] >> node & 1));
+        let leaf = (0..WAYS.ilog2()).fold(1, |node, _| 2 * node + usize::from(self.older[set] >> node & 1));
         (set * WAYS + leaf - WAYS) as u8
     }
 
@@ -43,10 +43,17 @@ impl Tags {
     /// Points each node above a place away from it.
     #[inline(always)]
     pub fn touch(&mut self, place: u8) {
+        /// The three nodes above each way.
         const PATH: [u8; WAYS] = [0x16, 0x16, 0x26, 0x26, 0x4A, 0x4A, 0x8A, 0x8A];
+        /// Those of them at which it is in the lower half.
         const AWAY: [u8; WAYS] = [0x16, 0x06, 0x22, 0x02, 0x48, 0x08, 0x80, 0x00];
         let (set, way) = (usize::from(place) / WAYS, usize::from(place) % WAYS);
         self.older[set] = self.older[set] & !PATH[way] | AWAY[way];
+    }
+
+    /// Forgets every line.
+    pub fn invalidate_all(&mut self) {
+        self.lines = [[INVALID; WAYS]; SETS];
     }
 
     /// Forgets each line whose `decoded` bits are one of these.

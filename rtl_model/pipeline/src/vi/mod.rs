@@ -2,13 +2,13 @@
 //! reads a picture round and round at the display's rate, and drops what it reads.
 
 use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
-use gxsim_spec::memory::ADDRESS_MASK;
+use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::mmio::{ViBase, ViControl, ViLength};
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Timing, bank};
 
-use crate::mem::{IN_FLIGHT, Read};
-use crate::pi::Access;
+use crate::mem::bus::{IN_FLIGHT, Read, line_address};
+use crate::pi::access::Access;
 
 bank! {
     pub(crate) struct Registers {
@@ -75,7 +75,8 @@ impl Block for VideoInterface {
             return Activity::Blocked;
         }
         let base = self.regs.base[1].half() << 16 | self.regs.base[0].half();
-        io.read.put(Read { address: base.wrapping_add(self.line << 5) & ADDRESS_MASK & !31 });
+        let address = base.wrapping_add(line_address(self.line)) & ADDRESS_MASK;
+        io.read.put(Read::of_line(address / LINE_BYTES as u32));
         self.line = if self.line + 1 < self.regs.length.lines() { self.line + 1 } else { 0 };
         self.wait = self.period;
         Activity::Busy

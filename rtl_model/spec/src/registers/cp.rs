@@ -1,8 +1,8 @@
 //! The command processor's registers (US 6,489,963, tables II to V).
 
-use super::run;
-use crate::Evidence::{self, Emulator};
+use super::info::run;
 use crate::enums::{ColourFormat, Component, Presence};
+use crate::evidence::Evidence::{self, Emulator};
 
 const PATENT: Evidence = Evidence::Patent("6,489,963");
 
@@ -90,7 +90,7 @@ pub fn tex_format(a: VatA, b: VatB, c: VatC, coordinate: usize) -> (bool, Compon
     }
 }
 
-crate::bank! {
+bank! {
     /// Every CP register. Addresses must be [`canonical`].
     pub struct All {
         counters: [Counters; 3],

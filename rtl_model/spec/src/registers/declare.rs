@@ -1,6 +1,6 @@
 //! The macros that declare registers and banks of them.
 
-use super::Kind;
+use super::info::Kind;
 
 /// A type that a field can have.
 pub trait FieldValue: Copy {

@@ -1,8 +1,8 @@
 //! The registers that the CPU reaches by physical address.
 
-use super::run;
-use crate::Evidence::{self, Assumed, Emulator, Patent};
+use super::info::run;
 use crate::enums::{BlendFactor, Compare, LogicOp, PeekAlpha};
+use crate::evidence::Evidence::{self, Assumed, Emulator, Patent};
 
 const FIFO: Evidence = Patent("7,196,710");
 

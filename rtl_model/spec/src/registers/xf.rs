@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::run;
-use crate::Evidence::{self, Emulator};
+use super::info::run;
 use crate::enums::{Attenuation, Diffuse, Normals, TexgenKind, TexgenSource};
+use crate::evidence::Evidence::{self, Emulator};
 
 const PATENT: Evidence = Evidence::Patent("6,639,595");
 
@@ -136,7 +136,7 @@ impl ChannelControl {
     }
 }
 
-crate::bank! {
+bank! {
     /// Every XF register.
     pub struct All {
         diagnostics: [Diagnostics; 7],

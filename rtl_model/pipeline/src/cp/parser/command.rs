@@ -5,14 +5,19 @@ use std::sync::LazyLock;
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u21, u24};
 use gxsim_hdl::Activity;
+use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::opcode::{IndexedLoad, Opcode, XfLoad};
 use gxsim_spec::transactions::{Command, CommandKind};
 use gxsim_spec::{Bank, Register, cp};
 
-use super::{Parser, Ports, State};
+use super::{Parser, Ports, State, WORD_BYTES};
 use crate::cp::call::List;
 use crate::cp::layout::VertexLayout;
 use crate::token::Packet;
+
+const LINE: u32 = LINE_BYTES as u32;
+/// The bits of a display list's length that the call FIFO keeps.
+const LIST_LENGTH_MASK: u32 = (1 << 26) - 1;
 
 pub(super) static NAMES: LazyLock<Vec<(u32, &str)>> = LazyLock::new(|| {
     let name = |byte: u8| match Opcode::decode(byte)? {
@@ -38,6 +43,26 @@ impl Header {
     /// The word that starts at a byte.
     fn word(self, at: u32) -> u32 {
         (self.bytes >> (96 - 8 * at)) as u32
+    }
+
+    /// The register of a CP or a BP load.
+    fn register(self) -> u32 {
+        self.word(1) >> 24
+    }
+
+    /// The value of a BP load.
+    fn bp_value(self) -> u32 {
+        u24::masked_new(self.word(1)).value()
+    }
+
+    /// A draw's count of vertices.
+    fn vertices(self) -> u32 {
+        self.word(1) >> 16
+    }
+
+    /// The address and the length of a call. Both are whole lines.
+    fn list(self) -> (u32, u32) {
+        (self.word(1) & ADDRESS_MASK & !(LINE - 1), self.word(5) & LIST_LENGTH_MASK & !(LINE - 1))
     }
 
     fn len(self) -> u32 {
@@ -74,8 +99,8 @@ impl Parser {
         if let Some(command) = command {
             // The last list has been parsed to its end, so the call FIFO has taken it.
             if command.kind == CommandKind::Call && command.value > 0 {
-                let (line, lines) =
-                    (u24::masked_new(command.address >> 5), u21::masked_new(command.value >> 5));
+                let line = u24::masked_new(command.address / LINE);
+                let lines = u21::masked_new(command.value / LINE);
                 io.list.put(List { line, lines });
                 self.list_bytes = command.value;
             }
@@ -87,13 +112,13 @@ impl Parser {
     /// The whole command's bytes.
     fn length(&mut self, header: Header) -> u32 {
         let body = match header.opcode {
-            Some(Opcode::LoadXf) => 4 * XfLoad(header.word(1)).words(),
+            Some(Opcode::LoadXf) => WORD_BYTES * XfLoad(header.word(1)).words(),
             Some(Opcode::Draw(_, table)) => {
                 if self.decoded_layouts >> table & 1 == 0 {
                     self.layouts[table] = VertexLayout::new(&self.regs, table);
                     self.decoded_layouts |= 1 << table;
                 }
-                (header.word(1) >> 16) * self.layouts[table].vertex_bytes
+                header.vertices() * self.layouts[table].vertex_bytes
             }
             _ => 0,
         };
@@ -107,7 +132,9 @@ impl Parser {
 
     fn start(&mut self, header: Header) -> Option<Command> {
         let Some(opcode) = header.opcode else { return self.abandon(CommandKind::Unknown, State::Halted) };
-        let (first, word, in_list) = (u32::from(header.first()), header.word(1), self.list_bytes > 0);
+        let first = u32::from(header.first());
+        let word = header.word(1);
+        let in_list = self.list_bytes > 0;
         self.consume(header.len());
         self.wait = match opcode {
             Opcode::LoadCp | Opcode::LoadBp => self.timing.register_write_clocks - 1,
@@ -118,8 +145,14 @@ impl Parser {
         let (kind, address, value) = match opcode {
             Opcode::Nop => return None,
             Opcode::InvalidateVertices => (CommandKind::InvalidateVertices, 0, 0),
-            Opcode::LoadCp => (CommandKind::CpWrite, word >> 24, self.write_cp(word >> 24, header.word(2))),
-            Opcode::LoadBp => (CommandKind::BpWrite, word >> 24, self.write_bp(word >> 24, word & 0xFF_FFFF)),
+            Opcode::LoadCp => {
+                self.write_cp(header.register(), header.word(2));
+                (CommandKind::CpWrite, header.register(), header.word(2))
+            }
+            Opcode::LoadBp => {
+                let value = self.write_bp(header.register(), header.bp_value());
+                (CommandKind::BpWrite, header.register(), value)
+            }
             Opcode::LoadXf => {
                 self.state = State::XfWords;
                 self.address = XfLoad(word).address();
@@ -134,11 +167,12 @@ impl Parser {
             }
             Opcode::Call => {
                 let kind = if in_list { CommandKind::NestedCall } else { CommandKind::Call };
-                (kind, word & 0x1FFF_FFE0, header.word(5) & 0x03FF_FFE0)
+                let (address, length) = header.list();
+                (kind, address, length)
             }
             Opcode::Draw(_, table) => {
                 self.table = table;
-                self.remaining = word >> 16;
+                self.remaining = header.vertices();
                 self.state = if self.remaining > 0 { State::Vertices } else { State::Opcode };
                 (CommandKind::Draw, first, self.remaining)
             }
@@ -146,13 +180,12 @@ impl Parser {
         Some(Command { kind, address, value })
     }
 
-    fn write_cp(&mut self, address: u32, value: u32) -> u32 {
+    fn write_cp(&mut self, address: u32, value: u32) {
         let address = cp::canonical(address);
         self.regs.latch(address, value);
         if (cp::VcdLow::ADDRESS..cp::ArrayBase::ADDRESS).contains(&address) {
             self.decoded_layouts = 0;
         }
-        value
     }
 
     /// Gives the register's new value.

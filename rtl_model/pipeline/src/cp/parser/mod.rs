@@ -1,19 +1,21 @@
 //! The parser: a command, a word of a load, or an attribute of a vertex in a clock (US 6,489,963).
 
+mod body;
 mod command;
 
-use arbitrary_int::traits::Integer;
-use arbitrary_int::{u4, u29};
 use gxsim_hdl::{Activity, Block, In, Out, Radix, Rx, Tx, enumeration, leaf, payload};
 use gxsim_spec::registers::Space;
-use gxsim_spec::transactions::{Command, CommandKind, Line};
+use gxsim_spec::transactions::Line;
 use gxsim_spec::{Timing, bp, cp};
 
+use super::attribute::Attribute;
 use super::call::List;
 use super::layout::VertexLayout;
 use super::window::Window;
-use super::{Attribute, Slot, attribute_data};
 use crate::token::{BpAddress, Packet};
+
+/// The size of a word of an XF load.
+const WORD_BYTES: u32 = 4;
 
 enumeration! {
     /// What the parser reads next.
@@ -203,7 +205,7 @@ impl Parser {
         let held = self.window().len();
         match self.state {
             State::Opcode => self.stopped_at.is_none() && self.header().is_some(),
-            State::XfWords => held >= 4,
+            State::XfWords => held >= WORD_BYTES,
             State::Vertices => held >= self.layouts[self.table].steps[self.step].stream_bytes,
             State::IndexedWords | State::SkipList => true,
             State::Halted => false,
@@ -222,93 +224,7 @@ impl Parser {
     }
 
     #[inline(always)]
-    fn count_down(&mut self) {
-        self.remaining -= 1;
-        if self.remaining == 0 {
-            self.state = State::Opcode;
-        }
-    }
-
-    #[inline(always)]
     fn element(&self, array: usize, index: u32) -> u32 {
         self.regs.array_base[array % 16].address() + index * self.regs.array_stride[array % 16].stride()
-    }
-
-    #[inline(always)]
-    fn attribute(&mut self, io: &mut Ports) -> Activity {
-        let layout = &self.layouts[self.table % 8];
-        let (step, steps) = (layout.steps[self.step % 16], layout.len);
-        if self.window().len() < step.stream_bytes {
-            return Activity::Starved;
-        }
-        let bytes = self.window().peek();
-        self.consume(step.stream_bytes);
-        let (mut address, mut data) = (0, [0; 3]);
-        if let Some(array) = step.array {
-            if step.stream_bytes > 0 {
-                let unused = 16 - 8 * step.stream_bytes;
-                self.index = u32::from(u16::from_be_bytes([bytes[0], bytes[1]]) >> unused);
-                self.skip |= step.slot == Slot::Position && self.index == 0xFFFF >> unused;
-            }
-            address = self.element(array.into(), self.index) + step.offset;
-        } else {
-            data = attribute_data(bytes, step.bytes);
-        }
-        self.step += 1;
-        let last = self.step == steps;
-        io.parsed.put(Packet::Data(Attribute {
-            slot: step.slot,
-            last,
-            skip: self.skip,
-            bytes: u4::masked_new(step.bytes),
-            indexed: step.array.is_some(),
-            address: u29::masked_new(address),
-            data,
-        }));
-        if last {
-            self.step = 0;
-            self.skip = false;
-            self.wait = self.timing.vertex_clocks.saturating_sub(steps as u32);
-            self.count_down();
-        }
-        Activity::Busy
-    }
-
-    #[inline(always)]
-    fn xf_word(&mut self, io: &mut Ports) -> Activity {
-        if self.window().len() < 4 {
-            return Activity::Starved;
-        }
-        let value = (u128::from_be_bytes(self.window().peek()) >> 96) as u32;
-        self.consume(4);
-        io.parsed.put(Packet::Command(Command { kind: CommandKind::XfWrite, address: self.address, value }));
-        self.address = (self.address + 1) & 0xFFFF;
-        self.wait = self.timing.xf_word_clocks - 1;
-        self.count_down();
-        Activity::Busy
-    }
-
-    #[inline(always)]
-    fn indexed_word(&mut self, io: &mut Ports) -> Activity {
-        let address = u29::masked_new(self.address);
-        let word = Attribute {
-            slot: Slot::XfWord,
-            bytes: u4::new(4),
-            indexed: true,
-            address,
-            ..Attribute::default()
-        };
-        io.parsed.put(Packet::Data(word));
-        self.address += 4;
-        self.count_down();
-        Activity::Busy
-    }
-
-    fn skip_list(&mut self) -> Activity {
-        self.consume(self.window().len().min(self.list_bytes));
-        if self.list_bytes == 0 {
-            self.state = State::Opcode;
-        }
-        Activity::Busy
     }
 }

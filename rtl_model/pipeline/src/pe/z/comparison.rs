@@ -1,11 +1,11 @@
-//! The depth comparison of one word. A clear and a poke are tests too.
+//! The depth comparison of one word. A clear and a poke are comparisons too.
 
 use gxsim_spec::enums::{Compare, ZCompression};
 use gxsim_spec::transactions::{Coverage, CoveredQuad, Word};
-use wide::i32x4;
 
 use crate::lanes::{
-    Samples, compare, compare_lanes, four, from_u24, from_words, select_mask, signs, splat, to_words,
+    Lanes, Samples, compare, compare_lanes, four, from_u24, from_words, mux, select_mask, signs, splat,
+    to_words,
 };
 use crate::pe::layout::{from_samples, samples};
 use crate::pe::z16::compress;
@@ -39,8 +39,8 @@ impl Comparison {
     ) -> Self {
         let short =
             |side: usize, sample| compress(compression, grid.depth(quad, 2 * half + side, sample)) as i32;
-        let new = from_samples([0, 1].map(|side| i32x4::from_array(four!(|sample| short(side, sample % 3)))));
-        Self { new, mask: quad.mask.keep(3 << (2 * half)), half: Some(half as u8), ..self }
+        let new = from_samples([0, 1].map(|side| Lanes::from_array(four!(|sample| short(side, sample % 3)))));
+        Self { new, mask: quad.mask.half(half), half: Some(half as u8), ..self }
     }
 
     /// The same test of one depth everywhere, in an anti-aliased word.
@@ -49,7 +49,7 @@ impl Comparison {
         Self { new, half: Some(half), ..self }
     }
 
-    /// Gives the samples that pass, and stores the word with their depths in it.
+    /// Gives the samples that survive, and stores the word with their depths in it.
     #[inline(always)]
     pub fn run(&self, old: &Word, merged: &mut Word) -> Coverage {
         if let Some(half) = self.half {
@@ -57,19 +57,19 @@ impl Comparison {
         }
         let (new, old) = (from_words(self.new.0), from_words(old.0));
         let survivors = compare_lanes(self.function, new, old) & self.mask.lanes();
-        *merged = Word(to_words(survivors.select(new, old)));
+        *merged = Word(to_words(mux(survivors, new, old)));
         self.mask.keep(signs(survivors))
     }
 
     #[cold]
     fn run_samples(&self, half: u8, old: Word, merged: &mut Word) -> Coverage {
         let mut survivors = 0;
-        *merged = from_samples([0, 1].map(|pixel| {
-            let (new, old, first) =
-                (samples(self.new, pixel), samples(old, pixel), 6 * usize::from(half) + 3 * pixel);
-            let kept = compare(self.function, new, old) & u32::from(self.mask.samples() >> first & 7);
-            survivors |= (kept as u16) << first;
-            select_mask(kept).select(new, old)
+        *merged = from_samples([0, 1].map(|side| {
+            let pixel = 2 * usize::from(half) + side;
+            let (new, old) = (samples(self.new, side), samples(old, side));
+            let kept = compare(self.function, new, old) & self.mask.of_pixel(pixel);
+            survivors |= (kept as u16) << (3 * pixel);
+            mux(select_mask(kept), new, old)
         }));
         Coverage::from_samples(survivors)
     }

@@ -1,26 +1,29 @@
 //! The Z unit: one depth test, switched before or after texturing (US 6,636,214).
 //!
-//! Quads pass both its ports either way. Each port has a short queue, in which a quad waits for its
+//! Quads go through both its ports either way. Each port has a short queue, in which a quad waits for its
 //! word and everything else keeps its order.
 
 mod comparison;
+mod counts;
+mod early;
+mod late;
 mod tester;
 
-use comparison::Comparison;
+use counts::Counts;
 use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx, payload};
-use gxsim_spec::bp::{ClearCounters, ClearDepth, CopyCommand};
-use gxsim_spec::enums::{Compare, PixelType};
-use gxsim_spec::mmio::{self, PixelAddress, PokeZMode};
+use gxsim_spec::bank;
+use gxsim_spec::bp::ClearDepth;
+use gxsim_spec::enums::PixelType;
+use gxsim_spec::mmio::{PixelAddress, PokeZMode};
 use gxsim_spec::transactions::{Coverage, CoveredQuad, ShadedQuad, Word};
-use gxsim_spec::{Bank, bank};
 pub(crate) use tester::peek;
-use tester::{Owner, PortRegisters, Started, Tester};
+use tester::{PortRegisters, Tester};
 
-use super::{VisibleQuad, Work, read_counters};
-use crate::copy::{CopyRead, CopyWord};
+use super::work::Work;
+use crate::copy::word::CopyRead;
 use crate::efb::Pins;
 use crate::lanes::Samples;
-use crate::pi::Access;
+use crate::pi::access::Access;
 use crate::token::Token;
 
 bank! {
@@ -46,34 +49,6 @@ struct Entry<T> {
     words_left: u8,
     /// It is a quad that the Z unit is in charge of here, and so counts.
     counted: bool,
-}
-
-/// Quads into and out of one place of the test.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Counts {
-    pub totals: [u64; 2],
-    cleared_at: [u64; 2],
-}
-
-impl Counts {
-    /// Says whether a quad with this coverage goes on.
-    #[inline(always)]
-    fn count(&mut self, counted: bool, mask: Coverage) -> bool {
-        self.totals[0] += u64::from(counted);
-        if mask.is_empty() {
-            return false;
-        }
-        self.totals[1] += u64::from(counted);
-        true
-    }
-
-    fn clear(&mut self) {
-        self.cleared_at = self.totals;
-    }
-
-    fn registers(self) -> [u32; 2] {
-        [0, 1].map(|n| (self.totals[n] - self.cleared_at[n]) as u32)
-    }
 }
 
 /// The Z unit.
@@ -134,8 +109,12 @@ impl Block for ZUnit {
         let mut busy = self.tester.start_second();
         self.deliver_early(&mut io.visible);
         self.deliver_late(&mut io.tested);
-        busy |= !self.late.is_full() && self.accept_late(&mut io);
-        busy |= !self.early.is_full() && !self.early_held && self.accept_early(&mut io);
+        if !self.late.is_full() {
+            busy |= self.accept_late(&mut io);
+        }
+        if !self.early.is_full() && !self.early_held {
+            busy |= self.accept_early(&mut io);
+        }
         self.tester.rmw.drive(&mut io.pins);
         match busy {
             true => Activity::Busy,
@@ -168,12 +147,14 @@ impl ZUnit {
 
     #[inline(always)]
     fn finish_test(&mut self, old: &Word) {
-        let (early, late, Tester { control, pixel_type, rmw, .. }) =
-            (&mut self.early, &mut self.late, &mut self.tester);
+        let early = &mut self.early;
+        let late = &mut self.late;
+        let Tester { control, pixel_type, rmw, .. } = &mut self.tester;
         rmw.advance(
             #[inline(always)]
             |op, new| {
-                let (survivors, slot) = (op.test.run(old, new), usize::from(op.owner.slot));
+                let survivors = op.test.run(old, new);
+                let slot = usize::from(op.owner.slot);
                 let strike = |mask: &mut Coverage| {
                     *mask = Coverage::from_samples(
                         mask.samples() & !op.test.mask.samples() | survivors.samples(),
@@ -200,177 +181,5 @@ impl ZUnit {
                 (op.test.write && !survivors.is_empty()).then_some(drawn)
             },
         );
-    }
-
-    #[inline(always)]
-    fn accept_early(&mut self, io: &mut Ports) -> bool {
-        match io.covered.peek() {
-            None => return false,
-            Some(token @ Token::Data(quad)) if self.tester.control.early_z() => {
-                let owner = Owner { early: true, slot: self.early.next_slot() as u8 };
-                match self.tester.start_quad(quad, &self.early_regs, owner) {
-                    Started::NotYet => return false,
-                    Started::Words(words_left) => {
-                        self.early.push(Entry { item: *token, words_left, counted: true })
-                    }
-                    Started::Outside => {
-                        let item = Token::Data(CoveredQuad { mask: Coverage::default(), ..*quad });
-                        self.early.push(Entry { item, words_left: 0, counted: true })
-                    }
-                };
-            }
-            Some(token @ Token::Data(_)) if self.early.is_empty() && io.visible.ready() => {
-                io.visible.put(*token)
-            }
-            Some(token) => {
-                if let Token::Write(write) = token {
-                    write.latch(&mut self.early_regs);
-                    self.early_held = self.tester.control.early_z() && write.to::<CopyCommand>().is_some();
-                }
-                self.early.push(Entry { item: *token, words_left: 0, counted: false });
-            }
-        }
-        io.covered.pop();
-        true
-    }
-
-    #[inline(always)]
-    fn accept_late(&mut self, io: &mut Ports) -> bool {
-        let owner = Owner { early: false, slot: self.late.next_slot() as u8 };
-        if let Some(&access) = io.cpu.peek() {
-            if !self.accept_cpu(access, owner) {
-                return false;
-            }
-            io.cpu.pop();
-        } else if self.copying {
-            match io.copy.peek() {
-                Some(read) if self.accept_copy(read, owner) => io.copy.pop(),
-                _ => return false,
-            }
-        } else {
-            match io.shaded.peek() {
-                Some(token) if self.accept_shaded(token, owner) => io.shaded.pop(),
-                _ => return false,
-            }
-        }
-        true
-    }
-
-    /// Says whether the item was accepted.
-    #[inline(always)]
-    fn enqueue(&mut self, item: Work, started: Started, counted: bool) -> bool {
-        let words_left = match started {
-            Started::NotYet => return false,
-            Started::Outside => 0,
-            Started::Words(words) => words,
-        };
-        let slot = self.late.grow();
-        slot.item = item;
-        slot.words_left = words_left;
-        slot.counted = counted;
-        true
-    }
-
-    #[inline(always)]
-    fn accept_shaded(&mut self, token: &Token<ShadedQuad>, owner: Owner) -> bool {
-        match token {
-            Token::Data(ShadedQuad { quad, colour }) => {
-                let in_charge = !self.tester.control.early_z();
-                let started = if in_charge {
-                    self.tester.start_quad(quad, &self.regs.port, owner)
-                } else {
-                    Started::Words(0)
-                };
-                let mask = if started == Started::Outside { Coverage::default() } else { quad.mask };
-                self.enqueue(
-                    Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask, colour: *colour }),
-                    started,
-                    in_charge,
-                )
-            }
-            Token::Write(write) => {
-                std::hint::cold_path();
-                write.latch(&mut self.regs);
-                write.latch(&mut self.tester.control);
-                self.tester.pixel_type = self.tester.control.pixel_type();
-                self.copying = write.to::<CopyCommand>().is_some();
-                self.enqueue(Work::Write(*write), Started::Words(0), false)
-            }
-            Token::Draw | Token::End => self.enqueue(Work::Draw, Started::Words(0), false),
-        }
-    }
-
-    #[inline(always)]
-    fn accept_copy(&mut self, read: &CopyRead, owner: Owner) -> bool {
-        let write = self.regs.port.mode.write() && !read.clear.is_empty();
-        let mut started = Started::Words(0);
-        if write || self.tester.pixel_type == PixelType::Z {
-            let new = Word([self.regs.clear.depth(); 4]);
-            let test = Comparison { new, mask: read.clear, function: Compare::Always, write, half: None };
-            started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
-        }
-        let accepted =
-            self.enqueue(Work::Copy(CopyWord { read: *read, word: Word::default() }), started, false);
-        if accepted && read.last {
-            self.copying = false;
-            self.early_held = false;
-        }
-        accepted
-    }
-
-    #[cold]
-    fn accept_cpu(&mut self, mut access: Access, owner: Owner) -> bool {
-        let (pixel, mode, mut started) = (PixelAddress(access.address), self.poke_mode, Started::Words(0));
-        if mmio::EFB.contains(&access.address) && pixel.depth() {
-            let test = Comparison {
-                new: Word([access.data & 0xFF_FFFF; 4]),
-                mask: Coverage::from_pixels(1 << (pixel.x() % 2 + 2 * (pixel.y() % 2))),
-                function: if mode.enable() { mode.function() } else { Compare::Always },
-                write: access.write && mode.write(),
-                half: None,
-            };
-            started = self.tester.start_flat(pixel.x(), pixel.y(), test, owner);
-            access.data = peek(self.tester.control, Word::default(), pixel);
-        } else if mode.read(access.address).is_some() {
-            access.data = access.serve(&mut self.poke_mode);
-        }
-        read_counters(
-            &mut access,
-            0,
-            [self.early_counts.registers(), self.late_counts.registers()].as_flattened(),
-        );
-        self.enqueue(Work::Cpu(access), started, false)
-    }
-
-    #[inline(always)]
-    fn deliver_early(&mut self, visible: &mut Tx<Token<CoveredQuad>, 4>) {
-        let Some(Entry { item, words_left: 0, counted }) = self.early.front().filter(|_| visible.ready())
-        else {
-            return;
-        };
-        match item {
-            Token::Data(quad) if !self.early_counts.count(*counted, quad.mask) => {
-                return self.early.discard();
-            }
-            Token::Write(write) if write.to::<ClearCounters>().is_some() => self.early_counts.clear(),
-            _ => {}
-        }
-        visible.put(*item);
-        self.early.discard();
-    }
-
-    #[inline(always)]
-    fn deliver_late(&mut self, tested: &mut Tx<Work, 4>) {
-        let Some(Entry { item, words_left: 0, counted }) = self.late.front().filter(|_| tested.ready())
-        else {
-            return;
-        };
-        match item {
-            Work::Quad(quad) if !self.late_counts.count(*counted, quad.mask) => return self.late.discard(),
-            Work::Write(write) if write.to::<ClearCounters>().is_some() => self.late_counts.clear(),
-            _ => {}
-        }
-        tested.put(*item);
-        self.late.discard();
     }
 }

@@ -8,7 +8,7 @@ use gxsim_spec::transactions::{CoveredQuad, Word};
 
 use super::comparison::Comparison;
 use crate::lanes::{Samples, to_words};
-use crate::pe::layout::{Layout, Place, samples};
+use crate::pe::layout::{Layout, Place, pixel_in_quad, samples};
 use crate::pe::rmw::Rmw;
 use crate::pe::z16;
 use crate::ras::samples::SampleGrid;
@@ -145,10 +145,10 @@ impl Tester {
 /// The depth that the CPU reads from a word.
 #[cold]
 pub fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
-    let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
+    let lane = pixel_in_quad(pixel);
     match control.pixel_type() {
-        PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, right))[0]),
+        PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, lane % 2))[0]),
         PixelType::Yuv8 | PixelType::Yuv420 => 0,
-        _ => word.0[2 * lower + right],
+        _ => word.0[lane],
     }
 }

@@ -10,11 +10,11 @@ pub use raster::*;
 pub use tev::*;
 pub use texture::*;
 
-use super::RegisterInfo;
+use super::info::RegisterInfo;
 
 pub(super) const TABLES: [&[RegisterInfo]; 4] = [raster::TABLE, texture::TABLE, tev::TABLE, pixel::TABLE];
 
-crate::bank! {
+bank! {
     /// Every BP register that holds state. `tev_red_alpha` and `tev_blue_green` are the last words
     /// written, whether they went to a register or to a constant.
     pub struct All {

@@ -1,10 +1,10 @@
 //! The BP registers of the pixel engine and the copy pipeline.
 
-use crate::Evidence::{self, Emulator, Patent};
 use crate::enums::{
     BlendFactor, Compare, Conversion, CopyFormat, Gamma, Interlace, LogicOp, PixelType, Plane, ZCompression,
 };
-use crate::registers::run;
+use crate::evidence::Evidence::{self, Emulator, Patent};
+use crate::registers::info::run;
 
 const PATENT: Evidence = Patent("7,995,069");
 

@@ -1,8 +1,8 @@
 //! The BP registers of setup and the rasterisers, and those that belong to no one block.
 
-use crate::Evidence::{Emulator, Patent};
 use crate::enums::{Cull, SpriteOffset};
-use crate::registers::run;
+use crate::evidence::Evidence::{Emulator, Patent};
+use crate::registers::info::run;
 
 registers! { Bp;
     /// The amount of work for each pixel.

@@ -1,11 +1,11 @@
 //! The BP registers of the texture environment: combiner, Z blender, alpha test and fog.
 
-use crate::Evidence::{Emulator, Patent};
 use crate::enums::{
     AlphaInput, AlphaLogic, Channel, ColourInput, Compare, Constant, FogFunction, TevBias, TevRegister,
     TevScale, ZOp, ZTexel,
 };
-use crate::registers::run;
+use crate::evidence::Evidence::{Emulator, Patent};
+use crate::registers::info::run;
 
 registers! { Bp;
     /// The colour half of each TEV stage: d + a(1 - c) + bc.

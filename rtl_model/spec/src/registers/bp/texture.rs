@@ -1,11 +1,11 @@
 //! The BP registers of the texture unit and of indirect texturing.
 
-use crate::Evidence::Emulator;
 use crate::enums::{
     Anisotropy, BumpAlpha, IndirectWrap, MatrixKind, MipFilter, OffsetFormat, PaletteFormat, RasterSource,
     TexelFormat, Wrap,
 };
-use crate::registers::run;
+use crate::evidence::Evidence::Emulator;
+use crate::registers::info::run;
 
 /// The eight maps' registers lie in two groups of four.
 const fn maps(first: u32) -> [u32; 8] {

@@ -1,25 +1,27 @@
 //! The blender: a read-modify-write of the colour RAMs each clock, so a quad a clock, or one in two
 //! when anti-aliased. It also reads colour for copies and for the CPU.
 
+mod access;
+mod paint;
+
+use access::peek;
 use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx};
+use gxsim_spec::bank;
 use gxsim_spec::bp::{
     BlendMode, BoundingBox, ClearBlueGreen, ClearCounters, ClearRedAlpha, ConstantAlpha, PixelControl,
 };
-use gxsim_spec::enums::{PeekAlpha, PixelType};
-use gxsim_spec::mmio::{
-    self, PeBounds, PeekMode, PixelAddress, PokeAlphaTest, PokeBlendMode, PokeConstantAlpha,
-};
-use gxsim_spec::transactions::{Coverage, Rgba, Word};
-use gxsim_spec::{Bank, Register, bank};
+use gxsim_spec::enums::PixelType;
+use gxsim_spec::mmio::{PeekMode, PixelAddress, PokeAlphaTest, PokeBlendMode, PokeConstantAlpha};
+use gxsim_spec::transactions::Word;
+use paint::Paint;
 
-use super::colour::Paint;
-use super::layout::{Layout, Place, from_rgb565, samples};
+use super::layout::Layout;
 use super::rmw::Rmw;
-use super::{VisibleQuad, Work, read_counters};
-use crate::copy::CopyWord;
+use super::work::{VisibleQuad, Work};
+use crate::copy::word::CopyWord;
 use crate::efb::Pins;
-use crate::lanes::{Samples, compare, splat};
-use crate::pi::Access;
+use crate::lanes::Samples;
+use crate::pi::access::Access;
 use crate::token::BpWrite;
 
 bank! {
@@ -73,7 +75,7 @@ pub struct Blender {
 
 /// Its ports.
 pub struct Ports<'a> {
-    /// What the Z unit has passed.
+    /// What the Z unit has left.
     pub tested: Rx<'a, Work, 4>,
     /// Every write, delayed until the quads before it are in the RAMs.
     pub retired: Tx<'a, BpWrite, 8>,
@@ -152,7 +154,8 @@ impl Blender {
 
     #[inline(always)]
     fn modify(&mut self, old: &Word) {
-        let (answers, peek_mode) = (&mut self.answers, self.cpu_regs.peek);
+        let answers = &mut self.answers;
+        let peek_mode = self.cpu_regs.peek;
         self.rmw.advance(
             #[inline(always)]
             |Op { paint, answer }, new| {
@@ -179,9 +182,12 @@ impl Blender {
     /// Starts one word of a quad, and says whether that was its last.
     #[inline(always)]
     fn accept_quad(&mut self, quad: &VisibleQuad) -> (Activity, bool) {
-        let (layout, x, y) = (self.layout, quad.x.value(), u32::from(quad.y.value()));
-        let (two_words, lower) = (layout.is_antialiased(), self.upper_done);
-        let mask = if two_words { quad.mask.keep(if lower { 0b1100 } else { 0b0011 }) } else { quad.mask };
+        let layout = self.layout;
+        let x = quad.x.value();
+        let y = u32::from(quad.y.value());
+        let two_words = layout.is_antialiased();
+        let lower = self.upper_done;
+        let mask = if two_words { quad.mask.half(lower.into()) } else { quad.mask };
         let paint = Paint {
             colours: quad.colour,
             mask,
@@ -214,97 +220,4 @@ impl Blender {
         }
         (Activity::Busy, !self.upper_done)
     }
-
-    /// Says whether there was room, and the word was free.
-    #[inline(always)]
-    fn enqueue(&mut self, work: &Work, place: Option<Place>, paint: Paint) -> bool {
-        if self.answers.is_full() || place.is_some_and(|place| !self.rmw.is_free(place)) {
-            return false;
-        }
-        let slot = self.answers.push(Answer { work: *work, waiting: place.is_some() });
-        if let Some(place) = place {
-            *self.rmw.read(place) = Op { paint, answer: Some(slot as u8) };
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn accept_copy(&mut self, work: &Work, copy: &CopyWord) -> bool {
-        let Registers { mode, clear_red_alpha: high, clear_blue_green: low, .. } = self.regs;
-        let (layout, x, y) =
-            (Layout { plane: copy.read.plane, ..self.layout }, copy.read.x.value(), copy.read.y.value());
-        let paint = Paint {
-            colours: [Rgba::new([high.red() as u8, low.green() as u8, low.blue() as u8, high.alpha() as u8]);
-                4],
-            mask: copy.read.clear,
-            mode: BlendMode(0).with_colour_write(mode.colour_write()).with_alpha_write(mode.alpha_write()),
-            alpha: ConstantAlpha(0),
-            layout,
-            x,
-            lower: y % 2 == 1,
-        };
-        let place =
-            layout.place(x.into(), y.into()).filter(|_| layout.pixel_type != PixelType::Z || paint.writes());
-        self.enqueue(work, place, paint)
-    }
-
-    #[cold]
-    fn accept_cpu(&mut self, mut access: Access) -> bool {
-        let (layout, pixel, regs) = (self.layout, PixelAddress(access.address), self.cpu_regs);
-        if !mmio::EFB.contains(&access.address) || pixel.depth() {
-            if let Some(n) = PeBounds::index_of(access.address) {
-                access.data = [BoundingBox::least, BoundingBox::greatest][n % 2](self.regs.bounds[n / 2]);
-            } else if regs.read(access.address).is_some() {
-                access.data = access.serve(&mut self.cpu_regs);
-            }
-            read_counters(&mut access, 4, &[self.counter]);
-            return self.enqueue(&Work::Cpu(access), None, Paint::default());
-        }
-        let passes = compare(
-            regs.test.function(),
-            splat((access.data >> 24) as i32),
-            splat(regs.test.reference() as i32),
-        ) != 0;
-        let paint = Paint {
-            colours: [Rgba(access.data.rotate_left(8)); 4],
-            mask: Coverage::from_pixels(
-                u32::from(access.write && passes) << (pixel.x() % 2 + 2 * (pixel.y() % 2)),
-            ),
-            mode: BlendMode(regs.mode.bits()),
-            alpha: ConstantAlpha(regs.alpha.bits()),
-            layout,
-            x: pixel.x() as u16,
-            lower: pixel.y() % 2 == 1,
-        };
-        access.data = peek(layout, regs.peek, Word::default(), pixel);
-        self.enqueue(&Work::Cpu(access), layout.place(pixel.x(), pixel.y()), paint)
-    }
-
-    #[inline(always)]
-    fn answer(&mut self, io: &mut Ports) {
-        match self.answers.front() {
-            Some(Answer { work: Work::Copy(word), waiting: false }) if io.words.ready() => {
-                io.words.put(*word)
-            }
-            Some(&Answer { work: Work::Cpu(access), waiting: false }) if io.cpu.ready() => io.cpu.put(access),
-            _ => return,
-        }
-        self.answers.discard();
-    }
-}
-
-/// ARGB.
-#[cold]
-fn peek(layout: Layout, mode: PeekMode, word: Word, pixel: PixelAddress) -> u32 {
-    let (right, lower) = (pixel.x() as usize % 2, pixel.y() as usize % 2);
-    let Rgba(colour) = match layout.is_antialiased() {
-        true => from_rgb565(samples(word, right))[0],
-        false => layout.colours(word, pixel.x())[2 * lower + right],
-    };
-    let colour = match mode.alpha() {
-        PeekAlpha::Zero => colour & !255,
-        PeekAlpha::Opaque => colour | 255,
-        PeekAlpha::Stored => colour,
-    };
-    colour.rotate_right(8)
 }

@@ -1,0 +1,91 @@
+//! Sixteen lanes of 16 bits.
+
+use bytemuck::cast;
+use wide::u64x2;
+
+use super::integer::{Lanes, splat};
+
+/// Sixteen signed numbers.
+pub type Shorts = wide::i16x16;
+/// Sixteen unsigned numbers.
+pub type Halves = wide::u16x16;
+/// A quarter of [`Shorts`], as it is stored.
+pub type Row = [i16; 4];
+
+/// Four rows, end to end.
+#[inline(always)]
+pub fn from_rows([a, b, c, d]: [Row; 4]) -> Shorts {
+    // A row is moved as one word.
+    cast([u64x2::from_array([cast(a), cast(b)]), u64x2::from_array([cast(c), cast(d)])])
+}
+
+/// The inverse of [`from_rows`].
+#[inline(always)]
+pub fn to_rows(lanes: Shorts) -> [Row; 4] {
+    cast(lanes)
+}
+
+/// The low 8 bits of each.
+#[inline(always)]
+pub fn low_byte(lanes: Shorts) -> Halves {
+    cast::<_, Halves>(lanes) & Halves::splat(255)
+}
+
+/// The same bits, signed.
+#[inline(always)]
+pub fn to_shorts(lanes: Halves) -> Shorts {
+    cast(lanes)
+}
+
+/// The same bits, unsigned.
+#[inline(always)]
+pub fn to_halves(lanes: Shorts) -> Halves {
+    cast(lanes)
+}
+
+/// Exchanges the two bytes of each.
+#[inline(always)]
+pub fn swap_bytes(lanes: Halves) -> Halves {
+    lanes << 8_u32 | lanes >> 8_u32
+}
+
+/// Sums that stop at the greatest number.
+#[inline(always)]
+pub fn saturating_add(a: Halves, b: Halves) -> Halves {
+    a.saturating_add(b)
+}
+
+/// The low 16 bits of each: the lanes of `a` and `b` in turn, and then those of `c` and `d`.
+#[inline(always)]
+pub fn from_pairs([a, b, c, d]: [Lanes; 4]) -> Halves {
+    cast([a & splat(0xFFFF) | b << 16, c & splat(0xFFFF) | d << 16])
+}
+
+/// A left shifter for each row. Hosts have none, so each is kept as a multiplier.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LeftShift {
+    whole: Shorts,
+    /// The top half of a product with this is shifted left, and then right by 8.
+    fraction: Halves,
+}
+
+impl LeftShift {
+    /// An amount in `0..8` for each row.
+    #[inline]
+    pub fn new(amounts: [u32; 4]) -> Self {
+        let whole = from_rows(amounts.map(|amount| [1 << amount; 4]));
+        Self { whole, fraction: to_halves(whole) << 8_u32 }
+    }
+
+    /// Shifts each row by its amount.
+    #[inline(always)]
+    pub fn of(&self, lanes: Shorts) -> Shorts {
+        lanes * self.whole
+    }
+
+    /// Shifts numbers that have 8 fraction bits, and gives the whole part.
+    #[inline(always)]
+    pub fn of_fraction(&self, lanes: Halves) -> Shorts {
+        to_shorts(lanes.mul_keep_high(self.fraction))
+    }
+}

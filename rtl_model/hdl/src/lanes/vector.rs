@@ -1,0 +1,123 @@
+//! The operations that are alike for lanes of every width.
+
+use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
+
+use super::integer::Lanes;
+use super::sixteen::{Halves, Shorts};
+
+/// Lanes of integers, on which operators work lane by lane and wrap. A condition is all ones in the
+/// lanes where it holds, and zero in the others. Blocks use the functions beside this trait.
+pub trait Vector:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    /// A number's low bits in every lane.
+    fn every(value: i32) -> Self;
+
+    /// See [`equal`].
+    fn equal(self, other: Self) -> Self;
+
+    /// See [`greater`].
+    fn greater(self, other: Self) -> Self;
+
+    /// See [`mux`].
+    fn mux(self, chosen: Self, otherwise: Self) -> Self;
+
+    /// See [`clamp`].
+    fn clamp(self, low: Self, high: Self) -> Self;
+}
+
+macro_rules! vectors {
+    ($($vector:ident of $lane:ty),+) => {$(
+        impl Vector for $vector {
+            #[inline(always)]
+            fn every(value: i32) -> Self {
+                Self::splat(value as $lane)
+            }
+
+            #[inline(always)]
+            fn equal(self, other: Self) -> Self {
+                self.simd_eq(other)
+            }
+
+            #[inline(always)]
+            fn greater(self, other: Self) -> Self {
+                self.simd_gt(other)
+            }
+
+            #[inline(always)]
+            fn mux(self, chosen: Self, otherwise: Self) -> Self {
+                self.select(chosen, otherwise)
+            }
+
+            #[inline(always)]
+            fn clamp(self, low: Self, high: Self) -> Self {
+                self.max(low).min(high)
+            }
+        }
+    )+};
+}
+
+vectors!(Lanes of i32, Shorts of i16, Halves of u16);
+
+/// The condition that two are equal.
+#[inline(always)]
+pub fn equal<V: Vector>(a: V, b: V) -> V {
+    a.equal(b)
+}
+
+/// The condition that `a` is the greater.
+#[inline(always)]
+pub fn greater<V: Vector>(a: V, b: V) -> V {
+    a.greater(b)
+}
+
+/// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
+#[inline(always)]
+pub fn mux<V: Vector>(condition: V, chosen: V, otherwise: V) -> V {
+    condition.mux(chosen, otherwise)
+}
+
+/// The bits of `chosen` that are set in `mask`, and the rest of `otherwise`.
+#[inline(always)]
+pub fn mux_bits<V: Vector>(mask: V, chosen: V, otherwise: V) -> V {
+    otherwise ^ ((chosen ^ otherwise) & mask)
+}
+
+/// Limits each to `low..=high`, which are numbers or lanes.
+#[inline(always)]
+pub fn clamp<V: Vector>(lanes: V, low: impl Into<V>, high: impl Into<V>) -> V {
+    lanes.clamp(low.into(), high.into())
+}
+
+/// Changes the sign of the lanes where the condition holds.
+#[inline(always)]
+pub fn negate<V: Vector>(condition: V, lanes: V) -> V {
+    (lanes ^ condition) - condition
+}
+
+/// From `from` at a weight of 0 to `to` at 2^`bits`. The result keeps those bits as its fraction.
+#[inline(always)]
+pub fn lerp<V: Vector>(from: V, to: V, weight: V, bits: u32) -> V {
+    from * (V::every(1 << bits) - weight) + to * weight
+}
+
+/// `bits` bits of each, from bit `low` up.
+#[inline(always)]
+pub fn field<V: Vector>(lanes: V, low: u32, bits: u32) -> V {
+    lanes >> low & V::every((1 << bits) - 1)
+}
+
+/// A [`field`] of 3 to 8 bits, widened to 8 by repeating its top bits.
+#[inline(always)]
+pub fn field_to_byte<V: Vector>(lanes: V, low: u32, bits: u32) -> V {
+    let top = field(lanes, low, bits) << (8 - bits);
+    if bits < 4 { top | top >> bits | top >> (2 * bits) } else { top | top >> bits }
+}

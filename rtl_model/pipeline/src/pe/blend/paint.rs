@@ -1,0 +1,165 @@
+//! The blender's datapath: what one word of the colour RAMs becomes. A clear and a poke use it too.
+//!
+//! ```text
+//!   source ──▶ ┌───────────────────────────┐
+//!              │ blend, subtract, or logic │ ──▶ [ constant alpha ] ──▶ [ dither, cut ] ──▶ [ write mask ]
+//!   stored ──▶ └───────────────────────────┘
+//! ```
+
+use gxsim_spec::bp::{BlendMode, ConstantAlpha};
+use gxsim_spec::enums::{BlendFactor, LogicOp, PixelType};
+use gxsim_spec::tables::DITHER;
+use gxsim_spec::transactions::{Coverage, Rgba, Word};
+
+use crate::lanes::{
+    Halves, Lanes, Samples, four, from_colours, from_words, mux, mux_bits, narrow_bytes, repeat_low_byte,
+    saturating_add, saturating_sub_bytes, select_mask, splat, to_colours, to_words, unpack, widen_bytes,
+};
+use crate::pe::layout::{Layout, from_rgb565, from_samples, samples, transpose};
+
+/// The bits of a pixel in the RAMs, and those of them that are alpha in RGBA6.
+const PIXEL_BITS: i32 = (1 << 24) - 1;
+const ALPHA6_BITS: i32 = (1 << 6) - 1;
+/// The bits of a colour that are alpha.
+const ALPHA8_BITS: i32 = 0xFF;
+
+#[derive(Clone, Copy, Default)]
+pub struct Paint {
+    pub colours: [Rgba; 4],
+    pub mask: Coverage,
+    pub mode: BlendMode,
+    pub alpha: ConstantAlpha,
+    pub layout: Layout,
+    pub x: u16,
+    /// If anti-aliased, the word holds the quad's lower pixels.
+    pub lower: bool,
+}
+
+impl Paint {
+    /// The bits of a pixel that may be written.
+    #[inline(always)]
+    fn writable(&self) -> i32 {
+        let (colour, alpha) = (i32::from(self.mode.colour_write()), i32::from(self.mode.alpha_write()));
+        if self.layout.pixel_type == PixelType::Rgba6 {
+            colour * (PIXEL_BITS ^ ALPHA6_BITS) + alpha * ALPHA6_BITS
+        } else {
+            colour * PIXEL_BITS
+        }
+    }
+
+    #[inline(always)]
+    pub fn writes(&self) -> bool {
+        self.writable() != 0 && !self.mask.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn apply(&self, old: Word, word: &mut Word) {
+        if self.layout.is_antialiased() {
+            self.apply_to_samples(old, word);
+        } else if self.layout.is_yuv() {
+            *word = self.yuv(old);
+        } else if self.layout.pixel_type == PixelType::Rgba6 {
+            *word = self.rgba6(old);
+        } else {
+            *word = self.rgb8(old);
+        }
+    }
+
+    #[inline(always)]
+    fn rgb8(&self, old: Word) -> Word {
+        let mixed = self.mix(self.colours, self.layout.colours(old, 0));
+        let new = from_words(four!(|p| mixed[p].0 >> 8));
+        Word(to_words(mux(self.mask.lanes(), new, from_words(old.0))))
+    }
+
+    #[inline(always)]
+    fn rgba6(&self, old: Word) -> Word {
+        let [red, green, blue, alpha] = unpack(self.mix(self.colours, self.layout.colours(old, 0)));
+        let cut = |channel| self.cut(channel, 6, Lanes::from_array(four!(|p| DITHER[p].into())));
+        let new = cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2;
+        let written = self.mask.lanes() & splat(self.writable());
+        Word(to_words(mux_bits(written, new, from_words(old.0))))
+    }
+
+    /// Red goes, unblended, to its plane's byte.
+    #[inline(always)]
+    fn yuv(&self, old: Word) -> Word {
+        let shift = self.layout.byte_shift(self.x.into());
+        let [red, ..] = unpack(self.colours);
+        let written = self.mask.lanes() & splat(255 << shift);
+        Word(transpose(to_words(mux_bits(written, red << shift, from_words(transpose(old.0))))))
+    }
+
+    #[cold]
+    fn apply_to_samples(&self, old: Word, word: &mut Word) {
+        *word = from_samples([0, 1].map(|side| {
+            let pixel = 2 * usize::from(self.lower) + side;
+            let old = samples(old, side);
+            let [red, green, blue, _] = unpack(self.mix([self.colours[pixel]; 4], from_rgb565(old)));
+            let cut = |channel, bits| self.cut(channel, bits, splat(DITHER[pixel].into()));
+            let new = cut(red, 5) << 11 | cut(green, 6) << 5 | cut(blue, 5);
+            mux(select_mask(self.mask.of_pixel(pixel)), new, old)
+        }));
+    }
+
+    /// A channel's top bits, after dither.
+    #[inline(always)]
+    fn cut(&self, channel: Lanes, bits: u32, dither: Lanes) -> Lanes {
+        let dithered =
+            if self.mode.dither() { channel - (channel >> bits) + (dither << (6 - bits)) } else { channel };
+        dithered >> (8 - bits)
+    }
+
+    #[inline(always)]
+    fn mix(&self, source: [Rgba; 4], stored: [Rgba; 4]) -> [Rgba; 4] {
+        let mode = self.mode;
+        let (source, stored) = (from_colours(source), from_colours(stored));
+        let mixed = if mode.blend() && mode.subtract() {
+            saturating_sub_bytes(stored, source)
+        } else if mode.blend() {
+            let new = weigh(source, factor(mode.source(), stored, source, stored));
+            let old = weigh(stored, factor(mode.destination(), source, source, stored));
+            narrow_bytes(saturating_add(new, old) >> 8)
+        } else if mode.logic() {
+            logic(mode.logic_op(), source, stored)
+        } else {
+            source
+        };
+        let constant = splat(self.alpha.alpha() as i32);
+        to_colours(if self.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed })
+    }
+}
+
+/// A byte for each channel. Each odd factor is the inverse of the one before it.
+#[inline(always)]
+fn factor(factor: BlendFactor, other: Lanes, source: Lanes, stored: Lanes) -> Lanes {
+    let base = match factor {
+        BlendFactor::Zero | BlendFactor::One => splat(0),
+        BlendFactor::Other | BlendFactor::InverseOther => other,
+        BlendFactor::SourceAlpha | BlendFactor::InverseSourceAlpha => repeat_low_byte(source),
+        BlendFactor::DestinationAlpha | BlendFactor::InverseDestinationAlpha => repeat_low_byte(stored),
+    };
+    base ^ all_ones_if(factor as u32 % 2 == 1)
+}
+
+/// Each channel times its factor, with 8 fraction bits. A factor of 255 counts as 256.
+#[inline(always)]
+fn weigh(colours: Lanes, factors: Lanes) -> Halves {
+    let factors = widen_bytes(factors);
+    widen_bytes(colours) * (factors + (factors >> 7))
+}
+
+/// The operation's code is its truth table.
+#[inline(always)]
+fn logic(op: LogicOp, source: Lanes, stored: Lanes) -> Lanes {
+    let rows = four!(|row| all_ones_if(op as u32 >> row & 1 == 1));
+    rows[0] & source & stored
+        | rows[1] & source & !stored
+        | rows[2] & !source & stored
+        | rows[3] & !source & !stored
+}
+
+#[inline(always)]
+fn all_ones_if(condition: bool) -> Lanes {
+    splat(-i32::from(condition))
+}

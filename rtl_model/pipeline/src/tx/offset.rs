@@ -1,0 +1,93 @@
+//! The indirect unit's datapath (US 6,707,458): how a texel of an indirect map moves a coordinate.
+//!
+//! ```text
+//!   texel ──▶ [ format ] ──▶ [ + bias ] ──▶ [ × matrix ] ──▶ [ scale ] ──▶ ┌───┐
+//!   coordinate ──▶ [ wrap ] ─────────────────────────────────────────────▶ │ + │ ──▶ coordinate
+//!   the previous stage's ────────────────────────────────────────────────▶ └───┘
+//! ```
+
+use gxsim_spec::bp::{IndirectCommand, IndirectMatrix};
+use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
+use gxsim_spec::transactions::Rgba;
+
+use super::request::FRACTION_BITS;
+use crate::lanes::{Lanes, sign_extend, splat, to_bytes, unpack};
+
+const COORDINATE_BITS: u32 = 24;
+/// The fraction bits of a matrix's element.
+const ELEMENT_BITS: u32 = 10;
+/// The exponent that scales by one.
+const UNIT_EXPONENT: u32 = 17;
+/// The bits of a bump alpha, when the offset takes all eight.
+const TOP_FIVE: i32 = 0xF8;
+
+/// One stage's s, t and u.
+pub struct Components {
+    command: IndirectCommand,
+    /// The texel's alpha, blue and green.
+    bytes: [Lanes; 3],
+    /// The low bits of each that are not the offset.
+    spare_bits: u32,
+    offsets: [Lanes; 3],
+}
+
+impl Components {
+    #[inline(always)]
+    pub fn new(command: IndirectCommand, texel: [Rgba; 4]) -> Self {
+        let [_, u, t, s] = unpack(texel);
+        let bytes = [s, t, u];
+        let spare_bits = 8 - [8, 5, 4, 3][command.format() as usize];
+        let bias = if command.format() == OffsetFormat::Bits8 { -128 } else { 1 };
+        let offsets = [0, 1, 2].map(|n| (bytes[n] >> spare_bits) + splat(bias * i32::from(command.bias(n))));
+        Self { command, bytes, spare_bits, offsets }
+    }
+
+    /// Moves s or t.
+    #[inline(always)]
+    pub fn moved(
+        &self,
+        matrices: &[IndirectMatrix; 9],
+        axis: usize,
+        regular: Lanes,
+        previous: Lanes,
+    ) -> Lanes {
+        let wrapped = match self.command.wrap(axis) {
+            IndirectWrap::Off => regular,
+            IndirectWrap::Zero => splat(0),
+            // From 256 texels down to 16.
+            size => regular & splat((512 << FRACTION_BITS >> size as u32) - 1),
+        };
+        let carried = if self.command.add_previous() { previous } else { splat(0) };
+        sign_extend(wrapped + self.displacement(matrices, axis, regular) + carried, COORDINATE_BITS)
+    }
+
+    #[inline(always)]
+    fn displacement(&self, matrices: &[IndirectMatrix; 9], axis: usize, regular: Lanes) -> Lanes {
+        let Some(matrix) = (self.command.matrix() as usize).checked_sub(1) else { return splat(0) };
+        let columns = &matrices[3 * matrix..][..3];
+        let product = if self.command.kind() == MatrixKind::Static {
+            let term =
+                |n: usize| self.offsets[n] * splat(if axis == 0 { columns[n].s() } else { columns[n].t() });
+            (term(0) + term(1) + term(2)) >> (ELEMENT_BITS - FRACTION_BITS)
+        } else {
+            // 24 bits by 9 signed ones: the product is just inside 32 bits.
+            (regular * self.offsets[usize::from(self.command.kind() == MatrixKind::DynamicT)]) >> 8
+        };
+        // Each column has two bits of the exponent, and the sixth is ignored.
+        let exponent = (columns[0].exponent() | columns[1].exponent() << 2 | columns[2].exponent() << 4) % 32;
+        if exponent >= UNIT_EXPONENT {
+            product << (exponent - UNIT_EXPONENT)
+        } else {
+            product >> (UNIT_EXPONENT - exponent)
+        }
+    }
+
+    #[inline(always)]
+    pub fn bump_alpha(&self) -> [u8; 4] {
+        to_bytes(match self.command.bump_alpha() {
+            BumpAlpha::Off => splat(0),
+            from if self.spare_bits == 0 => self.bytes[from as usize - 1] & splat(TOP_FIVE),
+            from => self.bytes[from as usize - 1] << (8 - self.spare_bits),
+        })
+    }
+}
