@@ -5,7 +5,7 @@ PREFIX ?= /usr/local
 BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
 GXSIM = $(BUILT)/gxsim
 
-.PHONY: build run test lint traces bench libraries cosim install
+.PHONY: build run test lint generate traces bench libraries cosim install
 
 build:
 	cargo build --profile $(PROFILE) --locked -p gxsim
@@ -25,6 +25,12 @@ lint:
 	scripts/check-imports
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+
+# Rewrites each committed file that is made from the source. It refuses to drop what a release offered.
+generate:
+	UPDATE_EXPECT=1 cargo test --workspace --locked generated
+	@$(MAKE) --no-print-directory traces PROFILE=dev
 
 traces: build
 	GXSIM=$(GXSIM) scripts/traces

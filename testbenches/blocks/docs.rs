@@ -51,7 +51,7 @@ fn port_tables(gx: &Gx, folder: &str) -> String {
 }
 
 #[test]
-fn each_blocks_page_has_its_present_ports() {
+fn each_blocks_page_has_its_generated_ports() {
     let chip = Chip::new();
     for folder in Gx::BLOCKS.iter().map(|block| folder_of(block.path)) {
         let path = format!("docs/blocks/{folder}.md");
@@ -60,13 +60,7 @@ fn each_blocks_page_has_its_present_ports() {
         let (_, after) =
             rest.split_once(PORTS[1]).unwrap_or_else(|| panic!("{path}'s port table has no end"));
         let fresh = [before, PORTS[0], &port_tables(&chip.bench.gx, folder), PORTS[1], after].concat();
-        if fresh != page {
-            assert!(
-                std::env::var_os("GXSIM_BLESS").is_some(),
-                "{path} is stale: run this test with GXSIM_BLESS=1"
-            );
-            std::fs::write(repository(&path), fresh).unwrap();
-        }
+        expect_test::expect_file![repository(&path)].assert_eq(&fresh);
     }
 }
 

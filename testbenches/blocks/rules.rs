@@ -1,10 +1,9 @@
 //! The rules of the clocked model. The scoreboard holds every run to the golden model's results.
 
+use gxsim_driver::Seeded;
 use gxsim_driver::{Failure, Hook, RandomStalls, ShuffledTicks};
 use gxsim_pipeline::{BlockId, Instructions, NetId};
 use gxsim_spec::Observer;
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::rig::*;
 
@@ -85,14 +84,14 @@ fn each_assumed_timing_at_each_end_of_its_range_changes_only_cycle_counts() {
 
 #[test]
 fn random_timings_under_random_stalls_change_only_cycle_counts() {
-    let (scene, mut random) = (medley(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let (scene, mut random) = (medley(), Seeded::new(1));
     let usual = run(&scene).verdict;
     for round in 0..32 {
         let mut timing = Timing::DEFAULT;
         for parameter in Timing::PARAMETERS {
             let range = parameter.range.clone();
-            let choices = [*range.start(), *range.end(), random.random_range(range)];
-            let choice = if round < 2 { round } else { random.random_range(0..3) };
+            let choices = [*range.start(), *range.end(), random.within(range)];
+            let choice = if round < 2 { round } else { random.index(3) };
             *(parameter.field)(&mut timing) = choices[choice];
         }
         let run = try_run(&scene, &timing, &mut RandomStalls::new(round as u64, round % 4));

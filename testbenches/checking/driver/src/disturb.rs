@@ -3,15 +3,13 @@
 use gxsim_hdl::{Cycle, Fault, Netlist};
 use gxsim_pipeline::{Gx, Instructions};
 use gxsim_spec::Observer;
-use rand::seq::SliceRandom;
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::Hook;
+use crate::seeded::Seeded;
 
 /// Holds `ready` low on links chosen at random, for random bursts.
 pub struct RandomStalls {
-    random: Xoshiro256PlusPlus,
+    random: Seeded,
     /// Each burst's link, and the clocks that it has left.
     bursts: Vec<(usize, u32)>,
 }
@@ -19,7 +17,7 @@ pub struct RandomStalls {
 impl RandomStalls {
     /// With this many links stalled at a time.
     pub fn new(seed: u64, links: usize) -> Self {
-        Self { random: Xoshiro256PlusPlus::seed_from_u64(seed), bursts: vec![(0, 0); links] }
+        Self { random: Seeded::new(seed), bursts: vec![(0, 0); links] }
     }
 }
 
@@ -30,9 +28,9 @@ impl Hook for RandomStalls {
         let now = gx.now();
         for (link, left) in &mut self.bursts {
             if *left == 0 {
-                let longest = 1 << self.random.random_range(0..8);
-                (*link, *left) =
-                    (self.random.random_range(0..Gx::NETS.len()), self.random.random_range(1..=longest));
+                let longest = 1 << self.random.below(8);
+                *link = self.random.index(Gx::NETS.len());
+                *left = self.random.within(1..=longest);
             }
             gx.net_mut(*link).stall(now);
             *left -= 1;
@@ -42,14 +40,14 @@ impl Hook for RandomStalls {
 
 /// Ticks the blocks in a new order each clock.
 pub struct ShuffledTicks {
-    random: Xoshiro256PlusPlus,
+    random: Seeded,
     order: Vec<usize>,
 }
 
 impl ShuffledTicks {
     /// The same seed gives the same orders.
     pub fn new(seed: u64) -> Self {
-        Self { random: Xoshiro256PlusPlus::seed_from_u64(seed), order: (0..Gx::BLOCKS.len()).collect() }
+        Self { random: Seeded::new(seed), order: (0..Gx::BLOCKS.len()).collect() }
     }
 }
 
@@ -57,7 +55,7 @@ impl Observer for ShuffledTicks {}
 
 impl Hook for ShuffledTicks {
     fn run_clock(&mut self, gx: &mut Gx, _: Instructions) -> bool {
-        self.order.shuffle(&mut self.random);
+        self.random.shuffle(&mut self.order);
         gx.tick_blocks(&self.order);
         true
     }

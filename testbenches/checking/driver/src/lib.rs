@@ -27,6 +27,7 @@ mod replay;
 mod run;
 mod scoreboard;
 mod script;
+mod seeded;
 
 pub use bench::Bench;
 pub use disturb::{Inject, RandomStalls, ShuffledTicks};
@@ -40,3 +41,4 @@ pub use replay::Replay;
 pub use run::{Ending, Finished, Mode, Run};
 pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check, check_observed};
 pub use script::Script;
+pub use seeded::Seeded;

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+
 /// One check, as a test case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
@@ -17,31 +19,23 @@ pub struct Check {
 
 /// A document of one suite.
 pub fn document(suite: &str, checks: &[Check]) -> String {
-    let failures = checks.iter().filter(|check| check.failure.is_some()).count();
-    let time: f64 = checks.iter().map(|check| check.time.as_secs_f64()).sum();
-    let counts = format!(r#"tests="{}" failures="{failures}" errors="0" time="{time:.3}""#, checks.len());
-    let mut lines = vec![
-        r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
-        format!("<testsuites {counts}>\n  <testsuite name=\"{}\" {counts}>", escape(suite)),
-    ];
-    for Check { class, name, time, failure } in checks {
-        let (name, time) = (escape(name), time.as_secs_f64());
-        let start = format!(r#"    <testcase classname="gxsim.fuzz.{class}" name="{name}" time="{time:.3}""#);
-        lines.push(match failure.as_deref().map(escape) {
-            None => format!("{start}/>"),
-            Some(text) => {
-                let message = text.lines().next().unwrap_or_default();
-                format!("{start}>\n      <failure message=\"{message}\">{text}</failure>\n    </testcase>")
-            }
-        });
-    }
-    lines.join("\n") + "\n  </testsuite>\n</testsuites>\n"
+    let time = checks.iter().map(|check| check.time).sum();
+    let mut tests = TestSuite::new(suite);
+    tests.set_time(time).add_test_cases(checks.iter().map(test_case));
+    let mut report = Report::new("gxsim");
+    report.set_time(time).add_test_suite(tests);
+    report.to_string().expect("writing to a string cannot fail")
 }
 
-/// XML has no way to write most control characters.
-fn escape(text: &str) -> String {
-    let text = text.replace(|c: char| c.is_control() && c != '\n' || c == '\u{FFFE}' || c == '\u{FFFF}', " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+fn test_case(check: &Check) -> TestCase {
+    let status = check.failure.as_deref().map_or_else(TestCaseStatus::success, |text| {
+        let mut failure = TestCaseStatus::non_success(NonSuccessKind::Failure);
+        failure.set_message(text.lines().next().unwrap_or_default()).set_description(text);
+        failure
+    });
+    let mut case = TestCase::new(&check.name, status);
+    case.set_classname(format!("gxsim.fuzz.{}", check.class)).set_time(check.time);
+    case
 }
 
 #[cfg(test)]
@@ -57,11 +51,14 @@ mod tests {
             failure,
         };
         let text = document("s", &[check(None), check(Some("\"x\" < \u{1}y\nmore".into()))]);
-        assert!(
-            text.contains(r#"<testsuite name="s" tests="2" failures="1" errors="0" time="1.000">"#),
-            "{text}"
-        );
-        assert!(text.contains(r#"name="a&amp;b" time="0.500"/>"#), "{text}");
-        assert!(text.contains(r#"<failure message="&quot;x&quot; &lt;  y">"#), "{text}");
+        for part in [
+            r#"<testsuite name="s" tests="2""#,
+            r#"failures="1""#,
+            r#"time="1.000""#,
+            r#"name="a&amp;b" classname="gxsim.fuzz.tables" time="0.500"/>"#,
+            r#"<failure message="&quot;x&quot; &lt; y">"#,
+        ] {
+            assert!(text.contains(part), "{part} in {text}");
+        }
     }
 }

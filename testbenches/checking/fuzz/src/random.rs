@@ -1,10 +1,10 @@
-//! Seeded choices. Every draw is made from the generator's raw words, so no library's update can change
-//! what a seed means.
+//! Seeded choices of the values that a program is made of.
 
+use std::ops::{Deref, DerefMut};
+
+use gxsim_driver::Seeded;
 use gxsim_spec::Register;
 use gxsim_spec::registers::{FieldInfo, Kind, RegisterInfo};
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 /// The floats that break arithmetic.
 const WILD: [f32; 12] = [
@@ -32,37 +32,38 @@ pub struct Mischief {
 }
 
 pub struct Random {
-    generator: Xoshiro256PlusPlus,
+    generator: Seeded,
     pub mischief: Mischief,
+}
+
+impl Deref for Random {
+    type Target = Seeded;
+
+    fn deref(&self) -> &Seeded {
+        &self.generator
+    }
+}
+
+impl DerefMut for Random {
+    fn deref_mut(&mut self) -> &mut Seeded {
+        &mut self.generator
+    }
 }
 
 impl Random {
     /// A generator that depends on every key and on their order.
     pub fn new(keys: &[u64]) -> Self {
-        let mix = |state, key: &u64| Xoshiro256PlusPlus::seed_from_u64(state ^ key).next_u64();
-        let generator = Xoshiro256PlusPlus::seed_from_u64(keys.iter().fold(0, mix));
-        Self { generator, mischief: Mischief::default() }
+        let mix = |state, key: &u64| Seeded::new(state ^ key).bits();
+        Self { generator: Seeded::new(keys.iter().fold(0, mix)), mischief: Mischief::default() }
     }
 
     pub fn seed(&mut self) -> u64 {
-        self.generator.next_u64()
-    }
-
-    pub fn word(&mut self) -> u32 {
-        (self.seed() >> 32) as u32
-    }
-
-    pub fn below(&mut self, limit: u32) -> u32 {
-        ((u64::from(self.word()) * u64::from(limit)) >> 32) as u32
-    }
-
-    pub fn index(&mut self, length: usize) -> usize {
-        self.below(length as u32) as usize
+        self.bits()
     }
 
     /// From `least` to `most`, both included.
     pub fn between(&mut self, least: u32, most: u32) -> u32 {
-        least + self.below(most - least + 1)
+        self.within(least..=most)
     }
 
     /// From 0 to `most`, with each order of magnitude about as likely as the next.

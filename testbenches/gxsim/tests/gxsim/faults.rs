@@ -2,7 +2,8 @@
 
 use std::fs::{self, File};
 use std::os::unix::fs::symlink;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 
 use crate::desk::{Desk, Ran};
 
@@ -53,6 +54,18 @@ fn file_on_standard_output_is_not_mixed_with_the_summary() {
     assert!(ran.err.contains("3 draws"));
 }
 
+/// The deadline measures nothing. It is far off, and only turns a hang into a failure.
+fn wait_for(child: &mut Child, what: &str, mut has_happened: impl FnMut(&mut Child) -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !has_happened(child) {
+        if Instant::now() > deadline {
+            child.kill().unwrap();
+            panic!("gave up waiting for {what}");
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
 #[test]
 fn ctrl_c_completes_the_trace_and_leaves_earlier_results() {
     let desk = Desk::new();
@@ -60,15 +73,16 @@ fn ctrl_c_completes_the_trace_and_leaves_earlier_results() {
     desk.write("long.gxs", format!("gxs 1\nbp copy_size last_x=639 last_y=479\n{copies}"));
     desk.write("stats.json", "earlier");
     let mut command = desk.command("run long.gxs --trace t.vcd --signals gx.efb --stats stats.json");
-    let child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     let is_growing = |name: &String| {
         name.ends_with(".part") && fs::metadata(desk.path(name)).is_ok_and(|f| f.len() > 100_000)
     };
-    while !desk.list("").iter().any(is_growing) {
-        assert!(!desk.path("t.vcd").exists(), "the run ended by itself");
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
+    wait_for(&mut child, "the trace to grow", |child| {
+        assert!(child.try_wait().unwrap().is_none(), "the run ended by itself");
+        desk.list("").iter().any(is_growing)
+    });
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    wait_for(&mut child, "the run to end", |child| child.try_wait().unwrap().is_some());
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
     assert!(String::from_utf8_lossy(&output.stderr).ends_with("interrupted\n"));

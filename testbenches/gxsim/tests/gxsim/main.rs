@@ -2,14 +2,16 @@
 
 mod bad_input;
 mod commands;
+mod demos;
 mod desk;
 #[cfg(target_os = "linux")]
 mod faults;
 mod fuzzing;
+mod generated;
 mod library;
+mod public_items;
 mod running;
 mod samples;
 mod statistics;
-mod surface;
 mod vectors;
 mod waveforms;

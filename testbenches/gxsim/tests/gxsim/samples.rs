@@ -1,8 +1,9 @@
 //! Files as users stored them with the first release. Every later one must open them: never rewrite a sample.
 
+use gxsim::builder::{AlphaLogic, Builder, Compare, Rect};
 use serde_json::Value;
 
-use crate::desk::Desk;
+use crate::desk::{Desk, WHITE};
 
 fn desk_with(names: &[&str]) -> Desk {
     let desk = Desk::new();
@@ -46,11 +47,26 @@ fn version_1_coverage_still_merges_whole() {
     assert_eq!(merged["cases"], 3);
 }
 
+/// The map pairs the Z blender's output with the alpha test's, which differ only if that test drops a quad.
 #[test]
 fn a_version_1_name_map_still_pairs_signals() {
     let desk = desk_with(&["names.map"]);
-    desk.ok("run scene.dff --trace a.vcd --signals 'gx.tev.*' --cycles 3000");
-    desk.ok("diff a.vcd a.vcd --map names.map --by transaction --signals 'gx.tev.zblend.out_*' --overlap");
+    for (name, function) in [("kept", Compare::Always), ("dropped", Compare::Never)] {
+        let mut gx = Builder::pixel_exact();
+        gx.rectangle(Rect::new(8, 8, 4, 4), WHITE)
+            .set_alpha_compare((function, 0), AlphaLogic::And, (Compare::Always, 0))
+            .rectangle(Rect::new(20, 8, 4, 4), WHITE);
+        gx.finish().unwrap().save(desk.path(&format!("{name}.dff"))).unwrap();
+    }
+    desk.ok("run kept.dff --trace blender.vcd --signals 'gx.tev.zblend.out_*'");
+    desk.ok("run kept.dff --trace kept.vcd --signals 'gx.tev.alpha.out_*'");
+    desk.ok("run dropped.dff --trace dropped.vcd --signals 'gx.tev.alpha.out_*'");
+
+    let status =
+        |other: &str, map: &str| desk.run(&format!("diff blender.vcd {other} --by transaction {map}")).status;
+    assert_eq!(status("kept.vcd", "--map names.map"), 0);
+    assert_eq!(status("dropped.vcd", "--map names.map"), 1);
+    assert_eq!(status("kept.vcd", ""), 2, "without the map, no signal has a partner");
 }
 
 /// Whether `now` has all that `stored` has. Prose and clock counts may change, and keys may be added.

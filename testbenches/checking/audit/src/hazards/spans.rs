@@ -1,18 +1,20 @@
 //! A set of addresses.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// Disjoint ranges, as the end of each by its start.
+use rangemap::RangeSet;
+
+/// A [`RangeSet`] that takes empty ranges too.
 #[derive(Clone, Default)]
-pub struct Spans(BTreeMap<u32, u32>);
+pub struct Spans(RangeSet<u32>);
 
 impl Spans {
     /// The parts of a range that are in the set, from the last.
     pub fn within(&self, range: &Range<u32>) -> impl Iterator<Item = Range<u32>> + use<'_> {
         let Range { start, end } = *range;
-        let parts = self.0.range(..end).rev().map(move |(&from, &to)| from.max(start)..to.min(end));
-        parts.take_while(|part| !part.is_empty())
+        let parts = self.0.overlapping(start..end).map(move |span| span.start.max(start)..span.end.min(end));
+        let parts: Vec<_> = parts.filter(|part| !part.is_empty()).collect();
+        parts.into_iter().rev()
     }
 
     /// An address of a range that is in the set.
@@ -21,27 +23,18 @@ impl Spans {
     }
 
     pub fn first(&self) -> Option<u32> {
-        self.0.keys().next().copied()
+        self.0.first().map(|span| span.start)
     }
 
-    pub fn insert(&mut self, Range { mut start, mut end }: Range<u32>) {
-        if start >= end {
-            return;
+    pub fn insert(&mut self, range: Range<u32>) {
+        if !range.is_empty() {
+            self.0.insert(range);
         }
-        while let Some((&from, &to)) = self.0.range(..=end).next_back().filter(|&(_, &to)| to >= start) {
-            self.0.remove(&from);
-            (start, end) = (start.min(from), end.max(to));
-        }
-        self.0.insert(start, end);
     }
 
-    pub fn remove(&mut self, Range { start, end }: Range<u32>) {
-        if start >= end {
-            return;
-        }
-        while let Some((&from, &to)) = self.0.range(..end).next_back().filter(|&(_, &to)| to > start) {
-            self.0.remove(&from);
-            self.0.extend([(from, start), (end, to)].into_iter().filter(|(from, to)| from < to));
+    pub fn remove(&mut self, range: Range<u32>) {
+        if !range.is_empty() {
+            self.0.remove(range);
         }
     }
 

@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
+use gxsim_driver::Seeded;
 use gxsim_driver::{Failure, Replay, Script};
 use gxsim_hdl::{Netlist, Sample};
 use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::{Register, Timing, mmio};
 use gxsim_vectors::{Alone, By, Recorder, Request, Summary, find_block, needs_clock};
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,14 +109,14 @@ fn replay_by_clock(block: usize, vectors: &Vectors) -> Result<(), String> {
 }
 
 fn replay_by_transaction(block: usize, vectors: &Vectors, stall: f64) -> Result<(), String> {
-    let (mut alone, mut random) = (Alone::new(block, &Timing::DEFAULT), Xoshiro256PlusPlus::seed_from_u64(1));
+    let (mut alone, mut random) = (Alone::new(block, &Timing::DEFAULT), Seeded::new(1));
     let (mut counts, mut quiet) = (vec![0; vectors.ports.len()], 0);
     let name = |port: usize| format!("{}.{}", Gx::BLOCKS[block].path, Gx::BLOCKS[block].ports[port].name);
     while quiet < 500 {
         load(&mut alone, vectors, counts[0]);
         for ((port, lines), &count) in vectors.ports.iter().zip(&counts) {
             let (link, next) = (alone.handshake(*port), lines.get(count));
-            let (go, held) = (!random.random_bool(stall), link.valid && !link.ready);
+            let (go, held) = (f64::from(random.below(1000)) >= 1000.0 * stall, link.valid && !link.ready);
             alone.set_control(
                 *port,
                 if alone.ports()[*port].input { next.is_some() && (go || held) } else { go },

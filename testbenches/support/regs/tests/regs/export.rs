@@ -5,12 +5,11 @@ use std::path::Path;
 use gxsim_regs::export;
 
 #[test]
-fn the_register_pages_are_up_to_date() {
+fn the_generated_register_pages_are_up_to_date() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../docs/registers");
     let pages = export::pages();
     for (name, text) in &pages {
-        let kept = fs::read_to_string(folder.join(name)).unwrap_or_default().replace("\r\n", "\n");
-        assert!(kept == *text, "{name} is stale: run `gxsim regs --export docs -o docs/registers`");
+        expect_test::expect_file![folder.join(name)].assert_eq(text);
     }
     assert_eq!(fs::read_dir(folder).unwrap().count(), pages.len(), "docs/registers has a stray file");
 }

@@ -58,6 +58,8 @@ impl fmt::Display for TraceSummary {
 }
 
 /// Reads a size limit: bytes, a number with K, M, G or T (powers of 1024), or `none`.
+///
+/// `4G` and `4GB` are promised to mean 4 GiB, where the `bytesize` crate would read powers of 1000.
 pub fn parse_limit(text: &str) -> Result<Option<u64>, Error> {
     let plain = text.trim().to_ascii_uppercase();
     if plain == "NONE" {

@@ -1,4 +1,6 @@
-//! What users are offered may grow and never shrink: see docs/compatibility.md.
+//! The public items of the `gxsim` crate, a line for each part.
+//!
+//! They are read from the source. The `public-api` crate would need rustdoc's JSON, which stable Rust does not write.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -7,22 +9,7 @@ use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Attribute, Fields, ImplItem, Item, Visibility};
 
-use crate::desk::Desk;
-
 const CRATE: &str = env!("CARGO_MANIFEST_DIR");
-
-fn hold(name: &str, offered: BTreeSet<String>) {
-    let path = format!("{CRATE}/tests/gxsim/surface/{name}");
-    let held: BTreeSet<String> = std::fs::read_to_string(&path).unwrap().lines().map(str::to_owned).collect();
-    let gone: Vec<_> = held.difference(&offered).collect();
-    assert!(gone.is_empty(), "users may depend on these: {gone:#?}");
-    if std::env::var_os("GXSIM_BLESS").is_some() {
-        return std::fs::write(path, offered.into_iter().map(|line| line + "\n").collect::<String>())
-            .unwrap();
-    }
-    let new: Vec<_> = offered.difference(&held).collect();
-    assert!(new.is_empty(), "if these are to be offered for good, run with GXSIM_BLESS=1: {new:#?}");
-}
 
 fn text(tokens: impl ToTokens) -> String {
     let spaced = tokens.to_token_stream().to_string().replace(" , )", ")").replace(" ,)", ")");
@@ -114,9 +101,8 @@ fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(Path::new(CRATE).join(path)).unwrap()
 }
 
-#[test]
-fn the_rust_interface_is_the_listed_one() {
-    let (mut exported, mut lines) = (BTreeSet::from(["fn".to_owned()]), BTreeSet::new());
+pub fn listing() -> BTreeSet<String> {
+    let (mut exported, mut lines) = (BTreeSet::new(), BTreeSet::new());
     for item in
         ["src/lib.rs", "src/builder.rs"].iter().flat_map(|file| syn::parse_file(&read(file)).unwrap().items)
     {
@@ -153,28 +139,8 @@ fn the_rust_interface_is_the_listed_one() {
     }
     let primitives = <gxsim::builder::Primitive as gxsim_hdl::Enumeration>::LABELS;
     lines.extend(primitives.iter().map(|(value, label)| format!("Primitive: variant {label} = {value}")));
-    lines.retain(|line| exported.contains(line.split([':', ' ', '<']).next().unwrap()));
-    hold("rust.txt", lines);
-}
-
-#[test]
-fn the_commands_and_flags_are_the_listed_ones() {
-    let (desk, mut lines) = (Desk::new(), BTreeSet::new());
-    let help = desk.ok("--help").out;
-    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let commands =
-        listed.filter(|line| !line.starts_with("    ")).filter_map(|line| line.split_whitespace().next());
-    for command in commands.filter(|&command| command != "help") {
-        lines.insert(command.to_owned());
-        for line in desk
-            .ok(&format!("{command} -h"))
-            .out
-            .lines()
-            .filter(|line| line.starts_with("  -") || line.starts_with("      --"))
-        {
-            let flags = line.split_whitespace().take_while(|word| word.starts_with('-'));
-            lines.extend(flags.map(|flag| format!("{command} {}", flag.trim_end_matches([',', '.']))));
-        }
-    }
-    hold("flags.txt", lines);
+    lines.retain(|line| {
+        exported.contains(line.trim_start_matches("fn ").split([':', ' ', '<', '(']).next().unwrap())
+    });
+    lines
 }
