@@ -62,15 +62,17 @@ macro_rules! payload {
     )+};
 }
 
-/// Declares an enumeration of a stated width. A reserved value decodes as the `#[default]` variant.
+/// Declares an enumeration of a stated width. A reserved value decodes as the `#[default]` variant,
+/// unless it follows another variant's value and a `|`.
 ///
 /// ```
 /// use gxsim_hdl::{Enumeration, enumeration};
 ///
 /// enumeration! {
 ///     /// What happens past an edge.
-///     pub enum Wrap: 2 { #[default] Clamp = 0, Repeat = 1 }
+///     pub enum Wrap: 2 { #[default] Clamp = 0, Repeat = 1 | 2 }
 /// }
+/// assert_eq!(Wrap::from_bits(2), Wrap::Repeat);
 /// assert_eq!(Wrap::from_bits(3), Wrap::Clamp);
 /// ```
 #[macro_export]
@@ -78,7 +80,7 @@ macro_rules! enumeration {
     ($(
         $(#[$meta:meta])*
         $vis:vis enum $name:ident: $width:literal {
-            $($(#[$variant_meta:meta])* $variant:ident = $value:literal),+ $(,)?
+            $($(#[$variant_meta:meta])* $variant:ident = $value:literal $(| $alias:literal)*),+ $(,)?
         }
     )+) => {$(
         $(#[$meta])*
@@ -93,9 +95,10 @@ macro_rules! enumeration {
             const LABELS: &'static [(u32, &'static str)] = &[$(($value, stringify!($variant)),)+];
 
             #[inline]
+            #[allow(clippy::manual_range_patterns, reason = "an alias may be next to its value")]
             fn from_bits(bits: u32) -> Self {
                 match bits {
-                    $($value => Self::$variant,)+
+                    $($value $(| $alias)* => Self::$variant,)+
                     _ => Self::default(),
                 }
             }

@@ -10,6 +10,7 @@
 //! Probes cost nothing while ticking: a testbench that wants a waveform reads each [`Net`] and each
 //! block's [`Block::probes`] after the clock.
 
+pub mod arithmetic;
 pub mod lanes;
 
 mod block;

@@ -1,4 +1,5 @@
-//! The enumerations of register fields. A reserved value acts as the default variant.
+//! The enumerations of register fields. A reserved value acts as the default variant, or as the one
+//! that has it after a `|`.
 //!
 //! The `gxsim` crate offers most of them. Their methods are hidden, as those are not offered.
 
@@ -73,7 +74,7 @@ field_enums! {
         R8 = 1, G8 = 3, B8 = 5, Rg8 = 7, Gb8 = 9,
     }
     /// A copy's gamma correction.
-    Gamma: 2 { #[default] G1_0 = 0, G1_7 = 1, G2_2 = 2 }
+    Gamma: 2 { #[default] G1_0 = 0, G1_7 = 1, G2_2 = 2 | 3 }
     /// The rows that a copy takes.
     Interlace: 2 { #[default] Progressive = 0, Even = 2, Odd = 3 }
     /// Whether a texture copy converts between RGB and YUV.

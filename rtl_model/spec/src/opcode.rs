@@ -6,6 +6,8 @@ use crate::enums::Primitive;
 
 /// One byte that does nothing.
 pub const NOP: u8 = 0x00;
+/// The last of the opcodes that act as [`NOP`]: its low three bits are ignored (console).
+pub const LAST_NOP: u8 = 0x07;
 /// An address byte and a word follow.
 pub const LOAD_CP: u8 = 0x08;
 /// An [`XfLoad`] and its words follow.
@@ -26,7 +28,7 @@ pub const DRAW: u8 = 0x80;
 /// What a command's first byte asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {
-    /// [`NOP`] or [`METRICS`].
+    /// [`NOP`] to [`LAST_NOP`], or [`METRICS`].
     Nop,
     /// [`LOAD_CP`].
     LoadCp,
@@ -49,7 +51,7 @@ impl Opcode {
     #[inline]
     pub fn decode(byte: u8) -> Option<Self> {
         Some(match byte {
-            NOP | METRICS => Self::Nop,
+            NOP..=LAST_NOP | METRICS => Self::Nop,
             0x08..=0x0F => Self::LoadCp,
             0x10..=0x17 => Self::LoadXf,
             0x20..=0x3F => Self::LoadIndexed(12 + usize::from(byte >> 3 & 3)),

@@ -2,6 +2,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u6;
+use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Rx, Tx};
 use gxsim_spec::cp::{self, MatrixIndexA, MatrixIndexB, VatA, VatB, VatC, VcdLow};
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
@@ -10,6 +11,7 @@ use gxsim_spec::transactions::{Command, CommandKind, FetchedVertex, Rgba};
 use gxsim_spec::{Bank, bank};
 
 use super::attribute::{Attribute, Slot};
+use super::kept::{Given, Kept};
 use crate::token::Packet;
 
 bank! {
@@ -37,7 +39,7 @@ struct Numbers {
 
 impl Numbers {
     fn new(component: Component, shift: u32) -> Self {
-        Self { component, scale: 1.0 / (1_u32 << shift) as f32 }
+        Self { component, scale: Long::from_fixed(1, shift as i32).single() }
     }
 
     /// Components that the attribute lacks are zero bits, and so come out as 0.
@@ -63,6 +65,8 @@ pub struct Formatter {
     colours: [ColourFormat; 2],
     /// Every vertex of a draw replaces the same parts, so the rest are set when the draw starts.
     vertex: FetchedVertex,
+    given: Given,
+    kept: Kept,
     /// Where the next word of an indexed load goes.
     xf_address: u32,
     pub(crate) vertices: u64,
@@ -100,6 +104,7 @@ impl Block for Formatter {
             Packet::Data(attribute) => {
                 self.gather(attribute);
                 if attribute.last && !attribute.skip {
+                    self.kept.complete(&mut self.vertex, self.given);
                     io.vertices.put(Packet::Data(self.vertex));
                     self.vertices += 1;
                 }
@@ -141,7 +146,16 @@ impl Formatter {
             self.numbers[Slot::Tex0 as usize + n] = shifted(component, shift);
         }
         self.colours = [a.colour_format(0), a.colour_format(1)];
-        self.vertex = FetchedVertex { colours: [Rgba(u32::MAX); 2], ..FetchedVertex::default() };
+        self.vertex = FetchedVertex::default();
+        let vcd = self.regs.vcd;
+        self.given = Given {
+            normals: match vcd.normal() {
+                Presence::None => 0,
+                _ if a.normal_nbt() => 3,
+                _ => 1,
+            },
+            colours: (0..2).filter(|&n| vcd.colour(n) != Presence::None).count(),
+        };
     }
 
     #[inline(always)]

@@ -10,6 +10,7 @@ pub mod attribute;
 pub mod call;
 pub mod fifo;
 pub mod format;
+mod kept;
 mod layout;
 pub mod parser;
 mod window;

@@ -4,8 +4,9 @@ use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bp::GenMode;
 use gxsim_spec::transactions::{CoveredQuad, Rgba};
 
-use crate::lanes::{four, pack, saturate};
-use crate::su::{ColourPlane, ColourPlanes, Offsets};
+use super::gouraud::Gouraud;
+use super::plane::Cursor;
+use crate::su::ColourPlanes;
 use crate::token::Token;
 
 payload! {
@@ -22,6 +23,9 @@ payload! {
 #[derive(Default)]
 pub struct ColourRasteriser {
     pub(crate) regs: GenMode,
+    channels: [Gouraud; 2],
+    /// Where their accumulators stand, once they are loaded for the triangle at hand.
+    cursor: Option<Cursor>,
 }
 
 /// Its ports.
@@ -43,7 +47,10 @@ impl Block for ColourRasteriser {
         let Some(token) = io.quads.peek() else { return Activity::Starved };
         match (token, io.planes.peek()) {
             (Token::Data(_) | Token::End, None) => return Activity::Starved,
-            (Token::End, _) => io.planes.pop(),
+            (Token::End, _) => {
+                io.planes.pop();
+                self.cursor = None;
+            }
             _ if !io.coloured.ready() => return Activity::Blocked,
             (Token::Data(quad), Some(planes)) => io.coloured.put(Token::Data(self.shade(quad, planes))),
             (Token::Draw, _) => io.coloured.put(Token::Draw),
@@ -65,13 +72,17 @@ impl Block for ColourRasteriser {
 
 impl ColourRasteriser {
     #[inline(always)]
-    fn shade(&self, quad: &CoveredQuad, planes: &ColourPlanes) -> ColouredQuad {
-        let offsets = Offsets::new(quad, planes.origin);
+    fn shade(&mut self, quad: &CoveredQuad, planes: &ColourPlanes) -> ColouredQuad {
+        let in_use = self.regs.colours() as usize;
+        if self.cursor.is_none() {
+            for (channel, plane) in self.channels.iter_mut().zip(&planes.colour).take(in_use) {
+                *channel = Gouraud::new(plane, planes.origin);
+            }
+        }
+        let step = self.cursor.get_or_insert_default().move_to(quad);
         let mut colour = [[Rgba(0); 4]; 2];
-        for (pixels, ColourPlane { value, ddx, ddy }) in
-            colour.iter_mut().zip(&planes.colour).take(self.regs.colours() as usize)
-        {
-            *pixels = pack(four!(|n| saturate(offsets.evaluate(value[n], ddx[n], ddy[n]), 0.0, 255.0)));
+        for (pixels, channel) in colour.iter_mut().zip(&mut self.channels).take(in_use) {
+            *pixels = channel.step(step);
         }
         ColouredQuad { quad: *quad, colour }
     }

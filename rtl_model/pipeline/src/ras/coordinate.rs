@@ -8,8 +8,9 @@ use gxsim_spec::bank;
 use gxsim_spec::bp::IndirectOrder;
 use gxsim_spec::transactions::CoveredQuad;
 
-use crate::lanes::{Floats, Lanes, PerPixel, saturate_down};
-use crate::su::{CoordinatePlane, CoordinatePlanes, Offsets};
+use super::perspective::Perspective;
+use crate::lanes::PerPixel;
+use crate::su::CoordinatePlanes;
 use crate::token::Token;
 use crate::tx::stages::Stages;
 
@@ -55,6 +56,9 @@ pub struct CoordinateRasteriser {
     steps: [Step; MOST_STEPS],
     len: usize,
     step: usize,
+    coordinates: [Perspective; 8],
+    /// A bit for each of those that has been loaded for the triangle at hand.
+    loaded: u8,
 }
 
 /// Its ports.
@@ -88,10 +92,13 @@ impl Block for CoordinateRasteriser {
                 if self.step < self.len
                     && let Some(planes) = io.planes.peek()
                 {
-                    io.lookups.put(Token::Data(look_up(self.steps[self.step], quad, planes)));
+                    io.lookups.put(Token::Data(self.look_up(quad, planes)));
                 }
             }
-            Token::End => io.planes.pop(),
+            Token::End => {
+                io.planes.pop();
+                self.loaded = 0;
+            }
             Token::Write(write) => {
                 self.stale |= write.latch(&mut self.regs);
                 io.lookups.put(Token::Write(*write));
@@ -140,20 +147,17 @@ impl CoordinateRasteriser {
             self.len += 1;
         }
     }
-}
 
-#[inline(always)]
-fn look_up(step: Step, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup {
-    let CoordinatePlane { value, ddx, ddy } = &planes.coordinate[usize::from(step.coordinate) % 8];
-    let offsets = Offsets::new(quad, planes.origin);
-    let at = |n: usize| offsets.evaluate(value[n], ddx[n], ddy[n]);
-    let (s, t) = (PerPixel::masked_new(fixed(at(0) / at(2))), PerPixel::masked_new(fixed(at(1) / at(2))));
-    Lookup { indirect: step.indirect, first: step.first, stage: u4::masked_new(step.stage), s, t }
-}
-
-/// To 24 signed bits, of which 7 are the fraction.
-#[inline(always)]
-fn fixed(texels: Floats) -> Lanes {
-    const REACH: f32 = (1 << 23) as f32;
-    saturate_down(texels * 128.0 + 0.0625, -REACH, REACH - 1.0)
+    #[inline(always)]
+    fn look_up(&mut self, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup {
+        let Step { indirect, first, stage, coordinate } = self.steps[self.step];
+        let n = usize::from(coordinate) % 8;
+        if self.loaded >> n & 1 == 0 {
+            self.coordinates[n] = Perspective::new(&planes.coordinate[n], planes.origin);
+            self.loaded |= 1 << n;
+        }
+        let [s, t] = self.coordinates[n].texels(quad);
+        let stage = u4::masked_new(stage);
+        Lookup { indirect, first, stage, s: PerPixel::masked_new(s), t: PerPixel::masked_new(t) }
+    }
 }

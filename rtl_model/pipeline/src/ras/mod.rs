@@ -5,9 +5,14 @@
 //!                                                        └─▶ quad buffer ──▶ [ RAS2: colours ] ──▶ TEV
 //! ```
 
+mod boundary;
 pub mod colour;
 pub mod coordinate;
+mod depth;
 pub mod edge;
+mod gouraud;
+mod perspective;
+mod plane;
 pub(crate) mod samples;
 mod walk;
 

@@ -1,67 +1,30 @@
 //! The walk over one triangle: row by row, and in each row only the quads that its edges may let in.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i24, u10};
+use arbitrary_int::u10;
 use gxsim_spec::bp::FieldMask;
 use gxsim_spec::transactions::{Coverage, CoveredQuad};
 
-use super::samples::{CENTRE, SampleGrid, TWELFTHS};
-use crate::lanes::{Lanes, Samples, first_samples, four, saturate_to_u24, signs, splat};
-use crate::su::{Bounds, DepthPlane, Point, Triangle};
+use super::boundary::Boundary;
+use super::depth::Depth;
+use super::plane::Step;
+use super::samples::{SampleGrid, TWELFTHS};
+use crate::lanes::{Lanes, Samples, first_samples, four, signs};
+use crate::su::{Bounds, Triangle};
 
-/// A quad's side, in twelfths.
-const QUAD: i64 = 2 * TWELFTHS as i64;
-/// More quads than any row has.
-const PAST_ROW: i32 = 1024;
 /// A quad's pixels, as bits.
 const UPPER: u32 = 0b0011;
 const LOWER: u32 = 0b1100;
 const LEFT: u32 = 0b0101;
 const RIGHT: u32 = 0b1010;
 
-/// An edge's function, which is not negative at a covered sample.
-#[derive(Clone, Copy, Default)]
-struct Edge {
-    /// Its change for a twelfth to the right.
-    right: i64,
-    /// Its change for a twelfth down.
-    down: i64,
-    /// Its value at the frame buffer's corner.
-    origin: i64,
-    /// Its value at the top left corner of the quad at hand.
-    value: i64,
-    /// What it gains from there to each pixel's sample.
-    to_samples: [Lanes; 3],
-    /// The most that it gains to any sample.
-    reach: i64,
-}
-
-impl Edge {
-    #[inline(always)]
-    fn new(from: Point, to: Point, grid: &[[Lanes; 2]; 3], samples: usize) -> Self {
-        let (right, down) = (from.y.value() - to.y.value(), to.x.value() - from.x.value());
-        // A sample exactly on an edge belongs to the triangle on whose left or top that edge is.
-        let owns = right > 0 || (right == 0 && down > 0);
-        let at_from =
-            i64::from(right) * i64::from(from.x.value()) + i64::from(down) * i64::from(from.y.value());
-        let mut to_samples = [splat(0); 3];
-        for (gain, [x, y]) in to_samples.iter_mut().zip(grid).take(samples) {
-            *gain = *x * splat(right) + *y * splat(down);
-        }
-        let reach =
-            to_samples[..samples].iter().fold(to_samples[0], |most, &gain| most.max(gain)).reduce_max();
-        let origin = -at_from - i64::from(!owns);
-        Self { right: right.into(), down: down.into(), origin, value: 0, to_samples, reach: reach.into() }
-    }
-}
-
 #[derive(Default)]
 pub struct Walk {
-    edges: [Edge; 3],
+    edges: [Boundary; 3],
+    depth: Depth,
     multisample: bool,
     bounds: Bounds,
-    depth: DepthPlane,
-    slope: [i24; 2],
+    fields: FieldMask,
     /// The quad at hand, in pixels.
     pub x: i32,
     pub y: i32,
@@ -69,9 +32,6 @@ pub struct Walk {
     last_x: i32,
     /// A bit for each pixel of a quad whose row may be drawn.
     rows: u32,
-    fields: FieldMask,
-    /// What the depth gains down to each of the row's two lines of pixels.
-    depth_down: [f64; 2],
 }
 
 impl Walk {
@@ -84,53 +44,41 @@ impl Walk {
         multisample: bool,
         fields: FieldMask,
     ) {
-        let ([a, b, c], samples) = (triangle.corners, if multisample { 3 } else { 1 });
-        self.edges =
-            [Edge::new(a, b, grid, samples), Edge::new(b, c, grid, samples), Edge::new(c, a, grid, samples)];
+        let [a, b, c] = triangle.corners;
+        let samples = if multisample { &grid[..] } else { &grid[..1] };
+        let top = i32::from(triangle.bounds.top.value()) & !1;
+        self.edges[0] = Boundary::new(a, b, samples, top);
+        self.edges[1] = Boundary::new(b, c, samples, top);
+        self.edges[2] = Boundary::new(c, a, samples, top);
+        self.depth = Depth::new(&triangle.depth);
         self.multisample = multisample;
         self.bounds = triangle.bounds;
-        self.depth = triangle.depth;
         self.fields = fields;
-        let slope = |per_pixel: f64| {
-            i24::masked_new(
-                ((per_pixel / f64::from(TWELFTHS)) as i32).clamp(i24::MIN.value(), i24::MAX.value()),
-            )
-        };
-        self.slope = [slope(self.depth.ddx), slope(self.depth.ddy)];
-        self.enter_row(i32::from(self.bounds.top.value()) & !1);
+        self.x = 0;
+        self.y = 0;
+        self.enter_row(top);
     }
 
+    /// The edges are on this row already.
     #[inline(always)]
     fn enter_row(&mut self, y: i32) {
-        let (mut first, mut last) =
-            (i32::from(self.bounds.left.value()) / 2, i32::from(self.bounds.right.value()) / 2);
-        for edge in &mut self.edges {
-            edge.value = edge.origin + edge.down * i64::from(TWELFTHS * y);
-            // The edge lets in quad q if value + reach + QUAD * right * q >= 0. In f64 these quotients are
-            // near enough to exact that rounding never carries one across a whole number.
-            let (spare, step) = ((edge.value + edge.reach) as f64, (QUAD * edge.right) as f64);
-            let crossing = (-spare / step).clamp(-2.0, PAST_ROW.into());
-            // A conversion rounds toward zero, so the first quad is rounded up from the far end of the row,
-            // and the last down from before its start.
-            match edge.right.signum() {
-                1 => first = first.max(PAST_ROW - (f64::from(PAST_ROW) - crossing) as i32),
-                -1 => last = last.min((crossing + 2.0) as i32 - 2),
-                _ if spare < 0.0 => last = -1,
-                _ => {}
-            }
+        let mut first = i32::from(self.bounds.left.value()) / 2;
+        let mut last = i32::from(self.bounds.right.value()) / 2;
+        for edge in &self.edges {
+            let [from, to] = edge.span();
+            first = first.max(from);
+            last = last.min(to);
         }
+        for edge in &mut self.edges {
+            edge.enter(first);
+        }
+        self.depth.step(Step { right: 2 * first - self.x, down: y - self.y });
         self.x = 2 * first;
         self.y = y;
         self.last_x = 2 * last;
-        self.edges.iter_mut().for_each(|edge| edge.value += edge.right * i64::from(TWELFTHS * self.x));
         let upper = y >= i32::from(self.bounds.top.value()) && self.fields.even();
         let lower = y < i32::from(self.bounds.bottom.value()) && self.fields.odd();
         self.rows = u32::from(upper) * UPPER + u32::from(lower) * LOWER;
-        let down = |y: i32| {
-            self.depth.ddy
-                * (f64::from(TWELFTHS * y + CENTRE - self.depth.origin.y.value()) / f64::from(TWELFTHS))
-        };
-        self.depth_down = [down(y), down(y + 1)];
     }
 
     /// The quad at hand, if it has any coverage.
@@ -145,37 +93,31 @@ impl Walk {
         if mask.is_empty() {
             return None;
         }
-        let DepthPlane { origin, value, ddx, .. } = self.depth;
-        let across = |x: i32| {
-            value + ddx * (f64::from(TWELFTHS * x + CENTRE - origin.x.value()) / f64::from(TWELFTHS))
-        };
-        let columns = [across(self.x), across(self.x + 1)];
-        let depth = saturate_to_u24(four!(|p| columns[p % 2] + self.depth_down[p / 2]));
         Some(CoveredQuad {
             x: u10::masked_new(self.x),
             y: u10::masked_new(self.y),
             mask,
-            depth,
-            slope: self.slope,
+            depth: self.depth.pixels(),
+            slope: self.depth.slope,
         })
+    }
+
+    /// A bit for each pixel that has this sample inside all three edges.
+    #[inline(always)]
+    fn inside(&self, sample: usize) -> u32 {
+        let [a, b, c] = &self.edges;
+        !signs(a.at(sample) | b.at(sample) | c.at(sample)) & (UPPER | LOWER)
     }
 
     #[inline(always)]
     fn coverage(&self) -> Coverage {
-        // No gain within a quad is near 2^30, so a value cut to that keeps its sign at every sample.
-        let corner = |n: usize| splat(self.edges[n].value.clamp(-1 << 30, 1 << 30) as i32);
-        let corners = [corner(0), corner(1), corner(2)];
-        let inside = |sample: usize| {
-            let at = |n: usize| corners[n] + self.edges[n].to_samples[sample];
-            !signs(at(0) | at(1) | at(2)) & 15
-        };
-        if self.multisample {
-            Coverage::from_samples(
-                first_samples(inside(0)) | first_samples(inside(1)) << 1 | first_samples(inside(2)) << 2,
-            )
-        } else {
-            Coverage::from_pixels(inside(0))
+        if !self.multisample {
+            return Coverage::from_pixels(self.inside(0));
         }
+        let first = first_samples(self.inside(0));
+        let second = first_samples(self.inside(1));
+        let third = first_samples(self.inside(2));
+        Coverage::from_samples(first | second << 1 | third << 2)
     }
 
     /// Moves to the next quad, and says whether there is one.
@@ -183,8 +125,10 @@ impl Walk {
     pub fn advance(&mut self) -> bool {
         if self.x < self.last_x {
             self.x += 2;
-            self.edges.iter_mut().for_each(|edge| edge.value += QUAD * edge.right);
+            self.edges.iter_mut().for_each(Boundary::next_quad);
+            self.depth.step(Step { right: 2, down: 0 });
         } else if self.y + 2 <= i32::from(self.bounds.bottom.value()) {
+            self.edges.iter_mut().for_each(Boundary::next_row);
             self.enter_row(self.y + 2);
         } else {
             return false;

@@ -1,11 +1,15 @@
 //! The planes of a triangle's colours and texture coordinates.
 
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 use gxsim_spec::bp::CoordinateS;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 
 use super::Setup;
 use super::planes::{ColourPlane, CoordinatePlane};
-use crate::lanes::{Floats, four};
+use crate::lanes::{Lanes, four};
+
+/// Range bias takes the whole part of a coordinate as s23.8.
+const BIAS_FRACTION: i32 = 8;
 
 impl Setup {
     /// One clock of the attribute planes. Says whether it was the last.
@@ -31,64 +35,80 @@ impl Setup {
 
     #[inline(always)]
     fn colour_plane(&self, channel: usize) -> ColourPlane {
-        let at = |corner: usize| {
-            let channels = self.vertex(corner).attributes.colours[channel].channels();
-            Floats::from_array(four!(|n| channels[n].into()))
-        };
-        let [value, ddx, ddy] = self.sides.planes([at(0), at(1), at(2)]);
-        ColourPlane { value, ddx, ddy }
+        let first = channels(self.vertex(0), channel);
+        if self.regs.mode.flat_shading() {
+            return ColourPlane { value: first.singles(), ..ColourPlane::default() };
+        }
+        let corners = [first, channels(self.vertex(1), channel), channels(self.vertex(2), channel)];
+        let [ddx, ddy] = self.gradient.slopes(corners);
+        ColourPlane { value: first.singles(), ddx: ddx.singles(), ddy: ddy.singles() }
     }
 
     #[inline(always)]
     fn coordinate_plane(&self, n: usize) -> CoordinatePlane {
-        let (s, t) = (self.regs.s[n], self.regs.t[n]);
-        let given = |corner: usize| self.vertex(corner).attributes.coordinates[n];
+        let s = self.regs.s[n];
+        let t = self.regs.t[n];
+        let given = |corner: usize| {
+            let [s, t, q] = self.vertex(corner).attributes.coordinates[n];
+            Longs::new([s, t, q, 0.0])
+        };
         let mut stq = [given(0), given(1), given(2)];
         if self.shape != Shape::Triangle {
             self.add_sprite_offsets(&mut stq, s);
         }
         unwrap(&mut stq, 0, s.cylindrical(), s.range_bias());
         unwrap(&mut stq, 1, t.cylindrical(), t.range_bias());
-        let scale = Floats::from_array([(s.scale() + 1) as f32, (t.scale() + 1) as f32, 1.0, 0.0]);
-        let at = |corner: usize| {
-            let [s, t, q] = stq[corner];
-            Floats::from_array([s, t, q, 0.0]) * scale * self.vertex(corner).inverse_w
-        };
-        let [value, ddx, ddy] = self.sides.planes([at(0), at(1), at(2)]);
-        let three = |[s, t, q, _]: [f32; 4]| [s, t, q];
-        CoordinatePlane { value: three(value), ddx: three(ddx), ddy: three(ddy) }
+        let scale =
+            Longs::from_integers(Lanes::from_array([s.scale() as i32 + 1, t.scale() as i32 + 1, 1, 0]));
+        for (corner, coordinate) in stq.iter_mut().enumerate() {
+            *coordinate = *coordinate * scale * Long::new(self.vertex(corner).inverse_w);
+        }
+        let [ddx, ddy] = self.gradient.slopes(stq);
+        let three = |Floats([s, t, q, _]): Longs| [s.single(), t.single(), q.single()];
+        CoordinatePlane { value: three(stq[0]), ddx: three(ddx), ddy: three(ddy) }
     }
 
-    fn add_sprite_offsets(&self, stq: &mut [[f32; 3]; 3], control: CoordinateS) {
+    fn add_sprite_offsets(&self, stq: &mut [Longs; 3], control: CoordinateS) {
         let offset = match self.shape {
             Shape::Line if control.line_offset() => self.regs.sizes.line_offset(),
             Shape::Point if control.point_offset() => self.regs.sizes.point_offset(),
             _ => return,
         };
-        for (coordinate, corner) in stq.iter_mut().zip(self.corners) {
-            (0..2).filter(|&axis| corner.offset[axis]).for_each(|axis| coordinate[axis] += offset.amount());
+        for (Floats(coordinate), corner) in stq.iter_mut().zip(self.corners) {
+            for axis in (0..2).filter(|&axis| corner.offset[axis]) {
+                coordinate[axis] = coordinate[axis] + Long::new(offset.amount());
+            }
         }
     }
 }
 
+#[inline(always)]
+fn channels(vertex: &ScreenVertex, colour: usize) -> Longs {
+    let channels = vertex.attributes.colours[colour].channels();
+    Longs::from_integers(Lanes::from_array(four!(|n| channels[n].into())))
+}
+
 /// Cylindrical wrap and range bias for s or t.
 #[inline(always)]
-fn unwrap(stq: &mut [[f32; 3]; 3], axis: usize, cylindrical: bool, range_bias: bool) {
+fn unwrap(stq: &mut [Longs; 3], axis: usize, cylindrical: bool, range_bias: bool) {
     if cylindrical {
-        let first = stq[0][axis];
-        for other in &mut stq[1..] {
+        let first = stq[0].0[axis];
+        for Floats(other) in &mut stq[1..] {
             match other[axis] - first {
-                step if step > 0.5 => other[axis] -= 1.0,
-                step if step < -0.5 => other[axis] += 1.0,
+                step if step > Long::HALF => other[axis] = other[axis] - Long::ONE,
+                step if step < -Long::HALF => other[axis] = other[axis] + Long::ONE,
                 _ => {}
             }
         }
     }
     if range_bias {
-        let whole = |corner: usize| (stq[corner][axis] / stq[corner][2]).floor();
-        let [a, b, c] = [whole(0), whole(1), whole(2)];
-        if a.is_finite() & b.is_finite() & c.is_finite() {
-            stq.iter_mut().for_each(|corner| corner[axis] -= a.min(b).min(c) * corner[2]);
+        let mut least = i64::MAX;
+        for Floats(corner) in &*stq {
+            let projected = corner[axis] * corner[2].reciprocal();
+            least = least.min(projected.fix(BIAS_FRACTION, 32) >> BIAS_FRACTION);
+        }
+        for Floats(corner) in stq {
+            corner[axis] = corner[axis] - Long::from_integer(least) * corner[2];
         }
     }
 }

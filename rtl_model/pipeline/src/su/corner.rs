@@ -1,10 +1,13 @@
-//! Vertices on the frame buffer's grid, and the triangles that stand for lines and points.
+//! Vertices on the screen's grid, and the triangles that stand for lines and points.
 
-use gxsim_spec::bp::{LinePointSize, ScissorOffset};
+use gxsim_hdl::arithmetic::Long;
+use gxsim_spec::bp::LinePointSize;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 
-/// A snapped position is 18 bits, signed.
-const REACH: f64 = (1 << 17) as f64;
+use crate::ras::samples::TWELFTHS;
+
+/// The width of a snapped position, with its sign.
+const POSITION_BITS: u32 = 18;
 
 /// One corner of a triangle.
 #[derive(Clone, Copy, Default)]
@@ -20,17 +23,9 @@ pub struct Corner {
 
 impl Corner {
     #[inline(always)]
-    pub fn new(vertex: usize, screen: &ScreenVertex, origin: ScissorOffset) -> Self {
-        let snap = |pixels: f32, origin: u32| {
-            let twelfths = (f64::from(pixels) * 12.0).clamp(-REACH, REACH - 1.0);
-            twelfths as i32 - i32::from(twelfths < f64::from(twelfths as i32)) - 24 * origin as i32
-        };
-        Self {
-            x: snap(screen.position[0], origin.x()),
-            y: snap(screen.position[1], origin.y()),
-            vertex,
-            offset: [false; 2],
-        }
+    pub fn new(vertex: usize, screen: &ScreenVertex) -> Self {
+        let snap = |pixels: f32| Long::new(pixels).floor_times(TWELFTHS as u8, POSITION_BITS);
+        Self { x: snap(screen.position[0]), y: snap(screen.position[1]), vertex, offset: [false; 2] }
     }
 
     fn moved(self, x: i32, y: i32, offset: [bool; 2]) -> Self {

@@ -6,22 +6,26 @@
 //! ```
 //!
 //! A corner comes in a clock, and the edges are done with the last. The colours and one coordinate
-//! take the next clock, and each further coordinate one more.
+//! take the next clock, and each further coordinate one more. A triangle that wraps round the frame
+//! buffer takes a clock for each further page.
 
 mod attributes;
 mod corner;
+mod gradient;
+mod pages;
 mod planes;
 
+use arbitrary_int::i20;
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i20, u10};
 use corner::{Corner, widen};
+use gradient::Gradient;
+use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
 use gxsim_spec::bp::{CoordinateS, CoordinateT, GenMode, LinePointSize, Scissor, ScissorOffset};
 use gxsim_spec::enums::Cull;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 use gxsim_spec::{Timing, bank};
-pub(crate) use planes::Offsets;
-use planes::Sides;
+use pages::Pages;
 pub use planes::{
     Bounds, ColourPlane, ColourPlanes, CoordinatePlane, CoordinatePlanes, DepthPlane, Point, Triangle,
 };
@@ -59,6 +63,14 @@ payload! {
     }
 }
 
+/// A depth plane, which is fixed to the screen.
+#[derive(Clone, Copy, Default)]
+struct ScreenDepth {
+    origin: Corner,
+    value: Long,
+    slopes: [Long; 2],
+}
+
 /// The setup unit.
 #[derive(Default)]
 pub struct Setup {
@@ -71,11 +83,12 @@ pub struct Setup {
     corners: [Corner; 3],
     second_half: Option<[Corner; 3]>,
     area: i64,
-    sides: Sides,
+    gradient: Gradient,
+    pages: Pages,
     /// Clocks spent on the planes so far.
     step: u32,
-    frozen: DepthPlane,
-    triangle: Triangle,
+    depth: ScreenDepth,
+    frozen: ScreenDepth,
     colours: ColourPlanes,
     coordinates: CoordinatePlanes,
     pub(crate) culled: u64,
@@ -119,10 +132,7 @@ impl Block for Setup {
             }
             State::Planes => {
                 if self.plane_step() {
-                    io.triangles.put(Token::Data(self.triangle));
-                    io.coordinates.put(self.coordinates);
-                    io.colours.put(self.colours);
-                    self.finish();
+                    self.send(&mut io);
                 }
             }
         }
@@ -160,7 +170,7 @@ impl Setup {
     fn collect(&mut self, vertex: &ScreenVertex) {
         let n = self.collected % 3;
         self.vertices[n] = *vertex;
-        self.corners[n] = Corner::new(n, vertex, self.regs.origin);
+        self.corners[n] = Corner::new(n, vertex);
         self.collected = n + 1;
         if self.collected < vertex.shape as usize {
             return;
@@ -177,8 +187,8 @@ impl Setup {
 
     #[inline(always)]
     fn start(&mut self) {
-        if let Some(triangle) = self.edges() {
-            self.triangle = triangle;
+        if let Some(pages) = self.edges() {
+            self.pages = pages;
             self.state = State::Planes;
             self.step = 0;
             self.kept += 1;
@@ -193,51 +203,56 @@ impl Setup {
         self.state = if self.second_half.is_some() { State::SecondHalf } else { State::Collect };
     }
 
+    /// The triangle's area and depth, and its pages unless it is culled.
     #[inline(always)]
-    fn edges(&mut self) -> Option<Triangle> {
+    fn edges(&mut self) -> Option<Pages> {
         let [a, b, c] = self.corners;
         let sides = [b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y];
         self.area = i64::from(sides[0]) * i64::from(sides[3]) - i64::from(sides[2]) * i64::from(sides[1]);
         if self.area == 0 {
             return None;
         }
-        let point = |corner: Corner| Point { x: i20::masked_new(corner.x), y: i20::masked_new(corner.y) };
-        let mut depth = self.frozen;
-        if !self.regs.mode.z_freeze() {
-            let z = |corner: Corner| self.vertices[corner.vertex % 3].position[2];
-            depth = DepthPlane::new(point(a), sides, self.area, [z(a), z(b), z(c)]);
-        }
+        let Registers { mode, scissor, origin, .. } = self.regs;
+        self.gradient = Gradient::new(sides, self.area);
+        self.depth = if mode.z_freeze() { self.frozen } else { self.depth_plane() };
         if self.shape == Shape::Triangle {
-            self.frozen = depth;
+            self.frozen = self.depth;
             let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
-            if [winding, Cull::All].contains(&self.regs.mode.cull()) {
+            if [winding, Cull::All].contains(&mode.cull()) {
                 return None;
             }
         }
-        let bounds = self.bounds()?;
-        self.sides = Sides::new(sides, self.area);
-        self.colours.origin = point(a);
-        self.coordinates.origin = point(a);
-        let corners =
-            if self.area > 0 { [point(a), point(b), point(c)] } else { [point(a), point(c), point(b)] };
-        Some(Triangle { corners, bounds, depth })
+        Pages::new(self.corners, scissor, origin, mode.multisample())
     }
 
-    /// The pixels that have a sample within the corners' extent and are inside the scissor.
     #[inline(always)]
-    fn bounds(&self) -> Option<Bounds> {
-        let Registers { scissor: [first, last], origin, mode, .. } = self.regs;
-        let (least_sample, greatest_sample) = if mode.multisample() { (0, 11) } else { (6, 6) };
-        let range = |[a, b, c]: [i32; 3], first: u32, last: u32, origin: u32| {
-            let from =
-                (a.min(b).min(c) - greatest_sample + 11).div_euclid(12).max(first as i32 - 2 * origin as i32);
-            let to = (a.max(b).max(c) - least_sample).div_euclid(12).min(last as i32 - 2 * origin as i32);
-            let (from, to) = (from.max(0), to.min(u10::MAX.value().into()));
-            (from <= to).then(|| (u10::masked_new(from), u10::masked_new(to)))
-        };
+    fn depth_plane(&self) -> ScreenDepth {
         let [a, b, c] = self.corners;
-        let (left, right) = range([a.x, b.x, c.x], first.x(), last.x(), origin.x())?;
-        let (top, bottom) = range([a.y, b.y, c.y], first.y(), last.y(), origin.y())?;
-        Some(Bounds { left, right, top, bottom })
+        let z = |corner: Corner| Long::new(self.vertices[corner.vertex % 3].position[2]);
+        ScreenDepth { origin: a, value: z(a), slopes: self.gradient.depth_slopes([z(a), z(b), z(c)]) }
+    }
+
+    /// Gives the rasterisers the triangle as it lies on the page at hand.
+    #[inline(always)]
+    fn send(&mut self, io: &mut Ports) {
+        let [left, top] = self.pages.corner();
+        let on_page = |at: Corner| Point { x: i20::masked_new(at.x - left), y: i20::masked_new(at.y - top) };
+        let [a, b, c] = [on_page(self.corners[0]), on_page(self.corners[1]), on_page(self.corners[2])];
+        let ScreenDepth { origin, value, slopes: [ddx, ddy] } = self.depth;
+        let depth = DepthPlane {
+            origin: on_page(origin),
+            value: value.single().into(),
+            ddx: ddx.single().into(),
+            ddy: ddy.single().into(),
+        };
+        let corners = if self.area > 0 { [a, b, c] } else { [a, c, b] };
+        self.colours.origin = a;
+        self.coordinates.origin = a;
+        io.triangles.put(Token::Data(Triangle { corners, bounds: self.pages.bounds(), depth }));
+        io.coordinates.put(self.coordinates);
+        io.colours.put(self.colours);
+        if !self.pages.turn() {
+            self.finish();
+        }
     }
 }

@@ -1,9 +1,11 @@
-//! Fog (US 6,580,430): one density for a quad, a quad a clock.
+//! Fog (US 6,580,430, figure 9): one density for a quad, a quad a clock.
 //!
 //! ```text
-//!   quad ──▶ [ pick a depth ] ──▶ [ to eye space ] ──▶ [ × range ] ──▶ [ curve ] ──▶ [ blend ] ──▶ shaded
+//!   quad ──▶ [ pick a depth ] ──▶ [ to eye space ] ──▶ [ × range ] ──▶ [ - c, clamp ] ──▶ [ curve ] ──▶ [ blend ] ──▶ shaded
+//!              u24                  s11e8                s11e8           u0.11              u0.8
 //! ```
 
+use gxsim_hdl::arithmetic::Short;
 use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
 use gxsim_spec::bp::{FogA, FogB, FogC, FogColour, FogRange, FogShift, FogTable, ZTexture};
 use gxsim_spec::enums::{FogFunction, ZOp};
@@ -29,13 +31,22 @@ bank! {
     }
 }
 
+/// The fraction bits of depth, of the range table, of the distance into the fog and of the fog's value.
+const DEPTH_BITS: i32 = 24;
+const RANGE_FRACTION: i32 = 8;
+const DISTANCE_BITS: i32 = 11;
+const FOG_BITS: i32 = 8;
+/// What stands for 1 in the last two.
+const FAR: u32 = (1 << DISTANCE_BITS) - 1;
+const FULL: u32 = (1 << FOG_BITS) - 1;
+
 payload! {
     /// What the fog unit found for the last quad that it fogged.
     pub struct Probes {
         /// The depth that stood for the quad.
         depth: u32,
         /// How far it is from the fog's start to its end.
-        distance: f32,
+        distance: Short,
         /// The fog colour's weight, over 256.
         density: i32,
     }
@@ -96,8 +107,9 @@ impl Fog {
     fn fog(&mut self, shaded: &ShadedQuad) -> ShadedQuad {
         let depth = self.pick_depth(&shaded.quad);
         let distance = self.distance(depth, shaded.quad.x.value().into());
-        let density = density(self.regs.c.function(), distance);
-        self.last = Probes { depth, distance, density };
+        let fog = curve(self.regs.c.function(), distance);
+        let density = (fog + (fog >> 7)) as i32;
+        self.last = Probes { depth, distance: Short::from_fixed(distance.into(), DISTANCE_BITS), density };
 
         let ([red, green, blue, alpha], fog) = (unpack(shaded.colour), self.regs.colour);
         let mix = |own: Lanes, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
@@ -120,18 +132,25 @@ impl Fog {
     }
 
     #[inline(always)]
-    fn distance(&self, depth: u32, x: u32) -> f32 {
-        const FULL_DEPTH: f32 = 16_777_216.0;
-        let Registers { a, b, shift, c, range, .. } = self.regs;
-        let mut eye = match c.orthographic() {
-            true => a.a() * depth as f32 / FULL_DEPTH,
-            false => a.a() * FULL_DEPTH / (b.b() as i32 - (depth >> shift.shift()) as i32) as f32,
+    fn distance(&self, depth: u32, x: u32) -> u32 {
+        let Registers { b, shift, range, .. } = self.regs;
+        let a = Short::new(self.regs.a.a());
+        let c = Short::new(self.regs.c.c());
+        if !a.is_finite() && !c.is_finite() {
+            let both_positive = a.single().is_sign_positive() && c.single().is_sign_positive();
+            return if both_positive { FAR } else { 0 };
+        }
+        let mut eye = if self.regs.c.orthographic() {
+            a * Short::from_fixed(depth.into(), DEPTH_BITS)
+        } else {
+            let difference = i64::from(b.b()) - i64::from(depth >> shift.shift());
+            a * Short::from_fixed(difference, DEPTH_BITS).reciprocal()
         };
         if range.enable() {
-            eye *= self.range_factor((x + 1 + SCREEN_ORIGIN).abs_diff(range.centre())) as f32 / 256.0;
+            let factor = self.range_factor((x + 1 + SCREEN_ORIGIN).abs_diff(range.centre()));
+            eye = eye * Short::from_fixed(factor.into(), RANGE_FRACTION);
         }
-        let past_start = eye - c.c();
-        if past_start > 0.0 { past_start.min(1.0) } else { 0.0 }
+        (eye - c).fix(DISTANCE_BITS, 24).clamp(0, FAR.into()) as u32
     }
 
     fn range_factor(&self, columns: u32) -> u32 {
@@ -143,18 +162,19 @@ impl Fog {
     }
 }
 
+/// The figure's four stages, each used or bypassed.
 #[inline(always)]
-fn density(function: FogFunction, distance: f32) -> i32 {
-    let clear = |x: f32| {
-        let power = (x * 2048.0) as usize;
-        (EXP2[power % 256] >> (power / 256)) as i32
-    };
-    let left = 1.0 - distance;
-    match function {
-        FogFunction::Off | FogFunction::Linear => (distance * 256.0) as i32,
-        FogFunction::Exp => (65_536 - clear(distance)) >> 8,
-        FogFunction::Exp2 => (65_536 - clear(distance * distance)) >> 8,
-        FogFunction::ReverseExp => clear(left) >> 8,
-        FogFunction::ReverseExp2 => clear(left * left) >> 8,
-    }
+fn curve(function: FogFunction, distance: u32) -> u32 {
+    use FogFunction::{Exp, Exp2, Linear, Off, ReverseExp, ReverseExp2};
+    let x = if matches!(function, ReverseExp | ReverseExp2) { FAR - distance } else { distance };
+    let x = if matches!(function, Exp2 | ReverseExp2) { (x * x) >> DISTANCE_BITS } else { x };
+    let x = if matches!(function, Off | Linear) { x >> (DISTANCE_BITS - FOG_BITS) } else { decay(x) };
+    if matches!(function, Exp | Exp2) { FULL - x } else { x }
+}
+
+/// 2^(-8x), from u0.11 to u0.8. The top three bits of x are whole halvings.
+#[inline(always)]
+fn decay(x: u32) -> u32 {
+    let (halvings, rest) = (x / 256, x % 256);
+    (EXP2[rest as usize] >> FOG_BITS >> halvings).min(FULL)
 }

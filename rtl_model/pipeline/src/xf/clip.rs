@@ -2,6 +2,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::opcode::DrawOpcode;
@@ -9,7 +10,8 @@ use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, Transf
 use gxsim_spec::xf::{ClipDisable, ViewportOffset, ViewportScale};
 use gxsim_spec::{Bank, Timing, bank};
 
-use super::polygon::{Polygon, distances};
+use super::polygon::{GUARD_BAND, Polygon};
+use super::vector::singles;
 use crate::token::{BpAddress, BpWrite, Packet, Token};
 
 bank! {
@@ -210,27 +212,39 @@ impl Clipper {
         if self.sent == total {
             self.state = State::Assemble;
         }
-        let inverse_w = 1.0 / vertex.clip[3];
-        let axis =
-            |n: usize| vertex.clip[n] * inverse_w * self.regs.scale[n].value() + self.regs.offset[n].value();
+        let (position, inverse_w) = self.regs.viewport(Longs::new(vertex.clip));
         ScreenVertex {
             shape: self.shape,
-            position: [axis(0), axis(1), axis(2)],
-            inverse_w,
+            position: singles(position),
+            inverse_w: inverse_w.single(),
             attributes: vertex.attributes,
         }
     }
 }
 
+impl Registers {
+    /// The divider and the viewport: a position on the screen, and one over w.
+    #[inline(always)]
+    fn viewport(&self, clip: Longs) -> ([Long; 3], Long) {
+        let inverse_w = clip.0[3].reciprocal();
+        let scale = Longs::new([self.scale[0].value(), self.scale[1].value(), self.scale[2].value(), 0.0]);
+        let offset =
+            Longs::new([self.offset[0].value(), self.offset[1].value(), self.offset[2].value(), 0.0]);
+        let Floats([x, y, z, _]) = clip * inverse_w * scale + offset;
+        ([x, y, z], inverse_w)
+    }
+}
+
+/// The clipping detector.
 #[inline(always)]
 fn classify(vertex: &TransformedVertex) -> Held {
-    let [x, y, z, w] = vertex.clip;
+    let Floats([x, y, z, w]) = Longs::new(vertex.clip);
     let bits = |outside: [bool; 6]| (0..6).fold(0, |bits, plane| bits | u8::from(outside[plane]) << plane);
-    let distances = distances(vertex.clip);
+    let past = |side: Long| bits([z < -w, z > Long::ZERO, x < -side, x > side, y < -side, y > side]);
     Held {
         vertex: *vertex,
-        past_view: bits([z < -w, z > 0.0, x < -w, x > w, y < -w, y > w]),
-        past_guard: bits(std::array::from_fn(|plane| distances[plane] < 0.0)),
+        past_view: past(w),
+        past_guard: past(w * GUARD_BAND),
         finite: x.is_finite() & y.is_finite() & z.is_finite() & w.is_finite(),
     }
 }

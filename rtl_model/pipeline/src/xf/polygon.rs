@@ -1,14 +1,19 @@
 //! The clipper's two polygon buffers: an edge against a plane in each step.
 
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 use gxsim_spec::transactions::{Rgba, Shape, TransformedVertex};
 
 const MOST_VERTICES: usize = 12;
+/// How far the guard band reaches, in w (console).
+pub const GUARD_BAND: Long = Long::new(2.0);
 
-/// How far inside the near, far, left, right, bottom and top planes a position is. The last four are
-/// the guard band's.
-#[inline(always)]
-pub fn distances([x, y, z, w]: [f32; 4]) -> [f32; 6] {
-    [z + w, -z, 2.0 * w + x, 2.0 * w - x, 2.0 * w + y, 2.0 * w - y]
+/// Whether a position is outside a plane, and how far inside. From 0 the planes are near, far, and the
+/// guard band's left, right, bottom and top.
+fn against(plane: usize, clip: [f32; 4]) -> (bool, Long) {
+    let Floats([x, y, z, w]) = Longs::new(clip);
+    let side = w * GUARD_BAND;
+    let (limit, reach) = [(w, -z), (Long::ZERO, z), (side, -x), (side, x), (side, -y), (side, y)][plane];
+    (reach > limit, limit - reach)
 }
 
 #[derive(Default)]
@@ -46,8 +51,8 @@ impl Polygon {
     pub fn step(&mut self) {
         let (plane, count) = (self.planes.trailing_zeros() as usize, self.vertices().len());
         let [from, to] = [self.edge, (self.edge + 1) % count].map(|n| self.vertices()[n]);
-        let [d_from, d_to] = [from, to].map(|vertex| distances(vertex.clip)[plane]);
-        let (from_outside, to_outside) = (d_from < 0.0, d_to < 0.0);
+        let (from_outside, d_from) = against(plane, from.clip);
+        let (to_outside, d_to) = against(plane, to.clip);
         if !from_outside {
             self.keep(from);
         }
@@ -78,20 +83,23 @@ impl Polygon {
 /// Always from the inside end, so that two triangles agree on an edge that they share.
 fn crossing(
     inside: &TransformedVertex,
-    d_in: f32,
+    d_in: Long,
     outside: &TransformedVertex,
-    d_out: f32,
+    d_out: Long,
 ) -> TransformedVertex {
-    let t = d_in / (d_in - d_out);
-    let mix = |near: f32, far: f32| near + t * (far - near);
-    let mix_all =
-        |near: &mut [f32], far: &[f32]| near.iter_mut().zip(far).for_each(|(a, &b)| *a = mix(*a, b));
+    let t = d_in * (d_in - d_out).reciprocal();
+    let mix = |near: f32, far: f32| Long::new(near) + t * (Long::new(far) - Long::new(near));
+    let mix_all = |near: &mut [f32], far: &[f32]| {
+        near.iter_mut().zip(far).for_each(|(near, &far)| *near = mix(*near, far).single());
+    };
+    let mix_channel =
+        |near: u8, far: u8| (mix(near.into(), far.into()) + Long::HALF).fix(0, 24).clamp(0, 255) as u8;
     let mut vertex = *inside;
     mix_all(&mut vertex.clip, &outside.clip);
     mix_all(vertex.attributes.coordinates.as_flattened_mut(), outside.attributes.coordinates.as_flattened());
     for (colour, far) in vertex.attributes.colours.iter_mut().zip(outside.attributes.colours) {
         let (near, far) = (colour.channels(), far.channels());
-        *colour = Rgba::new(std::array::from_fn(|n| (mix(near[n].into(), far[n].into()) + 0.5) as u8));
+        *colour = Rgba::new(std::array::from_fn(|n| mix_channel(near[n], far[n])));
     }
     vertex
 }

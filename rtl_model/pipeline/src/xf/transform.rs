@@ -3,6 +3,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u5, u6};
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, payload};
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::transactions::{CommandKind, FetchedVertex, TransformedVertex};
@@ -10,7 +11,7 @@ use gxsim_spec::xf::{self, DualTexgen, DualTransform, MatrixIndexA, MatrixIndexB
 use gxsim_spec::xf::{ProjectionType, Texgen, TexgenCount};
 use gxsim_spec::{Bank, bank};
 
-use super::vector::{Vector, dot, inverse_sqrt};
+use super::vector::{dot, singles, transform, vector};
 use crate::token::Packet;
 
 payload! {
@@ -31,9 +32,9 @@ payload! {
         /// The matrix row.
         row: u6,
         /// The vector.
-        input: [f32; 3],
+        input: [Long; 3],
         /// Their product.
-        result: f32,
+        result: Long,
     }
 
     /// The section's registers.
@@ -70,8 +71,8 @@ pub struct TransformSection {
     vector: usize,
     component: u8,
     first_row: u8,
-    input: Vector,
-    product: Vector,
+    input: [Long; 3],
+    product: [Long; 3],
     result: EyeVertex,
     last: Option<Dot>,
 }
@@ -157,7 +158,7 @@ impl TransformSection {
             self.load(vertex);
         }
         let row = u6::masked_new(self.first_row + self.component);
-        let result = times(self.matrices.read(row.value().into()), self.input);
+        let result = transform(self.matrices.read(row.value().into()), self.input);
         self.last = Some(Dot { row, input: self.input, result });
         self.product[usize::from(self.component) % 3] = result;
         self.component += 1;
@@ -184,55 +185,61 @@ impl TransformSection {
             n => self.regs.matrix_index_b.tex(n - 5) as u8,
         };
         self.input = match self.vector {
-            0 => vertex.position,
-            n => texgen_input(self.regs.texgen[(n - 1) % 8], vertex),
+            0 => vector(vertex.position),
+            n => vector(texgen_input(self.regs.texgen[(n - 1) % 8], vertex)),
         };
-        self.product[2] = 1.0;
+        self.product[2] = Long::ONE;
     }
 
     #[inline(always)]
     fn finish_position(&mut self, vertex: &FetchedVertex) {
-        let [x, y, z] = self.product;
-        let element = |n: usize| self.regs.projection[n].value();
-        let depth = element(4) * z + element(5);
-        self.result.vertex.clip = if self.regs.projection_type.orthographic() {
-            [element(0) * x + element(1), element(2) * y + element(3), depth, 1.0]
-        } else {
-            [element(0) * x + element(1) * z, element(2) * y + element(3) * z, depth, -z]
-        };
-        self.result.eye = self.product;
+        self.result.vertex.clip = self.project(self.product).singles();
+        self.result.eye = singles(self.product);
         self.result.normal_row = u5::masked_new(self.first_row);
         self.result.normals = vertex.normals;
         self.result.vertex.attributes.colours = vertex.colours;
         self.to_do = self.regular;
     }
 
+    /// The projection: two multipliers and an adder for each of x, y, z and w.
     #[inline(always)]
-    fn finish_coordinate(&self, n: usize) -> Vector {
+    fn project(&self, [x, y, z]: [Long; 3]) -> Longs {
+        let element = |n: usize| self.regs.projection[n].value();
+        let scales = Longs::new([element(0), element(2), element(4), 0.0]);
+        let offsets = Longs::new([element(1), element(3), element(5), 1.0]);
+        let weights = match self.regs.projection_type.orthographic() {
+            true => Longs::splat(Long::ONE),
+            false => Floats([z, z, Long::ONE, -z]),
+        };
+        scales * Floats([x, y, z, Long::ZERO]) + offsets * weights
+    }
+
+    #[inline(always)]
+    fn finish_coordinate(&self, n: usize) -> [f32; 3] {
         let mut stq = self.product;
         if self.regs.dual.enable() {
             let control = self.regs.dual_texgen[n];
             if control.normalise() {
-                let scale = inverse_sqrt(dot(stq, stq));
+                let scale = dot(stq, stq).inverse_sqrt();
                 stq = [stq[0] * scale, stq[1] * scale, stq[2] * scale];
             }
-            let row = |n: u32| times(self.dual_matrices.read((control.row() + n) as usize % 64), stq);
-            stq = [row(0), row(1), row(2)];
+            let row = |n: u32| self.dual_matrices.read((control.row() + n) as usize % 64);
+            stq = [transform(row(0), stq), transform(row(1), stq), transform(row(2), stq)];
         }
         match stq {
-            [s, t, 0.0] => [(s / 2.0).clamp(-1.0, 1.0), (t / 2.0).clamp(-1.0, 1.0), 1.0],
-            _ => stq,
+            [s, t, Long::ZERO] => [halved(s), halved(t), 1.0],
+            _ => singles(stq),
         }
     }
 }
 
-#[inline(always)]
-fn times([x, y, z, offset]: [f32; 4], vector: Vector) -> f32 {
-    dot([x, y, z], vector) + offset
+/// What s or t becomes when q is zero.
+fn halved(component: Long) -> f32 {
+    (component * Long::HALF).single().clamp(-1.0, 1.0)
 }
 
 #[inline(always)]
-fn texgen_input(texgen: Texgen, vertex: &FetchedVertex) -> Vector {
+fn texgen_input(texgen: Texgen, vertex: &FetchedVertex) -> [f32; 3] {
     let [a, b, c] = match texgen.source() {
         TexgenSource::Position => vertex.position,
         TexgenSource::Normal => vertex.normals[0],
@@ -244,5 +251,6 @@ fn texgen_input(texgen: Texgen, vertex: &FetchedVertex) -> Vector {
             [s, t, 1.0]
         }
     };
-    [a, b, if texgen.three_inputs() { c } else { 1.0 }]
+    let number = |component: f32| if component.is_nan() { 1.0 } else { component };
+    [number(a), number(b), if texgen.three_inputs() { number(c) } else { 1.0 }]
 }

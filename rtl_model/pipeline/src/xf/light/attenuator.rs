@@ -1,5 +1,6 @@
 //! The attenuator, which weighs a light, and the registers in which its operands gather.
 
+use gxsim_hdl::arithmetic::Short;
 use gxsim_spec::enums::{Attenuation, Diffuse};
 
 use super::schedule::{Dot2Op, MultiplyOp};
@@ -9,52 +10,56 @@ use super::state::{Job, Light};
 #[derive(Clone, Copy, Default)]
 #[repr(align(128))]
 pub struct Results {
-    pub dots: [f32; 8],
-    pub roots: [f32; 4],
-    pub products: [f32; 8],
+    pub dots: [Short; 8],
+    pub roots: [Short; 4],
+    pub products: [Short; 8],
     /// What the light's colour is multiplied by.
-    pub weight: f32,
+    pub weight: Short,
 }
 
 impl Results {
     #[inline(always)]
-    pub fn product(&self, op: MultiplyOp) -> f32 {
+    pub fn product(&self, op: MultiplyOp) -> Short {
         self.products[op as usize]
     }
 
     /// The attenuator. L points from the light to the vertex, so the cosines change sign.
     #[inline(always)]
     pub fn weigh(&mut self, job: &Job) {
-        let (cosine, angle) = (-self.product(MultiplyOp::Cosine), self.product(MultiplyOp::Angle));
+        let cosine = -self.product(MultiplyOp::Cosine);
+        let angle = self.product(MultiplyOp::Angle);
         let attenuation = match job.task.attenuation {
-            Attenuation::None | Attenuation::Directional => 1.0,
+            Attenuation::None | Attenuation::Directional => Short::ONE,
             Attenuation::Spot => {
                 let distance = [self.product(MultiplyOp::Distance), self.dots[Dot2Op::LDotL as usize]];
-                ratio(&job.light, positive(-angle), distance)
+                ratio(&job.light, (-angle).positive_part(), distance)
             }
             Attenuation::Specular => {
-                let x = if cosine >= 0.0 { positive(angle) } else { 0.0 };
+                let x = if cosine >= Short::ZERO { angle.positive_part() } else { Short::ZERO };
                 ratio(&job.light, x, [x, x * x])
             }
         };
-        self.weight = attenuation
-            * match job.task.diffuse {
-                Diffuse::One => 1.0,
-                Diffuse::Signed => cosine,
-                Diffuse::Clamped => positive(cosine),
-            };
+        let diffuse = match job.task.diffuse {
+            Diffuse::One => Short::ONE,
+            Diffuse::Signed => cosine,
+            Diffuse::Clamped => cosine.positive_part(),
+        };
+        self.weight = attenuation * diffuse;
+    }
+}
+
+/// The angle's polynomial over the distance's (US 6,639,595, figure 16).
+#[inline(always)]
+fn ratio(light: &Light, x: Short, distance: [Short; 2]) -> Short {
+    let top = polynomial(light.angle, [x, x * x]).positive_part();
+    let bottom = polynomial(light.distance, distance);
+    match bottom {
+        Short::ZERO if top > Short::ZERO => Short::ONE,
+        _ => top * bottom.reciprocal(),
     }
 }
 
 #[inline(always)]
-fn positive(x: f32) -> f32 {
-    if x > 0.0 { x } else { 0.0 }
-}
-
-#[inline(always)]
-fn ratio(light: &Light, x: f32, [linear, square]: [f32; 2]) -> f32 {
-    let (a, k) = (light.angle, light.distance);
-    let top = positive(a[0] + a[1] * x + a[2] * (x * x));
-    let bottom = k[0] + k[1] * linear + k[2] * square;
-    if bottom == 0.0 { f32::from(top > 0.0) } else { top / bottom }
+fn polynomial(weights: [Short; 3], [linear, square]: [Short; 2]) -> Short {
+    weights[0] + weights[2] * square + weights[1] * linear
 }

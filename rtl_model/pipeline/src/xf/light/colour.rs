@@ -1,11 +1,13 @@
 //! A channel's colour: the sum of its lights, times its material.
 
+use gxsim_hdl::arithmetic::{Long, Short};
 use gxsim_spec::transactions::Rgba;
 
-use crate::lanes::{Floats, Lanes, clamp, four, saturate_nearest, to_floats};
+use crate::lanes::{Lanes, clamp, four, splat};
 
-/// The most that one light adds to a component, or takes from it.
-const MOST_SHARE: f32 = 32767.0;
+/// A light's weight scales its colour as s11.12.
+const WEIGHT_FRACTION: i32 = 12;
+const WEIGHT_BITS: u32 = 24;
 
 /// A colour's channels as lanes, alpha first.
 #[inline(always)]
@@ -13,10 +15,12 @@ pub fn spread(colour: u32) -> Lanes {
     Lanes::from_array(four!(|n| colour.to_le_bytes()[n].into()))
 }
 
+/// What one light adds to each channel, rounded to the nearest.
 #[inline(always)]
-pub fn share(colour: u32, weight: f32) -> Lanes {
-    let exact = to_floats(spread(colour)) * Floats::splat(weight);
-    saturate_nearest(exact, -MOST_SHARE, MOST_SHARE)
+pub fn share(colour: u32, weight: Short) -> Lanes {
+    let weight = splat(weight.fix(WEIGHT_FRACTION, WEIGHT_BITS) as i32);
+    let half = splat(1 << (WEIGHT_FRACTION - 1));
+    (spread(colour) * weight + half) >> WEIGHT_FRACTION
 }
 
 #[inline(always)]
@@ -24,4 +28,12 @@ pub fn illuminate(material: u32, sum: Lanes) -> Rgba {
     let light = clamp(sum, 0, 255);
     let lanes = ((spread(material) * (light + (light >> 7_i32))) >> 8_i32).to_array();
     Rgba(u32::from_le_bytes(four!(|n| lanes[n] as u8)))
+}
+
+/// The texture coordinate that a lit colour makes.
+pub fn as_coordinate(colour: Rgba) -> [f32; 3] {
+    // A byte repeated is that byte over 255, to as many places.
+    let fraction = |channel: u8| Long::from_fixed(i64::from(channel) * 0x01_0101, 24).single();
+    let [red, green, ..] = colour.channels();
+    [fraction(red), fraction(green), 1.0]
 }

@@ -16,7 +16,8 @@ mod state;
 mod units;
 
 use attenuator::Results;
-use colour::{illuminate, share, spread};
+use colour::{as_coordinate, illuminate, share, spread};
+use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, TransformedVertex};
@@ -27,6 +28,7 @@ use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRo
 use units::{Staging, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
+use super::vector::vector;
 use crate::lanes::Lanes;
 use crate::token::Packet;
 
@@ -86,7 +88,7 @@ pub struct LightSection {
     dot2: Dot2Unit,
     root: InverseRoot,
     multiplier: Multiplier,
-    delay: Fifo<f32, 8>,
+    delay: Fifo<Long, 8>,
     final_adder: FinalAdder,
 }
 
@@ -195,15 +197,15 @@ impl LightSection {
             task,
             slot: slot as u8,
             normal_row: input.normal_row.value(),
-            vectors: [if task.bump { binormal_s } else { normal }, binormal_t],
-            eye: input.eye,
+            vectors: [vector(if task.bump { binormal_s } else { normal }), vector(binormal_t)],
+            eye: vector(input.eye),
             light: self.state.lights[usize::from(task.light) % 8],
         };
         if task.bump {
             let coordinates = &input.vertex.attributes.coordinates;
             let source = task.source.map_or([0.0, 0.0, 1.0], |n| coordinates[usize::from(n)]);
-            self.delay.push(source[0]);
-            self.delay.push(source[1]);
+            self.delay.push(Long::new(source[0]));
+            self.delay.push(Long::new(source[1]));
             if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
                 vertex.attributes.coordinates[usize::from(task.target)][2] = source[2];
             }
@@ -247,17 +249,17 @@ impl LightSection {
             FinalOp::S => (0, MultiplyOp::OffsetS),
             FinalOp::T => (1, MultiplyOp::OffsetT),
             FinalOp::Light => {
-                unit.b = results.weight;
+                unit.b = results.weight.into();
                 slot.sums[target % 2] += share(job.light.colour & job.task.half, results.weight);
                 slot.jobs_left -= 1;
                 return;
             }
         };
         unit.a = self.delay.pop().unwrap_or_default();
-        unit.b = results.product(offset);
+        unit.b = results.product(offset).into();
         unit.out = unit.a - unit.b;
         if let Packet::Data(vertex) = &mut slot.packet {
-            vertex.attributes.coordinates[target][axis] = unit.out;
+            vertex.attributes.coordinates[target][axis] = unit.out.single();
         }
         slot.jobs_left -= axis as u8;
     }
@@ -276,9 +278,7 @@ impl LightSection {
                 attributes.colours[channel] = colour;
                 let mut coordinates = slot.colour_coordinates[channel];
                 while coordinates != 0 {
-                    let [red, green, ..] = colour.channels();
-                    let coordinate = [f32::from(red) / 255.0, f32::from(green) / 255.0, 1.0];
-                    attributes.coordinates[coordinates.trailing_zeros() as usize] = coordinate;
+                    attributes.coordinates[coordinates.trailing_zeros() as usize] = as_coordinate(colour);
                     coordinates &= coordinates - 1;
                 }
             }

@@ -1,10 +1,12 @@
 //! What the light section keeps of XF's state, and the list of jobs that it implies for each vertex.
 
+use gxsim_hdl::arithmetic::Short;
 use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
 use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
 use gxsim_spec::{Bank, bank};
 
-use crate::xf::vector::Vector;
+/// The section's floats are all short (US 6,639,595, figures 14 to 16).
+pub type Vector = [Short; 3];
 
 /// The bits of a colour that each half of a channel gives.
 const HALVES: [u32; 2] = [0xFFFF_FF00, 0xFF];
@@ -163,19 +165,21 @@ impl State {
     pub fn word(&self, address: u32) -> Option<u32> {
         if xf::NORMAL_MATRICES.contains(&address) {
             return Some(
-                self.normal_rows.as_flattened()[(address - xf::NORMAL_MATRICES.start) as usize].to_bits(),
+                self.normal_rows.as_flattened()[(address - xf::NORMAL_MATRICES.start) as usize]
+                    .single()
+                    .to_bits(),
             );
         }
         let Light { colour, angle, distance, position, direction } = self.lights[address as usize / 16 % 8];
         let floats = [angle, distance, position, direction];
         match xf::LIGHTS.contains(&address).then_some(address as usize % 16)? {
-            word @ light::ANGLE.. => Some(floats.as_flattened()[word - light::ANGLE].to_bits()),
+            word @ light::ANGLE.. => Some(floats.as_flattened()[word - light::ANGLE].single().to_bits()),
             word => (word == light::COLOUR).then_some(colour),
         }
     }
 
     pub fn write(&mut self, address: u32, value: u32) {
-        let short = f32::from_bits(value & xf::SHORT_FLOAT);
+        let short = Short::new(f32::from_bits(value));
         if xf::NORMAL_MATRICES.contains(&address) {
             self.normal_rows.as_flattened_mut()[(address - xf::NORMAL_MATRICES.start) as usize] = short;
         } else if xf::LIGHTS.contains(&address) {

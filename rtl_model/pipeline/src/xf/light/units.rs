@@ -1,13 +1,14 @@
 //! The units that lighting and bump mapping share (US 6,980,218). Each is its own registers: it does
 //! the operation that the schedule gives it, and what it did is its probe.
 
+use gxsim_hdl::arithmetic::{Long, Short};
 use gxsim_hdl::{Delay, Fifo, payload};
 use gxsim_spec::enums::Attenuation;
 
 use super::attenuator::Results;
 use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, JOBS, MultiplyOp, RootOp};
-use super::state::Job;
-use crate::xf::vector::{Vector, dot, inverse_sqrt};
+use super::state::{Job, Vector};
+use crate::xf::vector::dot;
 
 payload! {
     /// Dot unit 1, which transforms normals and binormals.
@@ -15,13 +16,13 @@ payload! {
         /// What it starts.
         op: Dot1Op,
         /// The vector that it holds.
-        vector: [f32; 3],
+        vector: [Short; 3],
         /// The matrix row that it last read.
-        row: [f32; 3],
+        row: [Short; 3],
         /// The product that comes out, nine clocks after it was started.
         out_op: Dot1Op,
         /// Its value.
-        out: f32,
+        out: Short,
     }
 
     /// The vector adder, which makes L from the vertex and the light.
@@ -29,19 +30,19 @@ payload! {
         /// The component that it makes.
         op: AdderOp,
         /// The vertex's.
-        vertex: f32,
+        vertex: Short,
         /// The light's.
-        light: f32,
+        light: Short,
         /// The first less the second.
-        out: f32,
+        out: Short,
     }
 
     /// The staging buffer, which gathers components into vectors for dot unit 2.
     pub struct StagingProbes {
         /// The last N, T or B, as far as it has come.
-        vector: [f32; 3],
+        vector: [Short; 3],
         /// The last L, as far as it has come.
-        light: [f32; 3],
+        light: [Short; 3],
     }
 
     /// Dot unit 2.
@@ -49,13 +50,13 @@ payload! {
         /// The operands that it loads.
         op: Dot2Op,
         /// The first.
-        a: [f32; 3],
+        a: [Short; 3],
         /// The second.
-        b: [f32; 3],
+        b: [Short; 3],
         /// The product that comes out: that of the last clock's operands.
         out_op: Dot2Op,
         /// Its value.
-        out: f32,
+        out: Short,
     }
 
     /// The inverse square root.
@@ -63,9 +64,9 @@ payload! {
         /// What it is taken of.
         op: RootOp,
         /// The operand.
-        input: f32,
+        input: Short,
         /// The result.
-        out: f32,
+        out: Short,
     }
 
     /// The multiplier.
@@ -73,11 +74,11 @@ payload! {
         /// What it makes.
         op: MultiplyOp,
         /// A dot product.
-        a: f32,
+        a: Short,
         /// An inverse length.
-        b: f32,
+        b: Short,
         /// Their product.
-        out: f32,
+        out: Short,
     }
 
     /// The delay FIFO, in which a regular coordinate waits for its offsets.
@@ -85,7 +86,7 @@ payload! {
         /// Values waiting.
         count: u8,
         /// The oldest; x if there is none.
-        front: Option<f32>,
+        front: Option<Long>,
     }
 
     /// The final adder.
@@ -93,18 +94,18 @@ payload! {
         /// What it adds up.
         op: FinalOp,
         /// The regular coordinate, from the delay FIFO.
-        a: f32,
+        a: Long,
         /// The offset; or for a light, what its colour is multiplied by.
-        b: f32,
+        b: Long,
         /// The bump coordinate: the first less the second.
-        out: f32,
+        out: Long,
     }
 }
 
 #[derive(Default)]
 pub struct Dot1 {
     pub shown: Dot1Probes,
-    pipe: Delay<(Dot1Op, f32), 9>,
+    pipe: Delay<(Dot1Op, Short), 9>,
 }
 
 impl Dot1 {
@@ -112,7 +113,7 @@ impl Dot1 {
     #[inline(always)]
     pub fn tick(&mut self, op: Dot1Op, job: &Job, rows: &[Vector; 32]) {
         let unit = &mut self.shown;
-        let mut product = (Dot1Op::Idle, 0.0);
+        let mut product = (Dot1Op::Idle, Short::ZERO);
         // Each vector's four operations are numbered in a row: its load, then x, y and z.
         match (op, (op as usize + 3) % 4) {
             (Dot1Op::Idle, _) => {}
@@ -224,7 +225,7 @@ impl InverseRoot {
             RootOp::LDotL => results.dots[Dot2Op::LDotL as usize],
             RootOp::NDotN => results.dots[Dot2Op::NDotN as usize],
         };
-        self.out = inverse_sqrt(self.input);
+        self.out = self.input.inverse_sqrt();
         results.roots[op as usize] = self.out;
     }
 }

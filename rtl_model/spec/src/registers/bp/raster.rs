@@ -9,6 +9,7 @@ registers! { Bp;
     GenMode at [0x00], Emulator, {
         texgens[3:0]: u32 "Texture coordinates, 0 to 8; more acts as 8",
         colours[6:4]: u32 "Colour channels, 0 to 2; more acts as 2",
+        flat_shading[8:8]: bool "A triangle has the colours of its first vertex",
         multisample[9:9]: bool "Coverage is found at the sample positions, not at pixel centres",
         last_stage[13:10]: u32 "TEV stages less one",
         cull[15:14]: Cull "The triangles that are dropped",

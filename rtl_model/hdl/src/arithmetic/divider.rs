@@ -1,0 +1,56 @@
+//! Four dividers for wide fixed-point numbers: each cuts its operands to 24 bits, takes the divisor's
+//! reciprocal and multiplies. The exponents on the way cannot overflow.
+
+use std::ops::Add;
+
+use super::float::{below_reciprocal, cut, power_of_two};
+use crate::four;
+use crate::lanes::Lanes;
+
+const SIGNIFICANT_BITS: u32 = 24;
+
+/// Four signed integers of up to 52 bits, which doubles hold exactly.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct WideLanes([f64; 4]);
+
+impl WideLanes {
+    /// From four numbers.
+    #[inline(always)]
+    pub fn new(numbers: [i64; 4]) -> Self {
+        Self(four!(|n| numbers[n] as f64))
+    }
+
+    /// For each, the greatest 24-bit float whose magnitude is below that of its reciprocal.
+    #[inline(always)]
+    pub fn reciprocals(self) -> Reciprocals {
+        // That of zero is the greatest double, which saturates any product but one with zero.
+        Reciprocals(four!(|n| below_reciprocal(cut(self.0[n], SIGNIFICANT_BITS), SIGNIFICANT_BITS)))
+    }
+}
+
+impl Add<i64> for WideLanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, number: i64) -> Self {
+        Self(four!(|n| self.0[n] + number as f64))
+    }
+}
+
+/// The reciprocals of four divisors.
+#[derive(Clone, Copy, Debug)]
+pub struct Reciprocals([f64; 4]);
+
+impl Reciprocals {
+    /// The quotients times `2^shift`, truncated toward zero and saturated to `width` signed bits, of at
+    /// most 31. `shift` is within ±512.
+    #[inline(always)]
+    pub fn times(self, dividends: WideLanes, shift: i32, width: u32) -> Lanes {
+        let scale = power_of_two(shift);
+        let product = |n: usize| cut(cut(dividends.0[n], SIGNIFICANT_BITS) * self.0[n], SIGNIFICANT_BITS);
+        let quotients = wide::f32x4::from_array(four!(|n| (product(n) * scale) as f32));
+        let reach = wide::f32x4::splat(power_of_two(width as i32 - 1) as f32);
+        let limited = quotients.fast_max(-reach).fast_min(reach).fast_trunc_int();
+        limited.min(Lanes::splat((1 << (width - 1)) - 1))
+    }
+}

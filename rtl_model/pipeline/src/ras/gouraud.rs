@@ -1,0 +1,44 @@
+//! One colour across a triangle: a stepped plane of s17.14 for each of its four channels.
+
+use gxsim_hdl::arithmetic::Longs;
+use gxsim_spec::transactions::Rgba;
+
+use super::plane::{Plane, Step};
+use super::samples::CENTRE;
+use crate::lanes::{Lanes, four, saturate_colours, splat};
+use crate::su::{ColourPlane, Point};
+
+const FRACTION: i32 = 14;
+
+/// The lanes are red, green, blue and alpha. They wrap.
+#[derive(Clone, Copy, Default)]
+pub struct Gouraud {
+    value: Lanes,
+    ddx: Lanes,
+    ddy: Lanes,
+}
+
+impl Gouraud {
+    /// At the frame buffer's first pixel.
+    #[inline(always)]
+    pub fn new(given: &ColourPlane, origin: Point) -> Self {
+        let value = Longs::new(given.value).fix(FRACTION);
+        let ddx = Longs::new(given.ddx).fix(FRACTION);
+        let ddy = Longs::new(given.ddy).fix(FRACTION);
+        let loaded = four!(|n| {
+            let channel = |lanes: Lanes| i64::from(lanes.as_array()[n]);
+            let plane = Plane { value: channel(value), ddx: channel(ddx), ddy: channel(ddy) };
+            plane.loaded(origin, CENTRE).value as i32
+        });
+        Self { value: Lanes::from_array(loaded), ddx, ddy }
+    }
+
+    /// Steps to a quad's upper left pixel, and gives the colours of all four.
+    #[inline(always)]
+    pub fn step(&mut self, step: Step) -> [Rgba; 4] {
+        self.value += self.ddx * splat(step.right) + self.ddy * splat(step.down);
+        let below = self.value + self.ddy;
+        let pixels = [self.value, self.value + self.ddx, below, below + self.ddx];
+        saturate_colours(four!(|pixel| pixels[pixel] >> FRACTION))
+    }
+}

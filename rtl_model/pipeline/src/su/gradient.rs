@@ -1,0 +1,51 @@
+//! Setup's float datapath: from an attribute at three corners to its change for a pixel in x and in y.
+//!
+//! ```text
+//!   area ──▶ [ × 1/12 ] ──▶ [ reciprocal ] ─────────────────────────┐
+//!   f0, f1, f2 ──▶ [ differences ] ──▶ [ cross with the sides ] ──▶ [ × ] ──▶ ddx, ddy
+//! ```
+
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
+
+use crate::lanes::Lanes;
+
+/// The greatest float below 1/12. Sides are in twelfths of a pixel, and slopes are for a whole one.
+const TWELFTH: Long = Long::new(f32::from_bits(0x3DAA_AAAA));
+/// The bits of the area's reciprocal that depth's slopes use (console).
+const DEPTH_RECIPROCAL_BITS: u32 = 16;
+
+/// A triangle's two sides from its first corner, and the reciprocal of its area.
+#[derive(Clone, Copy, Default)]
+pub struct Gradient {
+    /// x1, y1, x2, y2.
+    sides: Longs,
+    reciprocal: Long,
+}
+
+impl Gradient {
+    #[inline(always)]
+    pub fn new(sides: [i32; 4], area: i64) -> Self {
+        let sides = Longs::from_integers(Lanes::from_array(sides));
+        Self { sides, reciprocal: (Long::from_integer(area) * TWELFTH).reciprocal() }
+    }
+
+    /// ddx and ddy of four attributes at once.
+    #[inline(always)]
+    pub fn slopes(self, [f0, f1, f2]: [Longs; 3]) -> [Longs; 2] {
+        let Floats([x1, y1, x2, y2]) = self.sides;
+        let d1 = f1 - f0;
+        let d2 = f2 - f0;
+        [(d1 * y2 - d2 * y1) * self.reciprocal, (d2 * x1 - d1 * x2) * self.reciprocal]
+    }
+
+    /// The same of depth, which has a shorter reciprocal.
+    #[inline(always)]
+    pub fn depth_slopes(self, [z0, z1, z2]: [Long; 3]) -> [Long; 2] {
+        let Floats([x1, y1, x2, y2]) = self.sides;
+        let d1 = z1 - z0;
+        let d2 = z2 - z0;
+        let Floats([d1_y2, d2_y1, d2_x1, d1_x2]) = Floats([d1, d2, d2, d1]) * Floats([y2, y1, x1, x2]);
+        let reciprocal = self.reciprocal.cut_to(DEPTH_RECIPROCAL_BITS);
+        [(d1_y2 - d2_y1) * reciprocal, (d2_x1 - d1_x2) * reciprocal]
+    }
+}
