@@ -1,5 +1,6 @@
 //! The kernel's rules.
 
+mod arithmetic;
 mod faults;
 mod lanes;
 mod link;
