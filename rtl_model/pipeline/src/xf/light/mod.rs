@@ -20,7 +20,7 @@ use colour::{as_coordinate, illuminate, share, spread};
 use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::Timing;
-use gxsim_spec::transactions::{CommandKind, TransformedVertex};
+use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
 use schedule::{AttenuateOp, CLOCKS_TO_IDLE, ControlWord, JOBS, Schedule};
 use state::{Job, State, TaskList};
@@ -63,6 +63,7 @@ struct Slot {
     /// Each channel's ambient colour plus its lights so far.
     sums: [Lanes; 2],
     colour_coordinates: [u8; 2],
+    channel_count: u8,
 }
 
 /// The light section.
@@ -186,6 +187,7 @@ impl LightSection {
             materials: [material(0), material(1)],
             sums: [ambient(0), ambient(1)],
             colour_coordinates: self.task_list.colour_coordinates,
+            channel_count: self.task_list.channel_count,
         })
     }
 
@@ -275,7 +277,8 @@ impl LightSection {
         if let Packet::Data(TransformedVertex { attributes, .. }) = &mut slot.packet {
             for channel in 0..2 {
                 let colour = illuminate(slot.materials[channel], slot.sums[channel]);
-                attributes.colours[channel] = colour;
+                attributes.colours[channel] =
+                    if channel < slot.channel_count.into() { colour } else { Rgba(0) };
                 let mut coordinates = slot.colour_coordinates[channel];
                 while coordinates != 0 {
                     attributes.coordinates[coordinates.trailing_zeros() as usize] = as_coordinate(colour);

@@ -80,6 +80,8 @@ pub struct TaskList {
     pub channels: [Channel; 2],
     /// For each channel, a bit for each coordinate that is made from it.
     pub colour_coordinates: [u8; 2],
+    /// The channels that go on to setup.
+    pub channel_count: u8,
 }
 
 impl Default for TaskList {
@@ -89,22 +91,27 @@ impl Default for TaskList {
             len: 0,
             channels: Default::default(),
             colour_coordinates: [0; 2],
+            channel_count: 0,
         }
     }
 }
 
 impl TaskList {
     pub fn new(regs: &Registers) -> Self {
-        let mut list = Self::default();
-        for channel in 0..regs.channel_count.count().min(2) as usize {
-            list.add_half(regs, channel, regs.control[channel], HALVES[0]);
-            list.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
+        let mut list = Self { channel_count: regs.channel_count.count() as u8, ..Self::default() };
+        let texgens = regs.texgen.into_iter().take(regs.texgen_count.count() as usize);
+        for (channel, kind) in [TexgenKind::Colour0, TexgenKind::Colour1].into_iter().enumerate() {
+            let made_from_it = texgens.clone().enumerate().filter(|(_, texgen)| texgen.kind() == kind);
+            list.colour_coordinates[channel] = made_from_it.map(|(n, _)| 1 << n).sum();
+            // A coordinate sees the lit colour even of a channel that goes no further (console).
+            if channel < list.channel_count.into() || list.colour_coordinates[channel] != 0 {
+                list.add_half(regs, channel, regs.control[channel], HALVES[0]);
+                list.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
+            }
         }
-        for (n, texgen) in regs.texgen.into_iter().enumerate().take(regs.texgen_count.count() as usize) {
+        for (n, texgen) in texgens.enumerate() {
             match texgen.kind() {
-                TexgenKind::Regular => {}
-                TexgenKind::Colour0 => list.colour_coordinates[0] |= 1 << n,
-                TexgenKind::Colour1 => list.colour_coordinates[1] |= 1 << n,
+                TexgenKind::Regular | TexgenKind::Colour0 | TexgenKind::Colour1 => {}
                 TexgenKind::Emboss => {
                     let source = texgen.emboss_source() as usize;
                     let valid = source < n && regs.texgen[source].kind() == TexgenKind::Regular;
