@@ -141,7 +141,7 @@ impl Check<'_> {
         let (source, count) = (indirect.source(), bp.gen_mode.indirect_stages());
         if source >= count && (indirect.matrix() != 0 || indirect.bump_alpha() != BumpAlpha::Off) {
             let message = format_args!(
-                "TEV stage {n} names indirect stage {source}, and gen_mode has {count}; its texels are zero"
+                "TEV stage {n} names indirect stage {source}, and gen_mode has {count}; it is not moved"
             );
             self.warn(Kind::NotSetUp("indirect stage"), message);
         }

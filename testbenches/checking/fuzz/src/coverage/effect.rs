@@ -66,6 +66,8 @@ pub fn access(golden: &mut Golden, accesses: &[Access], sink: &mut impl Sink) {
 pub struct Baseline {
     /// The bins of each field that were live.
     pub bins: Vec<u64>,
+    /// Whether each corner was met.
+    pub corners: Vec<bool>,
     pub outputs: Vec<Output>,
     /// Clears and the CPU's writes show only in its frame buffer.
     pub golden: Golden,

@@ -6,6 +6,7 @@ use std::path::Path;
 use gxsim_files::{Error, error, read_text};
 use serde::{Deserialize, Serialize};
 
+use super::corners::{self, CORNERS, LOW_OPCODE};
 use super::report::KINDS;
 use super::{Coverage, FieldCoverage, Holes, ITEMS, Ratio};
 
@@ -78,17 +79,23 @@ impl Coverage {
             return Err(error!("it has version {}, and this gxsim reads version {VERSION}", head.version));
         }
         let Counts { cases, clocks, points, mut fields } = serde_json::from_str(text).map_err(Error::new)?;
-        let foreign = |name: &str| error!("it was made with another register table: they differ in `{name}`");
+        // The register table only grows, and what a file does not name its campaign did not reach.
         let mut take = |name: &str| {
-            let Field { bins, effect } = fields.remove(name).ok_or_else(|| foreign(name))?;
+            let Some(Field { bins, effect }) = fields.remove(name) else {
+                return Ok(FieldCoverage::default());
+            };
             let bins =
                 u64::from_str_radix(&bins, 16).map_err(|_| error!("the bins of `{name}` are damaged"))?;
             Ok(FieldCoverage { bins, effect })
         };
         let known = ITEMS.iter().map(|item| take(&item.name)).collect::<Result<_, Error>>()?;
-        fields
-            .keys()
-            .next()
-            .map_or(Ok(Self { cases, clocks, fields: known, points }), |name| Err(foreign(name)))
+        if let Some(name) = fields.keys().next() {
+            return Err(error!("it was made with another register table, which has `{name}`"));
+        }
+        let mut coverage = Self { cases, clocks, fields: known, points };
+        for name in CORNERS.iter().map(|corner| corner.0).chain([LOW_OPCODE]) {
+            coverage.reach(&corners::point(name), 0);
+        }
+        Ok(coverage)
     }
 }

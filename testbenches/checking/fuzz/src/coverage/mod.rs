@@ -1,7 +1,8 @@
-//! What a campaign has reached: each field's live values, whether the field has had an effect, and the
-//! clocked model's cover points.
+//! What a campaign has reached: each field's live values, whether the field has had an effect, the rules that
+//! only odd programs meet, and the clocked model's cover points.
 
 mod catalogue;
+mod corners;
 mod effect;
 mod file;
 mod live;

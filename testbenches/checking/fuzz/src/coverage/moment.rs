@@ -1,5 +1,7 @@
 //! The registers at the end of one command or CPU access, and how far its work got.
 
+use std::collections::HashMap;
+
 use gxsim_shadow::Shadow;
 use gxsim_spec::enums::{Presence, Primitive, TexgenKind};
 use gxsim_spec::mmio::{self, PixelAddress};
@@ -26,6 +28,8 @@ pub struct Moment {
     registers: Shadow,
     /// The last word written to each register, by [`slot`].
     words: Vec<Option<u32>>,
+    /// The last word written directly to each address of the lights.
+    lights: HashMap<u32, u32>,
     pub work: Work,
     /// The draw got as far as: vertices, primitives on the screen, quads, shaded quads, stored colours.
     pub vertices: bool,
@@ -55,7 +59,14 @@ impl Moment {
             self.words.resize(self.words.len().max(slot + 1), None);
             self.words[slot] = Some(value);
         }
+        if space == Space::Xf && xf::LIGHTS.contains(&address) {
+            self.lights.insert(address, value);
+        }
         self.registers.latch(space, address, value);
+    }
+
+    pub fn light_word(&self, address: u32) -> u32 {
+        self.lights.get(&address).copied().unwrap_or(0)
     }
 
     pub fn word(&self, space: Space, address: u32) -> Option<u32> {
@@ -119,7 +130,9 @@ impl Moment {
 
     /// Whether the colour or alpha of one of the four controls was computed.
     pub fn channel(&self, n: usize) -> bool {
-        self.vertices && n as u32 % 2 < self.xf.channel_count.count()
+        let as_coordinate = Some([TexgenKind::Colour0, TexgenKind::Colour1][n % 2]);
+        let sent_on = self.vertices && n as u32 % 2 < self.xf.channel_count.count();
+        sent_on || (0..8).any(|texgen| self.texgen(texgen) == as_coordinate)
     }
 
     pub fn lit(&self, n: usize) -> bool {

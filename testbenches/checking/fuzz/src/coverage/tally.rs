@@ -3,19 +3,20 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use gxsim_driver::GoldenBench;
-use gxsim_spec::opcode::Opcode;
+use gxsim_spec::opcode::{self, Opcode};
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::{Command, CommandKind, CoveredQuad, FetchedVertex, ScreenVertex, ShadedQuad};
 use gxsim_spec::{Observer, Register, bp, cp};
 
 use super::Coverage;
 use super::catalogue::{ITEMS, Item};
+use super::corners::{self, CORNERS, LOW_OPCODE, Seen};
 use super::effect::{self, Baseline, Output, Sink, observe_outputs};
 use super::live::Rule;
 use super::moment::{Moment, Work};
 use crate::emit::Patch;
 use crate::random::Random;
-use crate::recipe::{Access, Recipe};
+use crate::recipe::{Access, Recipe, Step};
 
 /// The BP registers whose write is itself the work.
 const TRIGGERS: [u32; 9] = [
@@ -43,13 +44,21 @@ impl Default for Effects {
 /// The golden model's observer.
 pub struct Tally {
     moment: Moment,
+    seen: Seen,
     bins: Vec<u64>,
+    corners: Vec<bool>,
     outputs: Vec<Output>,
 }
 
 impl Tally {
     pub fn new() -> Self {
-        Self { moment: Moment::default(), bins: vec![0; ITEMS.len()], outputs: Vec::new() }
+        Self {
+            moment: Moment::default(),
+            seen: Seen::default(),
+            bins: vec![0; ITEMS.len()],
+            corners: vec![false; CORNERS.len()],
+            outputs: Vec::new(),
+        }
     }
 
     /// Makes the CPU's accesses on the model that it has watched.
@@ -59,7 +68,7 @@ impl Tally {
         accesses: &[Access],
     ) -> Baseline {
         effect::access(&mut golden, accesses, &mut self);
-        Baseline { bins: self.bins, outputs: self.outputs, golden, memory }
+        Baseline { bins: self.bins, corners: self.corners, outputs: self.outputs, golden, memory }
     }
 
     /// Counts the work that has just ended, and starts the next.
@@ -74,7 +83,11 @@ impl Tally {
                     *bins |= new;
                 }
             }
+            for ((_, is_met), met) in CORNERS.iter().zip(&mut self.corners) {
+                *met |= is_met(&self.moment, &self.seen);
+            }
         }
+        self.seen = Seen::default();
         self.moment.start(work);
     }
 }
@@ -98,15 +111,18 @@ impl Observer for Tally {
         }
     }
 
-    fn fetched(&mut self, _: &FetchedVertex) {
+    fn fetched(&mut self, vertex: &FetchedVertex) {
+        self.seen.fetched(vertex);
         self.moment.vertices = true;
     }
 
-    fn screen(&mut self, _: &ScreenVertex) {
+    fn screen(&mut self, vertex: &ScreenVertex) {
+        self.seen.screen(vertex);
         self.moment.primitives = true;
     }
 
-    fn covered(&mut self, _: &CoveredQuad) {
+    fn covered(&mut self, quad: &CoveredQuad) {
+        self.seen.covered(quad, &self.moment);
         self.moment.covered = true;
     }
 
@@ -134,7 +150,7 @@ fn patch(item: &Item, random: &mut Random) -> Patch {
     Patch { space: item.register.space, address: item.address(), field: item.field, turn: random.word() }
 }
 
-/// Adds a recipe's live values to `coverage`, and changes `trials` of its live fields, one at a time.
+/// Adds a recipe's live values and corners to `coverage`, and changes `trials` of its live fields, one at a time.
 pub fn measure(
     recipe: &Recipe,
     baseline: &Baseline,
@@ -143,6 +159,12 @@ pub fn measure(
     known: &Effects,
     coverage: &mut Coverage,
 ) {
+    for ((name, _), &met) in CORNERS.iter().zip(&baseline.corners) {
+        coverage.reach(&corners::point(name), met.into());
+    }
+    let is_low_opcode = |step: &Step| matches!(step, Step::Byte(1..=opcode::LAST_NOP));
+    coverage.reach(&corners::point(LOW_OPCODE), recipe.steps.iter().any(is_low_opcode).into());
+
     let bins = &baseline.bins;
     coverage.fields.iter_mut().zip(bins).for_each(|(field, bins)| field.bins |= bins);
     let live: Vec<_> = (0..ITEMS.len()).filter(|&n| bins[n] != 0).collect();
@@ -162,7 +184,6 @@ mod tests {
 
     use super::*;
     use crate::generate;
-    use crate::recipe::Step;
 
     fn follow(recipe: &Recipe) -> Baseline {
         let mut tally = Tally::new();

@@ -209,9 +209,10 @@ impl Generator {
         let space = self.random.pick(&[Space::Cp, Space::Xf, Space::Bp]);
         let address = self.random.below(256) + if space == Space::Xf { xf::REGISTERS.start } else { 0 };
         let invalidate = opcode::INVALIDATE_VERTICES + self.random.below(8) as u8;
+        let nop = self.random.between(0, opcode::LAST_NOP.into()) as u8;
         let step = match space.find(address) {
             None => Step::Write(space, address, self.random.word()),
-            Some(_) => Step::Byte(self.random.pick(&[opcode::NOP, opcode::METRICS, invalidate])),
+            Some(_) => Step::Byte(self.random.pick(&[nop, opcode::METRICS, invalidate])),
         };
         self.recipe.steps.push(step);
     }

@@ -107,6 +107,11 @@ impl Generator {
             (a, b, shift, kind) =
                 (random.register(), random.register(), random.register(), random.register());
         }
+        if random.percent(3) {
+            let unbounded = [f32::INFINITY, f32::INFINITY, f32::NEG_INFINITY, f32::NAN];
+            a = a.with_a(random.pick(&unbounded));
+            kind = kind.with_c(random.pick(&unbounded));
+        }
         let mut range: bp::FogRange = random.register();
         if random.percent(70) {
             range =

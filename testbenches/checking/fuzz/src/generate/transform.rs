@@ -10,6 +10,8 @@ use crate::recipe::Step;
 
 /// How far before the eye the matrices put a model's origin.
 const DISTANCE: f32 = 2.0;
+/// Where the frame buffer's coordinates wrap.
+const PAGE: u32 = 1024;
 
 impl Generator {
     pub(super) fn memories(&mut self) {
@@ -53,6 +55,7 @@ impl Generator {
             light::ANGLE..light::DISTANCE => (-0.3, 1.0),
             light::DISTANCE..light::POSITION => (-0.05, 0.7),
             light::POSITION..light::DIRECTION => (-3.0, 3.0),
+            light::DIRECTION.. if random.percent(1) => (-1e30, 1e30),
             _ => (-1.0, 1.0),
         };
         random.float(least, most).to_bits()
@@ -69,7 +72,9 @@ impl Generator {
             }
         };
         let (left, top) = (origin(), origin());
-        let offset = bp::ScissorOffset::default().with_x(left / 2).with_y(top / 2);
+        // The frame buffer's coordinates wrap, so an origin that is a page away puts the window in the same place.
+        let mut field = |origin: u32| (origin + random.mostly(88, 0, PAGE)) % (2 * PAGE) / 2;
+        let offset = bp::ScissorOffset::default().with_x(field(left)).with_y(field(top));
         let mut margin = || random.pick(&[0, 0, 0, 1, 3]);
         let corners = [
             ((left + x).saturating_sub(margin()), (top + y).saturating_sub(margin())),
@@ -77,6 +82,7 @@ impl Generator {
         ];
         let (half_width, half_height) = (width as f32 / 2.0, height as f32 / 2.0);
         let range = random.pick(&[16_777_215.0, 16_777_215.0, 16_777_215.0, 65_536.0, 3e7]);
+        let range = random.mostly(96, range, 4e8);
         let scale = [half_width, random.mostly(80, -half_height, half_height), range];
         let centre = [(left + x) as f32 + half_width, (top + y) as f32 + half_height, 16_777_215.0];
         let jitter = random.pick(&[0.0, 0.7]);
