@@ -148,7 +148,7 @@ impl Observer for Auditor {
             && let Some((n, stq)) = (0..).zip(vertex.attributes.coordinates).find(|(_, stq)| !finite(stq))
         {
             let message = format_args!(
-                "a vertex's texture coordinate {n} is {stq:?}; at a pixel, NaN reads as 0 and infinity saturates"
+                "a vertex's texture coordinate {n} is {stq:?}; setup makes its plane zero"
             );
             self.log.warn(Kind::NotFinite("texture coordinate"), self.transforming, message);
         }
