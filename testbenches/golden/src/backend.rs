@@ -1,11 +1,11 @@
 //! Everything that the BP registers control: from a primitive on the screen to the frame buffer.
 
-use gxsim_spec::transactions::{CoveredQuad, ScreenVertex};
+use gxsim_spec::transactions::ScreenVertex;
 use gxsim_spec::{Bank, Memory, Observer, Register, bp};
 
 use crate::copy;
 use crate::pixel::{PixelEngine, Place};
-use crate::raster::{self, Setup, Triangle};
+use crate::raster::{Outline, ScreenQuad, Setup, Triangle};
 use crate::tev::{self, TevRegisters};
 use crate::texture::{self, Storage, Tmem};
 
@@ -37,20 +37,20 @@ impl Backend {
     /// Draws a point, a line or a triangle.
     pub fn draw(&mut self, corners: &[ScreenVertex], memory: &Memory, observer: &mut impl Observer) {
         for triangle in self.setup.triangles(&self.bp, corners) {
-            for (x, y, mask) in raster::cover(&self.bp, triangle.corners) {
-                self.draw_quad(&triangle, triangle.quad(x, y, mask), memory, observer);
-            }
+            let outline = Outline::new(&self.bp, triangle.corners);
+            outline.cover(|quad| self.draw_quad(&triangle, quad, memory, observer));
         }
     }
 
     fn draw_quad(
         &mut self,
         triangle: &Triangle,
-        mut quad: CoveredQuad,
+        place: &ScreenQuad,
         memory: &Memory,
         observer: &mut impl Observer,
     ) {
         let bp = &self.bp;
+        let mut quad = triangle.covered(place);
         observer.covered(&quad);
         let early_z = bp.pixel_control.early_z();
         if early_z && !self.engine.test_depth(bp, Place::Early, &mut quad, observer) {
@@ -58,8 +58,8 @@ impl Backend {
         }
 
         let storage = Storage { memory, tmem: &self.tmem };
-        let texels = texture::look_up(bp, |n| triangle.coordinates(&quad, n), storage, observer);
-        let colours = triangle.colours(&quad);
+        let texels = texture::look_up(bp, |n| triangle.coordinates(place, n), storage, observer);
+        let colours = triangle.colours(place);
         let Some(mut shaded) = tev::shade(bp, &self.tev_registers, quad, colours, &texels) else { return };
         observer.shaded(&shaded);
 

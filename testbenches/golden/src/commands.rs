@@ -183,7 +183,9 @@ impl Golden {
             if observer.halted() {
                 return;
             }
-            let Some(fetched) = format.fetch(bytes, &self.cp, memory, observer) else { continue };
+            let Some(fetched) = format.fetch(bytes, &self.cp, &mut self.kept, memory, observer) else {
+                continue;
+            };
             observer.fetched(&fetched);
             let transformed = transform(&self.xf, &fetched);
             observer.transformed(&transformed);

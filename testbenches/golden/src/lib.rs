@@ -13,6 +13,7 @@ mod colour;
 mod commands;
 mod compare;
 mod copy;
+mod float;
 mod pixel;
 mod quad;
 mod raster;
@@ -25,7 +26,7 @@ use gxsim_spec::{Memory, Observer, cp};
 
 use backend::Backend;
 use commands::WriteMask;
-use vertex::XfState;
+use vertex::{Kept, XfState};
 
 /// The whole pipeline.
 #[derive(Default)]
@@ -37,6 +38,7 @@ pub struct Golden {
     stopped: bool,
     write_mask: WriteMask,
     cp: cp::All,
+    kept: Kept,
     xf: Box<XfState>,
     backend: Box<Backend>,
 }

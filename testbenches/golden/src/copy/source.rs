@@ -178,7 +178,7 @@ impl<'a> Source<'a> {
         let mut pixels = Vec::with_capacity(width * height);
         for y in (self.top..).step_by(self.pitch as usize).take(height) {
             for x in (self.bp.copy_source.x() as i32..).take(width) {
-                let filtered = self.filter(x, y);
+                let filtered = if self.is_yuv420() { self.sample(x, y, 0) } else { self.filter(x, y) };
                 let corrected = self.correct(filtered);
                 pixels.push(self.convert(corrected));
             }

@@ -6,7 +6,7 @@ use gxsim_spec::{Bank, Register, bp};
 
 use super::blend::Painter;
 use super::layout::Layout;
-use super::{Counters, PixelEngine, depth};
+use super::{Counters, PixelEngine};
 use crate::compare::holds;
 use crate::quad::FAR;
 
@@ -90,12 +90,7 @@ impl PixelEngine {
         let layout = Layout::new(bp);
         let (x, y) = (address.x() as i32, address.y() as i32);
         if address.depth() {
-            let bits = layout.read(&self.depth, x, y, 0);
-            return match layout {
-                Layout::Rgb8 | Layout::Rgba6 => bits,
-                Layout::AntiAliased => depth::expand(bp.pixel_control.z_compression(), bits),
-                Layout::Yuv(_) => 0,
-            };
+            return if layout.has_depth() { layout.read(&self.depth, x, y, 0) } else { 0 };
         }
         let [red, green, blue, stored] = layout.unpack(layout.read(&self.colour, x, y, 0));
         let alpha = match self.cpu.modes.peek.alpha() {

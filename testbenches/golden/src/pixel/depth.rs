@@ -35,12 +35,3 @@ pub fn compress(compression: ZCompression, z: u32) -> u32 {
     let short = exponent << bits | z >> lost_bits(exponent, greatest, bits) & ((1 << bits) - 1);
     if inverted { short ^ SHORT } else { short }
 }
-
-pub fn expand(compression: ZCompression, short: u32) -> u32 {
-    let (bits, greatest, inverted) = form(compression);
-    let short = if inverted { short ^ SHORT } else { short };
-    let exponent = (short >> bits).min(greatest);
-    let ones = FAR ^ (FAR >> exponent);
-    let z = ones | (short & ((1 << bits) - 1)) << lost_bits(exponent, greatest, bits);
-    if inverted { z ^ FAR } else { z }
-}

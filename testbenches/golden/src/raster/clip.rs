@@ -5,28 +5,38 @@ use std::array::from_fn;
 use gxsim_spec::transactions::{Attributes, Rgba, ScreenVertex, Shape, TransformedVertex};
 use gxsim_spec::xf;
 
+use crate::float::Long;
+
 /// What a cut keeps of a polygon.
 const MOST_CORNERS: usize = 12;
 const PLANES: usize = 6;
 /// The side planes are this many times as far out as the sides of the view.
-const GUARD_BAND: f32 = 2.0;
+const GUARD_BAND: Long = Long::power_of_two(1);
+/// The signed bits of a colour channel at a crossing, before it is clamped.
+const CHANNEL_BITS: u32 = 24;
 
-/// The distance inside the near, far, left, right, bottom and top planes.
-fn distances(vertex: &TransformedVertex) -> [f32; PLANES] {
-    let [x, y, z, w] = vertex.clip;
+/// A vertex's limit and reach for the near, far, left, right, bottom or top plane.
+fn limit_and_reach(vertex: &TransformedVertex, plane: usize) -> (Long, Long) {
+    let [x, y, z, w] = vertex.clip.map(Long::new);
     let band = GUARD_BAND * w;
-    [z + w, -z, band + x, band - x, band + y, band - y]
+    [(w, -z), (Long::ZERO, z), (band, -x), (band, x), (band, -y), (band, y)][plane]
 }
 
 fn outside(vertex: &TransformedVertex, plane: usize) -> bool {
-    distances(vertex)[plane] < 0.0
+    let (limit, reach) = limit_and_reach(vertex, plane);
+    reach > limit
+}
+
+fn distance(vertex: &TransformedVertex, plane: usize) -> Long {
+    let (limit, reach) = limit_and_reach(vertex, plane);
+    limit - reach
 }
 
 /// Whether every corner is past the same side of the view.
 fn out_of_view(corners: &[&TransformedVertex]) -> bool {
     let past = |corner: &TransformedVertex| {
-        let [x, y, z, w] = corner.clip;
-        [x < -w, x > w, y < -w, y > w, z < -w, z > 0.0]
+        let [x, y, z, w] = corner.clip.map(Long::new);
+        [x < -w, x > w, y < -w, y > w, z < -w, z > Long::ZERO]
     };
     (0..PLANES).any(|side| corners.iter().all(|corner| past(corner)[side]))
 }
@@ -34,15 +44,17 @@ fn out_of_view(corners: &[&TransformedVertex]) -> bool {
 /// Where the edge between two vertices, one of them outside, meets a plane.
 fn crossing(a: &TransformedVertex, b: &TransformedVertex, plane: usize) -> TransformedVertex {
     let (inner, outer) = if outside(a, plane) { (b, a) } else { (a, b) };
-    let inside = distances(inner)[plane];
-    let t = inside / (inside - distances(outer)[plane]);
-    let mix = |from: f32, to: f32| from + t * (to - from);
+    let inside = distance(inner, plane);
+    let t = inside * (inside - distance(outer, plane)).recip();
+    let between = |from: Long, to: Long| from + t * (to - from);
+    let mix = |from: f32, to: f32| between(Long::new(from), Long::new(to)).field();
     let from = &inner.attributes;
     let to = &outer.attributes;
     let colour = |c: usize| {
-        let from = from.colours[c].channels();
-        let to = to.colours[c].channels();
-        Rgba::new(from_fn(|n| (mix(from[n].into(), to[n].into()) + 0.5) as u8))
+        let from = from.colours[c].channels().map(Long::from_integer);
+        let to = to.colours[c].channels().map(Long::from_integer);
+        let rounded = |n: usize| (between(from[n], to[n]) + Long::HALF).fix(0, CHANNEL_BITS);
+        Rgba::new(from_fn(|n| rounded(n).clamp(0, 255) as u8))
     };
     TransformedVertex {
         clip: from_fn(|n| mix(inner.clip[n], outer.clip[n])),
@@ -54,11 +66,14 @@ fn crossing(a: &TransformedVertex, b: &TransformedVertex, plane: usize) -> Trans
 }
 
 fn on_screen(vertex: &TransformedVertex, shape: Shape, xf: &xf::All) -> ScreenVertex {
-    let inverse_w = 1.0 / vertex.clip[3];
+    let clip = vertex.clip.map(Long::new);
+    let inverse_w = clip[3].recip();
     let position = from_fn(|n| {
-        vertex.clip[n] * inverse_w * xf.viewport_scale[n].value() + xf.viewport_offset[n].value()
+        let scale = Long::new(xf.viewport_scale[n].value());
+        let offset = Long::new(xf.viewport_offset[n].value());
+        (clip[n] * inverse_w * scale + offset).field()
     });
-    ScreenVertex { shape, position, inverse_w, attributes: vertex.attributes }
+    ScreenVertex { shape, position, inverse_w: inverse_w.field(), attributes: vertex.attributes }
 }
 
 fn cut_line(
@@ -93,7 +108,7 @@ fn cut_polygon(polygon: Vec<TransformedVertex>, plane: usize) -> Vec<Transformed
 
 /// Gives the corners of each primitive that is left of a point, a line or a triangle.
 pub fn clip(corners: &[&TransformedVertex], xf: &xf::All, mut emit: impl FnMut(&[ScreenVertex])) {
-    let finite = corners.iter().flat_map(|corner| corner.clip).all(f32::is_finite);
+    let finite = corners.iter().flat_map(|corner| corner.clip.map(Long::new)).all(Long::is_finite);
     if !finite || !xf.clip_disable.rejection() && out_of_view(corners) {
         return;
     }

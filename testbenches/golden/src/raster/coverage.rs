@@ -5,11 +5,27 @@ use std::ops::Range;
 
 use gxsim_spec::bp;
 
-use super::grid::{PIXEL, Point, area, sample_position};
+use super::grid::{CENTRE, PIXEL, Point, area, sample_position};
 use crate::quad::{self, PIXELS, SAMPLES};
 
-/// The columns, and the rows, that a pixel's address can name.
-const SCREEN: i32 = 1024;
+/// The columns, and the rows, after which the frame buffer's coordinates wrap.
+const PAGE: i32 = 1024;
+
+/// A quad with some coverage.
+pub struct ScreenQuad {
+    /// The column and row of its upper left pixel, on the screen and in the frame buffer.
+    pub on_screen: [i32; 2],
+    pub in_buffer: [i32; 2],
+    pub mask: u16,
+}
+
+impl ScreenQuad {
+    /// The centre of pixel p.
+    pub fn centre(&self, p: usize) -> Point {
+        let [x, y] = self.on_screen;
+        [x + p as i32 % 2, y + p as i32 / 2].map(|pixel| PIXEL * pixel + CENTRE)
+    }
+}
 
 /// One side of a clockwise triangle.
 struct Edge {
@@ -35,10 +51,12 @@ impl Edge {
 }
 
 /// A triangle, and the pixels that it may cover.
-struct Outline {
+pub struct Outline {
     edges: [Edge; 3],
     columns: Range<i32>,
     rows: Range<i32>,
+    /// The column and row of the screen that are the frame buffer's first.
+    offset: [i32; 2],
     fields: bp::FieldMask,
     /// Without it, the samples of a pixel are all in one place.
     multisample: bool,
@@ -46,20 +64,20 @@ struct Outline {
 }
 
 impl Outline {
-    fn new(bp: &bp::All, [a, b, c]: [Point; 3]) -> Self {
+    pub fn new(bp: &bp::All, [a, b, c]: [Point; 3]) -> Self {
         let clockwise = if area([a, b, c]) > 0 { [a, b, c] } else { [a, c, b] };
         // Along one axis, the pixels that are inside both the triangle's bounds and the scissor.
-        let extent = |axis: usize, first: u32, last: u32, offset: u32| {
+        let extent = |axis: usize, first: u32, last: u32| {
             let least = a[axis].min(b[axis]).min(c[axis]).div_euclid(PIXEL);
             let greatest = a[axis].max(b[axis]).max(c[axis]).div_euclid(PIXEL);
-            let moved = |edge: u32| edge as i32 - 2 * offset as i32;
-            least.max(moved(first)).max(0)..(greatest.min(moved(last)) + 1).min(SCREEN)
+            least.max(first as i32)..greatest.min(last as i32) + 1
         };
         let [first, last] = bp.scissor;
         Self {
             edges: from_fn(|n| Edge { from: clockwise[n], to: clockwise[(n + 1) % 3] }),
-            columns: extent(0, first.x(), last.x(), bp.scissor_offset.x()),
-            rows: extent(1, first.y(), last.y(), bp.scissor_offset.y()),
+            columns: extent(0, first.x(), last.x()),
+            rows: extent(1, first.y(), last.y()),
+            offset: [bp.scissor_offset.x(), bp.scissor_offset.y()].map(|pairs| 2 * pairs as i32),
             fields: bp.field_mask,
             multisample: bp.gen_mode.multisample(),
             samples: from_fn(|p| from_fn(|s| sample_position(bp, p, s))),
@@ -96,19 +114,30 @@ impl Outline {
         }
         mask
     }
+
+    /// Gives `emit` each quad with any coverage: page by page, and in a page row by row.
+    pub fn cover(&self, mut emit: impl FnMut(&ScreenQuad)) {
+        let [left, top] = self.offset;
+        let mut cover_row = |columns: &[i32], y: i32| {
+            for &x in columns {
+                let mask = self.mask(x, y);
+                if mask != 0 {
+                    let in_buffer = [x - left, y - top].map(|n| n.rem_euclid(PAGE));
+                    emit(&ScreenQuad { on_screen: [x, y], in_buffer, mask });
+                }
+            }
+        };
+        for rows in pages(&self.rows, top) {
+            for columns in pages(&self.columns, left) {
+                rows.iter().for_each(|&y| cover_row(&columns, y));
+            }
+        }
+    }
 }
 
-/// The first pixel of each quad that these columns or rows touch.
-fn quads(pixels: &Range<i32>) -> impl Iterator<Item = i32> + Clone + use<> {
-    (pixels.start & !1..pixels.end).step_by(2)
-}
-
-/// The column, row and mask of each quad with any coverage, row by row.
-pub fn cover(bp: &bp::All, corners: [Point; 3]) -> impl Iterator<Item = (i32, i32, u16)> + use<> {
-    let outline = Outline::new(bp, corners);
-    let columns = quads(&outline.columns);
-    quads(&outline.rows)
-        .flat_map(move |y| columns.clone().map(move |x| (x, y)))
-        .map(move |(x, y)| (x, y, outline.mask(x, y)))
-        .filter(|&(_, _, mask)| mask != 0)
+/// The first pixel of each quad that these columns or rows touch, page by page.
+fn pages(pixels: &Range<i32>, offset: i32) -> Vec<Vec<i32>> {
+    let firsts: Vec<i32> = (pixels.start & !1..pixels.end).step_by(2).collect();
+    let page = |pixel: &i32| (pixel - offset).div_euclid(PAGE);
+    firsts.chunk_by(|a, b| page(a) == page(b)).map(Vec::from).collect()
 }

@@ -3,13 +3,16 @@
 use gxsim_spec::bp;
 use gxsim_spec::transactions::CoveredQuad;
 
+use crate::float::{Long, Scaled};
 use crate::quad::FAR;
 
 /// The steps of the grid in one pixel, and to a pixel's centre.
 pub const PIXEL: i32 = 12;
 pub const CENTRE: i32 = PIXEL / 2;
+/// The signed bits of a vertex's X or Y.
+const GRID_BITS: u32 = 18;
 
-/// X and Y in twelfths of a pixel.
+/// X and Y on the screen, in twelfths of a pixel.
 pub type Point = [i32; 2];
 
 /// Twice a triangle's area in square twelfths, positive if it is clockwise.
@@ -17,15 +20,14 @@ pub fn area([a, b, c]: [Point; 3]) -> i64 {
     i64::from(b[0] - a[0]) * i64::from(c[1] - a[1]) - i64::from(c[0] - a[0]) * i64::from(b[1] - a[1])
 }
 
-/// `floor(x)` saturated to `bits` signed bits, and 0 for NaN.
-pub fn floor(x: f64, bits: u32) -> i32 {
-    saturate(x.floor() as i32, bits)
-}
-
-/// The nearest number that has `bits` signed bits.
-pub fn saturate(x: i32, bits: u32) -> i32 {
-    let limit = 1 << (bits - 1);
-    x.clamp(-limit, limit - 1)
+/// A coordinate in pixels, cut down to the grid.
+pub fn to_grid(pixels: Long) -> i32 {
+    let twelfths = match pixels.unpack() {
+        Some(exact) => Scaled { integer: exact.integer * i64::from(PIXEL), ..exact }.floor(GRID_BITS),
+        // Infinity saturates, and NaN is 0.
+        None => pixels.fix(0, GRID_BITS),
+    };
+    twelfths as i32
 }
 
 /// Sample s of pixel p of a quad, from that pixel's top left.

@@ -3,14 +3,16 @@
 mod assembly;
 mod clip;
 mod coverage;
+mod depth;
 mod grid;
+mod perspective;
 mod plane;
 mod setup;
 mod triangle;
 
 pub use assembly::Assembler;
 pub use clip::clip;
-pub use coverage::cover;
+pub use coverage::{Outline, ScreenQuad};
 pub use grid::sample_depth;
 pub use setup::Setup;
 pub use triangle::Triangle;

@@ -1,76 +1,65 @@
-//! A value that changes linearly across the screen.
+//! A value that changes linearly across the screen: in floats from setup, and in fixed point after it.
 
-use std::ops::{Add, Div, Mul, Sub};
+use super::grid::{PIXEL, Point, area};
+use crate::float::Long;
 
-use gxsim_spec::transactions::CoveredQuad;
+const TWELFTH: Long = Long::from_bits(0x3DAA_AAAA);
 
-use super::grid::{CENTRE, PIXEL, Point, area};
-use crate::quad;
-
-/// The precisions that a plane comes in.
-pub trait Float:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
-    /// The quotient of two integers, each made a float first.
-    fn ratio(top: i64, bottom: i32) -> Self;
+/// A triangle's two sides from vertex 0, in twelfths.
+#[derive(Clone, Copy)]
+pub struct Sides {
+    origin: Point,
+    first: [Long; 2],
+    second: [Long; 2],
+    /// Twelve over the area, which gives slopes for a pixel and not for a twelfth.
+    inverse_area: Long,
 }
 
-impl Float for f32 {
-    fn ratio(top: i64, bottom: i32) -> Self {
-        top as Self / bottom as Self
-    }
-}
-
-impl Float for f64 {
-    fn ratio(top: i64, bottom: i32) -> Self {
-        top as Self / bottom as Self
-    }
-}
-
-/// A triangle's two sides from vertex 0 and twice its area, in pixels.
-pub struct Sides<F> {
-    first: [F; 2],
-    second: [F; 2],
-    area: F,
-}
-
-impl<F: Float> Sides<F> {
+impl Sides {
     pub fn new(corners: [Point; 3]) -> Self {
-        let side =
-            |to: usize| [0, 1].map(|axis| F::ratio((corners[to][axis] - corners[0][axis]).into(), PIXEL));
-        Self { first: side(1), second: side(2), area: F::ratio(area(corners), PIXEL * PIXEL) }
+        let side = |to: usize| [0, 1].map(|axis| Long::from_integer(corners[to][axis] - corners[0][axis]));
+        let inverse_area = (Long::from_integer(area(corners)) * TWELFTH).recip();
+        Self { origin: corners[0], first: side(1), second: side(2), inverse_area }
+    }
+
+    /// With only so many bits of the area's reciprocal.
+    pub fn coarse(self, bits: u32) -> Self {
+        Self { inverse_area: self.inverse_area.cut(bits), ..self }
     }
 
     /// The plane through a value at each corner.
-    pub fn plane(&self, [f0, f1, f2]: [F; 3]) -> Plane<F> {
+    pub fn plane(&self, [f0, f1, f2]: [Long; 3]) -> Plane<Long> {
         let [x1, y1] = self.first;
         let [x2, y2] = self.second;
-        Plane {
-            first: f0,
-            ddx: ((f1 - f0) * y2 - (f2 - f0) * y1) / self.area,
-            ddy: ((f2 - f0) * x1 - (f1 - f0) * x2) / self.area,
-        }
+        let ddx = ((f1 - f0) * y2 - (f2 - f0) * y1) * self.inverse_area;
+        let ddy = ((f2 - f0) * x1 - (f1 - f0) * x2) * self.inverse_area;
+        Plane { origin: self.origin, value: f0, slopes: [ddx, ddy] }
     }
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Plane<F> {
-    /// The value at vertex 0.
-    first: F,
-    pub ddx: F,
-    pub ddy: F,
+pub struct Plane<N> {
+    /// Vertex 0, and the value there.
+    origin: Point,
+    pub value: N,
+    /// The change for a pixel in x and in y.
+    pub slopes: [N; 2],
 }
 
-impl<F: Float> Plane<F> {
-    /// The value at a pixel's [`centre`].
-    pub fn at(&self, [x, y]: [F; 2]) -> F {
-        self.first + self.ddx * x + self.ddy * y
+impl Plane<Long> {
+    /// In fixed point, with this many fraction bits and these widths.
+    pub fn fix(&self, fraction: i32, value_bits: u32, slope_bits: u32) -> Plane<i64> {
+        Plane {
+            origin: self.origin,
+            value: self.value.fix(fraction, value_bits),
+            slopes: self.slopes.map(|slope| slope.fix(fraction, slope_bits)),
+        }
     }
 }
 
-/// The centre of pixel p of a quad, in pixels from vertex 0.
-pub fn centre<F: Float>(origin: Point, quad: &CoveredQuad, p: usize) -> [F; 2] {
-    let (x, y) = quad::pixel(quad, p);
-    let from = |pixel: i32, origin: i32| F::ratio((PIXEL * pixel + CENTRE - origin).into(), PIXEL);
-    [from(x, origin[0]), from(y, origin[1])]
+impl Plane<i64> {
+    pub fn at(&self, point: Point) -> i64 {
+        let rise = |axis: usize| self.slopes[axis] * i64::from(point[axis] - self.origin[axis]);
+        self.value + (rise(0) + rise(1)).div_euclid(PIXEL.into())
+    }
 }

@@ -4,11 +4,10 @@ use gxsim_spec::bp;
 use gxsim_spec::enums::{Cull, SpriteOffset};
 use gxsim_spec::transactions::ScreenVertex;
 
-use super::grid::{PIXEL, area, floor};
-use super::triangle::{Corner, DepthPlane, Triangle};
-
-/// The signed bits of a coordinate on the grid.
-const GRID_BITS: u32 = 18;
+use super::depth::DepthPlane;
+use super::grid::{area, to_grid};
+use super::triangle::{Corner, Triangle};
+use crate::float::Long;
 
 #[derive(Default)]
 pub struct Setup {
@@ -16,13 +15,8 @@ pub struct Setup {
     stored: DepthPlane,
 }
 
-fn snap<'a>(bp: &bp::All, vertex: &'a ScreenVertex) -> Corner<'a> {
-    let offset = [bp.scissor_offset.x(), bp.scissor_offset.y()];
-    let place = [0, 1].map(|axis| {
-        let snapped = floor(f64::from(vertex.position[axis]) * f64::from(PIXEL), GRID_BITS);
-        // The offset counts pairs of pixels.
-        snapped - 2 * PIXEL * offset[axis] as i32
-    });
+fn snap(vertex: &ScreenVertex) -> Corner<'_> {
+    let place = [0, 1].map(|axis| to_grid(Long::new(vertex.position[axis])));
     Corner { place, vertex, gain: [SpriteOffset::Zero; 2] }
 }
 
@@ -71,9 +65,9 @@ impl Setup {
     /// The triangles that are to be drawn for a point, a line or a triangle.
     pub fn triangles(&mut self, bp: &bp::All, vertices: &[ScreenVertex]) -> Vec<Triangle> {
         let [a, b, c, d] = match vertices {
-            [point] => widen_point(bp, snap(bp, point)),
-            [a, b] => widen_line(bp, snap(bp, a), snap(bp, b)),
-            _ => return Vec::from_iter(self.true_triangle(bp, [0, 1, 2].map(|n| snap(bp, &vertices[n])))),
+            [point] => widen_point(bp, snap(point)),
+            [a, b] => widen_line(bp, snap(a), snap(b)),
+            _ => return Vec::from_iter(self.true_triangle(bp, [0, 1, 2].map(|n| snap(&vertices[n])))),
         };
         [[a, b, c], [a, c, d]]
             .iter()
@@ -96,6 +90,10 @@ impl Setup {
     }
 
     fn depth_plane(&self, bp: &bp::All, corners: &[Corner; 3]) -> DepthPlane {
-        if bp.gen_mode.z_freeze() { self.stored } else { DepthPlane::new(corners) }
+        if bp.gen_mode.z_freeze() {
+            return self.stored;
+        }
+        let depths = corners.map(|corner| Long::new(corner.vertex.position[2]));
+        DepthPlane::new(corners.map(|corner| corner.place), depths)
     }
 }

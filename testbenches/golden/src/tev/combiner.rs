@@ -13,10 +13,8 @@ use crate::quad::PIXELS;
 #[derive(Clone, Copy)]
 pub struct Pixel {
     registers: [TevColour; 4],
-    /// The texel of the last stage that was textured.
-    texel: Colour,
-    /// That texel after the last stage's swap.
-    pub swapped_texel: Colour,
+    /// The texel of the last stage that was textured, before any swap.
+    pub texel: Colour,
     /// The low 8 bits of the last stage's results.
     pub colour: Colour,
 }
@@ -121,7 +119,7 @@ pub fn combine(
     rasterised: [[Colour; 2]; PIXELS],
     texels: &[Texels],
 ) -> [Pixel; PIXELS] {
-    let fresh = Pixel { registers: programmed.colours, texel: [0; 4], swapped_texel: [0; 4], colour: [0; 4] };
+    let fresh = Pixel { registers: programmed.colours, texel: [0; 4], colour: [0; 4] };
     let mut pixels = [fresh; PIXELS];
     for (stage, lookup) in texels.iter().enumerate() {
         let colour = bp.tev_colour[stage];
@@ -139,10 +137,9 @@ pub fn combine(
             if textured {
                 pixel.texel = lookup.texel[p].channels();
             }
-            pixel.swapped_texel = swap(texel_swap, pixel.texel);
             let operands = Operands {
                 registers: &pixel.registers,
-                texel: pixel.swapped_texel,
+                texel: swap(texel_swap, pixel.texel),
                 raster: swap(raster_swap, raster_colour(raster, rasterised[p], lookup.bump_alpha[p])),
                 constant,
             };

@@ -6,20 +6,28 @@ use gxsim_spec::transactions::CoveredQuad;
 use gxsim_spec::{SCREEN_ORIGIN, bp};
 
 use crate::colour::Colour;
+use crate::float::Short;
 use crate::quad::{self, FAR, PIXELS, SAMPLES};
 use crate::raster::sample_depth;
 
-const DEPTH_RANGE: f32 = (FAR + 1) as f32;
+/// The weight of the last bit of a depth, and of a range factor.
+const DEPTH_UNIT: Short = Short::power_of_two(-24);
+const FACTOR_UNIT: Short = Short::power_of_two(-8);
 /// A density or a range factor of one.
 const ONE: u32 = 256;
 /// The points in the table of range factors, and the pixels from each to the next.
 const RANGE_POINTS: usize = 10;
 const RANGE_SPACING: u32 = 32;
-/// The steps of `EXP2` in one halving, and the halvings from no fog to full fog.
-const EXP2_STEPS: usize = 256;
-const HALVINGS: usize = 8;
-/// One, as `EXP2` has it.
-const EXP2_ONE: u32 = 1 << 16;
+/// The way from no fog to full fog is u0.11, clamped from a number of 24 signed bits.
+const WAY_BITS: u32 = 11;
+const ALL_THE_WAY: u32 = (1 << WAY_BITS) - 1;
+const UNCLAMPED_BITS: u32 = 24;
+/// The fog value is u0.8.
+const FOG_BITS: u32 = 8;
+const FULL_FOG: u32 = (1 << FOG_BITS) - 1;
+/// The steps of `EXP2` in one halving, and the fraction bits of an entry.
+const EXP2_STEPS: u32 = 256;
+const EXP2_BITS: u32 = 16;
 
 /// The depth that stands for a quad with some coverage.
 fn depth(bp: &bp::All, quad: &CoveredQuad) -> u32 {
@@ -55,34 +63,48 @@ fn range_factor(bp: &bp::All, x: u32) -> u32 {
     (point(n) * (RANGE_SPACING - part) + point(n + 1) * part) / RANGE_SPACING
 }
 
-/// 2 to the power of -8g.
-fn decay(g: f32) -> u32 {
-    let steps = (g * (HALVINGS * EXP2_STEPS) as f32) as usize;
-    EXP2[steps % EXP2_STEPS] >> (steps / EXP2_STEPS)
+/// How far a quad is on the way from no fog to full fog.
+fn way(bp: &bp::All, quad: &CoveredQuad) -> u32 {
+    let a = Short::new(bp.fog_a.a());
+    let c = Short::new(bp.fog_c.c());
+    if !a.is_finite() && !c.is_finite() {
+        return if a.has_sign() || c.has_sign() { 0 } else { ALL_THE_WAY };
+    }
+    let z = depth(bp, quad);
+    let mut eye = if bp.fog_c.orthographic() {
+        a * (Short::from_integer(z) * DEPTH_UNIT)
+    } else {
+        let difference = bp.fog_b.b() as i32 - (z >> bp.fog_shift.shift()) as i32;
+        a * (Short::from_integer(difference) * DEPTH_UNIT).recip()
+    };
+    if bp.fog_range.enable() {
+        eye = eye * (Short::from_integer(range_factor(bp, quad.x.value().into())) * FACTOR_UNIT);
+    }
+    (eye - c).fix(WAY_BITS as i32, UNCLAMPED_BITS).clamp(0, ALL_THE_WAY.into()) as u32
+}
+
+fn square(x: u32) -> u32 {
+    (x * x) >> WAY_BITS
+}
+
+/// 2 to the power of -8x, as a fog value.
+fn decay(x: u32) -> u32 {
+    let halvings = x / EXP2_STEPS;
+    (EXP2[(x % EXP2_STEPS) as usize] >> (EXP2_BITS - FOG_BITS + halvings)).min(FULL_FOG)
 }
 
 /// The share of fog, from 0 to 256.
 pub fn density(bp: &bp::All, quad: &CoveredQuad) -> u32 {
-    let z = depth(bp, quad);
-    let a = bp.fog_a.a();
-    let mut eye = if bp.fog_c.orthographic() {
-        a * z as f32 * (1.0 / DEPTH_RANGE)
-    } else {
-        a * DEPTH_RANGE / (bp.fog_b.b() as i32 - (z >> bp.fog_shift.shift()) as i32) as f32
-    };
-    if bp.fog_range.enable() {
-        eye *= range_factor(bp, quad.x.value().into()) as f32 / ONE as f32;
-    }
-    let f = eye - bp.fog_c.c();
-    let f = if f.is_nan() { 0.0 } else { f.clamp(0.0, 1.0) };
-    match bp.fog_c.function() {
+    let f = way(bp, quad);
+    let fog = match bp.fog_c.function() {
         FogFunction::Off => 0,
-        FogFunction::Linear => (f * ONE as f32) as u32,
-        FogFunction::Exp => (EXP2_ONE - decay(f)) >> 8,
-        FogFunction::Exp2 => (EXP2_ONE - decay(f * f)) >> 8,
-        FogFunction::ReverseExp => decay(1.0 - f) >> 8,
-        FogFunction::ReverseExp2 => decay((1.0 - f) * (1.0 - f)) >> 8,
-    }
+        FogFunction::Linear => f >> (WAY_BITS - FOG_BITS),
+        FogFunction::Exp => FULL_FOG - decay(f),
+        FogFunction::Exp2 => FULL_FOG - decay(square(f)),
+        FogFunction::ReverseExp => decay(ALL_THE_WAY - f),
+        FogFunction::ReverseExp2 => decay(square(ALL_THE_WAY - f)),
+    };
+    fog + (fog >> (FOG_BITS - 1))
 }
 
 /// One pixel's colour, seen through fog.

@@ -30,7 +30,7 @@ pub fn shade(
     let mut colours = pixels.map(|pixel| pixel.colour);
 
     if bp.z_texture.op() != ZOp::Off {
-        texture_depth(bp, &mut quad, pixels.map(|pixel| pixel.swapped_texel));
+        texture_depth(bp, &mut quad, pixels.map(|pixel| pixel.texel));
     }
 
     for (p, colour) in colours.iter().enumerate() {

@@ -6,6 +6,7 @@ use gxsim_spec::bp::{self, IndirectCommand};
 use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 
 use crate::colour::Colour;
+use crate::float::wrap;
 use crate::quad::{COORDINATE_BITS, TEXEL};
 
 /// The matrix exponent that leaves a move as it is.
@@ -52,6 +53,9 @@ fn offsets(command: IndirectCommand, texel: Colour) -> [i64; 3] {
 }
 
 fn movement(bp: &bp::All, command: IndirectCommand, regular: [i32; 2], texel: Colour) -> [i64; 2] {
+    if command.source() >= bp.gen_mode.indirect_stages() {
+        return [0; 2];
+    }
     // Matrices count from 1, and 0 is none.
     let Some(matrix) = (command.matrix() as usize).checked_sub(1) else { return [0; 2] };
     let columns: [_; 3] = from_fn(|column| bp.indirect_matrix[3 * matrix + column]);
@@ -96,7 +100,6 @@ pub fn coordinate(
         let carried = if command.add_previous() { previous[axis] } else { 0 };
         let sum = i64::from(wrapped(regular[axis], command.wrap(axis)) + carried) + movement[axis];
         // The adder is only as wide as a coordinate.
-        let spare = i64::BITS - COORDINATE_BITS;
-        (sum << spare >> spare) as i32
+        wrap(sum, COORDINATE_BITS) as i32
     })
 }

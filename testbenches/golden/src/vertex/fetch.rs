@@ -1,12 +1,16 @@
 //! The attributes of a vertex, from the stream and from arrays (US 6,489,963).
 
+use std::array::from_fn;
+
 use arbitrary_int::u6;
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
 use gxsim_spec::memory::ADDRESS_MASK;
 use gxsim_spec::transactions::{FetchedVertex, Rgba};
 use gxsim_spec::{Memory, Observer, cp};
 
+use super::kept::Kept;
 use crate::colour::{Colour, big_endian, from_rgb8, from_rgb565, from_rgba6, widen};
+use crate::float::Long;
 
 const POSITION_ARRAY: usize = 0;
 const NORMAL_ARRAY: usize = 1;
@@ -38,13 +42,13 @@ impl Numbers {
     }
 
     fn decode(self, bytes: &[u8], numbers: &mut [f32]) {
-        let scale = 1.0 / (1u32 << self.shift) as f32;
+        let scaled = |n: i64| (Long::from_integer(n) * Long::power_of_two(-(self.shift as i32))).field();
         for (number, bytes) in numbers.iter_mut().zip(bytes.chunks(self.component.bytes() as usize)) {
             let bits = big_endian(bytes);
             *number = match self.component {
-                Component::U8 | Component::U16 => bits as f32 * scale,
-                Component::S8 => f32::from(bits as i8) * scale,
-                Component::S16 => f32::from(bits as i16) * scale,
+                Component::U8 | Component::U16 => scaled(bits.into()),
+                Component::S8 => scaled((bits as i8).into()),
+                Component::S16 => scaled((bits as i16).into()),
                 Component::F32 => f32::from_bits(bits),
             };
         }
@@ -105,8 +109,7 @@ impl VertexFormat {
     pub fn new(cp: &cp::All, table: usize) -> Self {
         let vcd = cp.vcd_low;
         let vat = cp.vat_a[table];
-        let blank = FetchedVertex { colours: [Rgba::new([255; 4]); 2], ..FetchedVertex::default() };
-        let mut format = Self { attributes: Vec::new(), bytes: 0, blank };
+        let mut format = Self { attributes: Vec::new(), bytes: 0, blank: FetchedVertex::default() };
         let numbers = |component: Component, count, shift| {
             let shifted = component.bytes() > 1 || vat.byte_dequant();
             Numbers { component, count, shift: if shifted { shift } else { 0 } }
@@ -188,10 +191,13 @@ impl VertexFormat {
         &self,
         stream: &[u8],
         cp: &cp::All,
+        kept: &mut Kept,
         memory: &Memory,
         observer: &mut impl Observer,
     ) -> Option<FetchedVertex> {
         let mut vertex = self.blank;
+        let mut normals = [None; 3];
+        let mut colours = [None; 2];
         let mut skipped = false;
         let mut element = [0; LONGEST_ELEMENT];
         for Attribute { content, presence, array, place } in &self.attributes {
@@ -208,11 +214,16 @@ impl VertexFormat {
             match *content {
                 Content::Matrix(n) => vertex.matrices[n] = u6::extract_u8(bytes[0], 0),
                 Content::Position(numbers) => numbers.decode(bytes, &mut vertex.position),
-                Content::Normal(n, numbers) => numbers.decode(bytes, &mut vertex.normals[n]),
-                Content::Colour(n, format) => vertex.colours[n] = Rgba::new(decode_colour(format, bytes)),
+                Content::Normal(n, numbers) => numbers.decode(bytes, normals[n].insert([0.0; 3])),
+                Content::Colour(n, format) => colours[n] = Some(Rgba::new(decode_colour(format, bytes))),
                 Content::Coordinate(n, numbers) => numbers.decode(bytes, &mut vertex.coordinates[n]),
             }
         }
-        (!skipped).then_some(vertex)
+        if skipped {
+            return None;
+        }
+        vertex.normals = from_fn(|n| kept.normal(n, normals[n]));
+        vertex.colours = from_fn(|n| kept.colour(n, colours[n]));
+        Some(vertex)
     }
 }

@@ -7,59 +7,56 @@ use gxsim_spec::transactions::Rgba;
 use gxsim_spec::xf::ChannelControl;
 
 use super::state::{Light, XfState};
-use super::vector::{Vector, dot, rsqrt};
 use crate::colour::{ALPHA, Colour, RED};
+use crate::float::{Long, Short, Vector, dot};
 
 const LIGHTS: u32 = 8;
-/// The most that one light adds to a channel, or takes from it.
-const GREATEST_SHARE: f32 = 32767.0;
+/// A light's strength is s11.12.
+const STRENGTH_FRACTION: i32 = 12;
+const STRENGTH_BITS: u32 = 24;
 
-/// `max(0, x)`, which is 0 for NaN.
-fn positive(x: f32) -> f32 {
-    if x > 0.0 { x } else { 0.0 }
-}
-
-fn quadratic(weights: Vector, x: f32, square: f32) -> f32 {
-    weights[0] + weights[1] * x + weights[2] * square
+fn quadratic(weights: Vector<Short>, x: Short, square: Short) -> Short {
+    weights[0] + weights[2] * square + weights[1] * x
 }
 
 impl Light {
     /// The part of the light's colour that a vertex receives.
-    fn strength(&self, control: ChannelControl, eye: Vector, normal: Vector) -> f32 {
+    fn strength(&self, control: ChannelControl, eye: Vector<Long>, normal: Vector<Short>) -> Short {
         let (ray, r) = self.ray_to(eye);
-        let n = rsqrt(dot(normal, normal));
+        let n = dot(normal, normal).rsqrt();
         let cosine = -(dot(normal, ray) * r * n);
         let diffuse = match control.diffuse() {
-            Diffuse::One => 1.0,
+            Diffuse::One => Short::ONE,
             Diffuse::Signed => cosine,
-            Diffuse::Clamped => positive(cosine),
+            Diffuse::Clamped => cosine.positive(),
         };
         let attenuation = match control.attenuation() {
-            Attenuation::None | Attenuation::Directional => 1.0,
+            Attenuation::None | Attenuation::Directional => Short::ONE,
             Attenuation::Spot => {
                 let square = dot(ray, ray);
-                let x = positive(-(dot(ray, self.direction) * r));
+                let x = (-(dot(ray, self.direction) * r)).positive();
                 self.attenuation(x, quadratic(self.distance, square * r, square))
             }
             Attenuation::Specular => {
-                let x = if cosine >= 0.0 { positive(dot(normal, self.direction) * n) } else { 0.0 };
+                let facing = cosine >= Short::ZERO;
+                let x = if facing { (dot(normal, self.direction) * n).positive() } else { Short::ZERO };
                 self.attenuation(x, quadratic(self.distance, x, x * x))
             }
         };
         attenuation * diffuse
     }
 
-    fn attenuation(&self, x: f32, bottom: f32) -> f32 {
-        let top = positive(quadratic(self.angle, x, x * x));
-        if bottom == 0.0 { f32::from(top > 0.0) } else { top / bottom }
+    fn attenuation(&self, x: Short, bottom: Short) -> Short {
+        let top = quadratic(self.angle, x, x * x).positive();
+        if bottom.is_zero() && !top.is_zero() { Short::ONE } else { top * bottom.recip() }
     }
 }
 
-/// The lit colours, which are zero from the count of channels on.
-pub fn colours(state: &XfState, given: [Rgba; 2], eye: Vector, normal: Vector) -> [Rgba; 2] {
+/// Both lit colours, whatever the count of channels is.
+pub fn colours(state: &XfState, given: [Rgba; 2], eye: Vector<Long>, normal: Vector<Short>) -> [Rgba; 2] {
     let registers = &state.registers;
     let mut lit = [[0; 4]; 2];
-    for (c, colour) in lit.iter_mut().enumerate().take(registers.channel_count.count() as usize) {
+    for (c, colour) in lit.iter_mut().enumerate() {
         let mut light_part = |control: ChannelControl, channels: Range<usize>| {
             let pick = |own: bool, register| if own { given[c] } else { Rgba(register) }.channels();
             let material = pick(control.vertex_material(), registers.material[c].rgba());
@@ -81,15 +78,15 @@ fn received(
     state: &XfState,
     control: ChannelControl,
     ambient: Colour,
-    eye: Vector,
-    normal: Vector,
+    eye: Vector<Long>,
+    normal: Vector<Short>,
 ) -> [i32; 4] {
     let mut sum = ambient.map(i32::from);
     for light in (0..LIGHTS).filter(|n| control.lights() >> n & 1 == 1).map(|n| state.light(n)) {
-        let strength = light.strength(control, eye, normal);
+        let strength = light.strength(control, eye, normal).fix(STRENGTH_FRACTION, STRENGTH_BITS);
         for (sum, channel) in sum.iter_mut().zip(light.colour) {
-            *sum += (f32::from(channel) * strength).clamp(-GREATEST_SHARE, GREATEST_SHARE).round_ties_even()
-                as i32;
+            let half = 1 << (STRENGTH_FRACTION - 1);
+            *sum += ((i64::from(channel) * strength + half) >> STRENGTH_FRACTION) as i32;
         }
     }
     sum.map(|sum| sum.clamp(0, 255))

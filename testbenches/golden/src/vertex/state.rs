@@ -4,8 +4,8 @@ use std::array::from_fn;
 
 use gxsim_spec::{Bank, xf};
 
-use super::vector::{Vector, dot, rsqrt};
 use crate::colour::Colour;
+use crate::float::{Float, Long, Short, Vector, dot};
 
 /// The rows in a matrix memory and the words in a row, and the same for normal matrices.
 const ROWS: u32 = 64;
@@ -17,17 +17,17 @@ const LIGHT_WORDS: u32 = 16;
 pub struct Light {
     pub colour: Colour,
     /// The weights of the attenuation by angle, and of that by distance.
-    pub angle: Vector,
-    pub distance: Vector,
-    pub position: Vector,
-    pub direction: Vector,
+    pub angle: Vector<Short>,
+    pub distance: Vector<Short>,
+    pub position: Vector<Short>,
+    pub direction: Vector<Short>,
 }
 
 impl Light {
     /// The vector from the light to a point, and one over its length.
-    pub fn ray_to(&self, point: Vector) -> (Vector, f32) {
-        let ray = from_fn(|n| point[n] - self.position[n]);
-        (ray, rsqrt(dot(ray, ray)))
+    pub fn ray_to(&self, point: Vector<Long>) -> (Vector<Short>, Short) {
+        let ray = from_fn(|n| point[n].resized() - self.position[n]);
+        (ray, dot(ray, ray).rsqrt())
     }
 }
 
@@ -45,24 +45,21 @@ impl Default for XfState {
 
 impl XfState {
     pub fn write(&mut self, address: u32, value: u32) {
-        let light = xf::LIGHTS.contains(&address);
-        let light_colour = light && (address % LIGHT_WORDS) as usize == xf::light::COLOUR;
-        if light_colour || xf::MATRICES.contains(&address) || xf::DUAL_MATRICES.contains(&address) {
-            self.words[address as usize] = value;
-        } else if light || xf::NORMAL_MATRICES.contains(&address) {
-            self.words[address as usize] = value & xf::SHORT_FLOAT;
+        // A word between two memories is stored too, and never read.
+        if let Some(word) = self.words.get_mut(address as usize) {
+            *word = value;
         } else {
             self.registers.latch(address, value);
         }
     }
 
-    fn floats<const N: usize>(&self, address: u32) -> [f32; N] {
+    fn floats<const P: u32, const N: usize>(&self, address: u32) -> [Float<P>; N] {
         let words = &self.words[address as usize..][..N];
-        from_fn(|n| f32::from_bits(words[n]))
+        from_fn(|n| Float::from_bits(words[n]))
     }
 
     /// Three rows of four times a point. `memory` is where the rows start.
-    pub fn times_matrix(&self, memory: u32, first_row: u32, point: Vector) -> Vector {
+    pub fn times_matrix(&self, memory: u32, first_row: u32, point: Vector<Long>) -> Vector<Long> {
         from_fn(|n| {
             let [x, y, z, w] = self.floats(memory + (first_row + n as u32) % ROWS * ROW_WORDS);
             dot([x, y, z], point) + w
@@ -70,10 +67,10 @@ impl XfState {
     }
 
     /// A direction times the normal matrix that goes with a position's.
-    pub fn times_normal_matrix(&self, first_row: u32, direction: Vector) -> Vector {
+    pub fn times_normal_matrix(&self, first_row: u32, direction: [f32; 3]) -> Vector<Short> {
         from_fn(|n| {
             let row = (first_row + n as u32) % NORMAL_ROWS;
-            dot(self.floats(xf::NORMAL_MATRICES.start + row * NORMAL_ROW_WORDS), direction)
+            dot(self.floats(xf::NORMAL_MATRICES.start + row * NORMAL_ROW_WORDS), direction.map(Short::new))
         })
     }
 

@@ -85,7 +85,9 @@ pub fn flat_state(s: &mut Stream) {
     s.xf_floats(xf::MATRICES.start, &[1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0.]);
     s.xf_floats(xf::Projection::ADDRESS, &[1. / 1024., 0., 1. / 1024., 0., 1., 0.]);
     s.xf(xf::ProjectionType(0).with_orthographic(true));
-    s.xf_floats(xf::ViewportScale::ADDRESS, &[1024., 1024., -16_777_216., 342., 342., 0.]);
+    // The reciprocal of a w of 1 is one place short, and scales that are one place long undo that exactly.
+    let (size, depth) = (1024f32.next_up(), 16_777_216f32.next_up());
+    s.xf_floats(xf::ViewportScale::ADDRESS, &[size, size, -depth, 342., 342., 0.]);
     s.xf(xf::ChannelCount(1));
     for n in [0, 2] {
         s.xf_at(n, xf::ChannelControl(0).with_vertex_material(true));

@@ -54,19 +54,19 @@ fn sixteen_bit_depth_keeps_more_bits_toward_the_far_plane() {
     use ZCompression::{InvertedM13E3, Linear, M12E4, M13E3, M14E2};
     // US 6,618,048: with four leading ones, 14e2 shifts by 7 and 13e3 by 6.
     let cases = [
-        (Linear, 0xF7_FFFF, 0xF7FF, 0xF7_FF00),
-        (M14E2, 0xF7_FFFF, 0xEFFF, 0xF7_FF80),
-        (M13E3, 0xF7_FFFF, 0x9FFF, 0xF7_FFC0),
-        (M12E4, 0xFF_F123, 0xC123, 0xFF_F123),
-        (InvertedM13E3, 0x08_0000, 0x6000, 0x08_003F),
+        (Linear, 0xF7_FFFF, 0xF7FF),
+        (M14E2, 0xF7_FFFF, 0xEFFF),
+        (M13E3, 0xF7_FFFF, 0x9FFF),
+        (M12E4, 0xFF_F123, 0xC123),
+        (InvertedM13E3, 0x08_0000, 0x6000),
     ];
-    for (compression, z, stored, expanded) in cases {
+    for (compression, z, stored) in cases {
         let control = bp::PixelControl(0).with_pixel_type(PixelType::RgbAa).with_z_compression(compression);
         let mut bench = Bench::new();
         bench.run(|s| s.bp(control).bp(depth_test(Compare::Always))).fill(z, 0);
         assert_eq!(
             (bench.golden.efb()[0][0].0[0] & 0xFFFF, bench.depth(0, 0)),
-            (stored, expanded),
+            (stored, stored),
             "{compression:?}"
         );
     }

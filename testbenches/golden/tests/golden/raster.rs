@@ -39,7 +39,8 @@ fn every_triangle_of_a_strip_has_the_first_ones_winding() {
 fn a_line_is_cut_at_twice_w() {
     let mut bench = Bench::new();
     bench.draw(Primitive::Lines, &[[0., 0., 0.], [4096., 16., 0.]], WHITE);
-    assert_eq!(bench.record.screen[1].position[..2], [342. + 2048., 342. + 8.]);
+    // Half way, less the one place that a reciprocal loses.
+    assert_eq!(bench.record.screen[1].position[..2], [342. + 2048., 342. + 8.].map(f32::next_down));
 }
 
 #[test]

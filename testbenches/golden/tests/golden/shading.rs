@@ -96,17 +96,17 @@ fn a_stage_rounds_its_mix_as_the_console_does() {
 
 #[test]
 fn fog_follows_its_curves() {
-    // A quarter of the way: f, 1 - 2^-2, 1 - 2^-0.5, 2^-6 and 2^-4.5, of 255.
+    // A quarter of the way is 512 of 2048, and reversed 1535. Their squares are 128 and 1150.
+    // Of 256, 2^-2 is 64, 2^-0.5 is 181.02, 2^(-1535/256) is 4.01 and 2^(-1150/256) is 11.37.
     use FogFunction::{Exp, Exp2, Linear, ReverseExp, ReverseExp2};
-    for (function, expected) in
-        [(Linear, 63.75), (Exp, 191.25), (Exp2, 74.69), (ReverseExp, 3.98), (ReverseExp2, 11.27)]
+    for (function, fog) in
+        [(Linear, 64), (Exp, 255 - 64), (Exp2, 255 - 181), (ReverseExp, 4), (ReverseExp2, 11)]
     {
         let mut bench = Bench::new();
         bench.run(|s| {
             s.bp(bp::FogA(0).with_a(1.0)).bp(bp::FogColour(0).with_red(255));
             s.bp(bp::FogC(0).with_orthographic(true).with_function(function))
         });
-        let red = f64::from(bench.fill(1 << 22, 0).rgba(0, 0) >> 24);
-        assert!((0.0..2.0).contains(&(expected - red)), "{function:?} gives {red}");
+        assert_eq!(bench.fill(1 << 22, 0).rgba(0, 0) >> 24, 255 * (fog + fog / 128) / 256, "{function:?}");
     }
 }

@@ -57,6 +57,6 @@ fn a_spot_falls_off_with_angle_and_distance() {
 #[test]
 fn embossing_moves_a_coordinate_toward_the_light_by_the_binormals_length() {
     let [s, t, q] = lit(xf::ChannelControl(0)).record.transformed[0].attributes.coordinates[1];
-    assert_eq!((s, q), (0.0, 1.0));
-    assert!((t - 0.5 * 0.6).abs() < 1e-6, "{t}");
+    // Half of the light's 3 in y, times a fifth that is cut to 12 bits.
+    assert_eq!([s, t, q], [0.0, 1.5 * 3276. / 16384., 1.0]);
 }
