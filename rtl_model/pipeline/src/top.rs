@@ -158,6 +158,8 @@ netlist! {
         pe_answer "pe.blend.cpu": Link<Access>;
         /// The words that a copy reads.
         copy_words "pe.blend.copy": Link<CopyWord, 4>;
+        /// The other channel's word, when a copy reads both.
+        partner_words "pe.blend.partner": Link<Word, 4>;
         /// A pulse for each write of the pixel control register.
         drained "pe.control.drained": Link<()>;
         /// The pixel engine's replies to the CPU.
@@ -290,7 +292,7 @@ netlist! {
         /// The blender.
         blend "pe.blend": pe::Blender => {
             tested: rx tested, retired: tx retired, words: tx copy_words, cpu: tx pe_answer, pins: tx c,
-            a_din: rx ca_din, b_din: rx cb_din,
+            a_din: rx ca_din, b_din: rx cb_din, partners: tx partner_words,
         }
         /// Tokens, draw-done and the control write.
         control "pe.control": pe::PixelControlUnit => {
@@ -307,7 +309,7 @@ netlist! {
         }
         /// The copy's filter and colour conversion.
         copy_filter "copy.filter": copy::CopyFilter => {
-            job: rx filter_job, words: rx copy_words, spans: tx spans,
+            job: rx filter_job, words: rx copy_words, spans: tx spans, partners: rx partner_words,
         }
         /// The copy's tile buffers and formatter.
         copy_tile "copy.tile": copy::TileWriter => { job: rx tile_job, spans: rx spans, stores: tx stores }

@@ -52,6 +52,13 @@ pub fn narrow_bytes(lanes: Halves) -> Lanes {
     cast(u8x16::narrow_i16x8(low, high))
 }
 
+/// Four sets of lanes, with each number limited to `0..=255`.
+#[inline(always)]
+pub fn saturate_to_bytes(lanes: [Lanes; 4]) -> [[u8; 4]; 4] {
+    let [first, second]: [i32x8; 2] = cast(lanes);
+    cast(u8x16::narrow_i16x8(i16x8::from_i32x8_saturate(first), i16x8::from_i32x8_saturate(second)))
+}
+
 /// Each lane's low byte, in all four of its bytes.
 #[inline(always)]
 pub fn repeat_low_byte(lanes: Lanes) -> Lanes {

@@ -4,14 +4,12 @@
 //! quickly is this module's business alone, and each operation is tested against its scalar definition.
 
 mod bytes;
-mod float;
 mod integer;
 mod interpolate;
 mod sixteen;
 mod vector;
 
 pub use bytes::*;
-pub use float::*;
 pub use integer::*;
 pub use interpolate::*;
 pub use sixteen::*;

@@ -11,19 +11,6 @@ fn lanes(numbers: [i32; 4]) -> Lanes {
     Lanes::from_array(numbers)
 }
 
-/// Any bits, numbers near the limits, and whole numbers and halves, where roundings differ.
-fn floats() -> impl Strategy<Value = [f32; 4]> {
-    let special = prop::sample::select(vec![f32::NAN, f32::INFINITY, f32::NEG_INFINITY, -0.0, -1e-30]);
-    let halves = (-600..600).prop_map(|n| n as f32 / 2.0);
-    uniform4(prop_oneof![any::<u32>().prop_map(f32::from_bits), -300f32..300.0, halves, special])
-}
-
-fn depths() -> impl Strategy<Value = [f64; 4]> {
-    let special = prop::sample::select(vec![f64::NAN, f64::INFINITY, -0.5, 16_777_214.5, 16_777_216.0]);
-    let near_whole = (0..1 << 24, -1..=1).prop_map(|(whole, side)| f64::from(whole) + f64::from(side) * 1e-8);
-    uniform4(prop_oneof![any::<u64>().prop_map(f64::from_bits), -1e6..2e7, near_whole, special])
-}
-
 /// The operations that every width has.
 macro_rules! alike {
     ($($module:ident: $vector:ident of [$lane:ty; $count:literal];)+) => {$(
@@ -128,18 +115,8 @@ proptest! {
     }
 
     #[test]
-    fn floats_saturate_and_round_as_named(a in floats(), whole: [i32; 4]) {
-        let limited = a.map(|a| if a.is_nan() { 0.0 } else { a.clamp(-200.0, 255.0) });
-        let a = Floats::from_array(a);
-        prop_assert_eq!(saturate(a, -200.0, 255.0).to_array(), limited.map(|a| a.trunc() as i32));
-        prop_assert_eq!(saturate_down(a, -200.0, 255.0).to_array(), limited.map(|a| a.floor() as i32));
-        prop_assert_eq!(saturate_nearest(a, -200.0, 255.0).to_array(), limited.map(|a| a.round_ties_even() as i32));
-        prop_assert_eq!(to_floats(lanes(whole)).to_array(), whole.map(|n| n as f32));
-    }
-
-    #[test]
-    fn doubles_round_down_to_24_bits(a in depths()) {
-        prop_assert_eq!(saturate_to_u24(a), a.map(|a| u24::new((a as u32).min((1 << 24) - 1))));
+    fn lanes_saturate_to_bytes(a in uniform4(uniform4(prop_oneof![any::<i32>(), -300..600]))) {
+        prop_assert_eq!(saturate_to_bytes(a.map(lanes)), a.map(|lanes| lanes.map(|n| n.clamp(0, 255) as u8)));
     }
 
     #[test]

@@ -3,12 +3,12 @@
 use arbitrary_int::u6;
 use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::{Gamma, PixelType};
-use gxsim_spec::transactions::Rgba;
+use gxsim_spec::transactions::{Rgba, Word};
 
 use super::convert::{self, Channels};
 use super::lines::{Lines, ROWS};
 use super::region::{Region, SPAN};
-use super::word::CopyWord;
+use super::word::{CopyWord, Pairing};
 use crate::lanes::{
     Halves, Lanes, field, from_colours, mux_bits, narrow_bytes, pack, splat, to_colours, unpack, widen_bytes,
 };
@@ -62,6 +62,7 @@ payload! {
 pub struct CopyFilter {
     job: Option<FilterJob>,
     lines: Lines,
+    pairing: Pairing,
     strip: u32,
     /// The strip's rows above this one are in the line buffers.
     loaded: u32,
@@ -79,6 +80,8 @@ pub struct Ports<'a> {
     pub words: Rx<'a, CopyWord, 4>,
     /// Four pixels of a row: RGBA, or YUV and alpha.
     pub spans: Tx<'a, [Rgba; 4]>,
+    /// The other channel's word, for each of `words` that has a partner.
+    pub partners: Rx<'a, Word, 4>,
 }
 
 impl Block for CopyFilter {
@@ -106,7 +109,7 @@ impl Block for CopyFilter {
             }
         };
         if self.loaded < ALL_ROWS {
-            self.load(&job, if rows_left { y + ROWS - 2 } else { ALL_ROWS }, &mut io.words);
+            self.load(&job, if rows_left { y + ROWS - 2 } else { ALL_ROWS }, &mut io);
         } else if !rows_left {
             self.strip += 1;
             self.loaded = 0;
@@ -134,21 +137,32 @@ impl Block for CopyFilter {
 impl CopyFilter {
     /// Takes a word, unless it is from `limit` on and so would replace a row that is still needed.
     #[inline(always)]
-    fn load(&mut self, job: &FilterJob, limit: u32, words: &mut Rx<CopyWord, 4>) {
-        let Some(word) = words.peek().filter(|word| u32::from(word.read.y.value()) < limit) else { return };
-        self.lines.store(job.pixel_type, job.region.strip_left(self.strip), word);
+    fn load(&mut self, job: &FilterJob, limit: u32, io: &mut Ports) {
+        let Some(word) = io.words.peek().filter(|word| u32::from(word.read.y.value()) < limit) else {
+            return;
+        };
+        let left = job.region.strip_left(self.strip);
+        if let Some(read) = self.pairing.partner(job.pixel_type, &word.read) {
+            let Some(partner) = io.partners.take() else { return };
+            self.lines.store(job.pixel_type, left, &CopyWord { read, word: partner });
+        }
+        self.lines.store(job.pixel_type, left, word);
+        self.pairing.follow(job.pixel_type, &word.read);
         if word.read.ends_strip {
             self.loaded = ALL_ROWS;
         } else if word.read.ends_row {
             self.loaded =
                 u32::from(word.read.y.value()) + if job.pixel_type == PixelType::RgbAa { 1 } else { 2 };
         }
-        words.pop();
+        io.words.pop();
     }
 
     #[inline(always)]
     fn next_span(&mut self, job: &FilterJob, y: u32) -> [Rgba; 4] {
-        let [red, green, blue, alpha] = unpack(self.filter(job, y));
+        let [red, green, blue, alpha] = match job.pixel_type {
+            PixelType::Yuv420 => self.planes(job, y),
+            _ => unpack(self.filter(job, y)),
+        };
         let corrected = convert::correct(job.gamma, [red, green, blue]);
         let mut channels = match job.convert {
             Convert::None => corrected,
@@ -164,6 +178,15 @@ impl CopyFilter {
             self.column = 0;
         }
         pack([channels[0], channels[1], channels[2], alpha])
+    }
+
+    /// Y, U, V and alpha of 4:2:0, which bypasses the taps (US 7,995,069, figure 12).
+    #[cold]
+    fn planes(&self, job: &FilterJob, y: u32) -> [Lanes; 4] {
+        let left = job.region.strip_left(self.strip);
+        let [luma, .., alpha] = unpack(self.lines.span(0, left, left + self.column, y));
+        let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, y);
+        [luma, chroma(0), chroma(1), alpha]
     }
 
     #[inline(always)]
@@ -194,12 +217,7 @@ impl CopyFilter {
     #[inline(always)]
     fn add_row(&self, job: &FilterJob, sums: &mut Halves, sample: usize, row: u32, weight: u16) -> Lanes {
         let left = job.region.strip_left(self.strip);
-        let mut span = self.lines.span(sample, left, left + self.column, row);
-        if job.pixel_type == PixelType::Yuv420 {
-            let [luma, .., alpha] = unpack(span);
-            let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, row);
-            span = pack([luma, chroma(0), chroma(1), alpha]);
-        }
+        let span = self.lines.span(sample, left, left + self.column, row);
         *sums += widen_bytes(from_colours(span)) * Halves::splat(weight);
         from_colours(span)
     }

@@ -1,5 +1,5 @@
 //! The copy's sequencer: holds its registers, gives the later stages their jobs, and asks the pixel
-//! engine for a word a clock.
+//! engine for a word a clock, or for a [pair](super::word::Pairing) of them.
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u12;
@@ -37,6 +37,10 @@ pub struct CopyReader {
     /// What is left to read for that row, the next run last. 4:2:0 has its chroma before its luma.
     runs: [Run; 5],
     runs_left: usize,
+    /// The row at hand is anti-aliased, and brings the one above it.
+    paired: bool,
+    /// The row of chroma words that the strip read last.
+    chroma_y: Option<u32>,
 }
 
 /// Its ports.
@@ -99,10 +103,12 @@ impl CopyReader {
     fn enter_strip(&mut self, strip: u32) {
         let above = self.region.row(0).saturating_sub(1);
         self.strip = strip;
-        self.enter_row(above / self.word_rows() * self.word_rows(), true);
+        self.paired = false;
+        self.chroma_y = None;
+        self.enter_row(above / self.word_rows() * self.word_rows());
     }
 
-    fn enter_row(&mut self, y: u32, first: bool) {
+    fn enter_row(&mut self, y: u32) {
         let region = self.region;
         let left = self.region.strip_left(self.strip);
         let right = left + region.extent.strip_width(self.strip) - 1;
@@ -118,25 +124,34 @@ impl CopyReader {
         if planar {
             let (x, above) = region.chroma(left / 2, (y / 2).saturating_sub(1));
             let (last_x, below) = region.chroma(right / 2 + 1, y / 2 + 1);
-            for y in [below, above].into_iter().take(1 + usize::from(first)) {
+            let missing = |row: u32| self.chroma_y.is_none_or(|read| row & !1 > read);
+            let rows = [(below, missing(below)), (above, missing(above) && above & !1 != below & !1)];
+            for (y, _) in rows.into_iter().filter(|&(_, wanted)| wanted) {
                 for plane in [Plane::V, Plane::U] {
                     self.runs[self.runs_left] = Run { plane, x: x & !1, last_x, y: y & !1 };
                     self.runs_left += 1;
                 }
             }
+            self.chroma_y = Some(below & !1);
         }
+    }
+
+    /// After an odd row, anti-aliased rows go two at a time.
+    fn next_row(&mut self) {
+        self.paired = self.regs.control.pixel_type() == PixelType::RgbAa && self.y % 2 == 1;
+        self.enter_row(self.y + self.word_rows() + u32::from(self.paired));
     }
 
     #[inline(always)]
     fn next_read(&mut self) -> CopyRead {
         let Run { plane, x, last_x, y } = self.runs[self.runs_left - 1];
-        self.runs[self.runs_left - 1].x += 2;
+        let planar = self.regs.control.pixel_type() == PixelType::Yuv420;
+        self.runs[self.runs_left - 1].x += if planar && x + 4 <= last_x { 4 } else { 2 };
         self.runs_left -= usize::from(x + 2 > last_x);
         // An even count of words ends on the channel that the next row starts with. Taking every other
         // row backwards keeps A and B in turn, so that a clear's writes never hold up a read.
         let first_x = self.region.strip_left(self.strip) & !1;
-        let planar = self.regs.control.pixel_type() == PixelType::Yuv420;
-        let backwards = !planar && y & 2 != 0 && (last_x - first_x) & 2 != 0;
+        let backwards = !planar && self.word_rows() == 2 && y & 2 != 0 && (last_x - first_x) & 2 != 0;
         let column = if backwards { first_x + (last_x & !1) - x } else { x };
         let region = self.region;
         let next_y = self.y + self.word_rows();
@@ -148,7 +163,7 @@ impl CopyReader {
         match (ends_row, ends_strip, last) {
             (_, _, true) => self.active = false,
             (_, true, _) => self.enter_strip(self.strip + 1),
-            (true, ..) => self.enter_row(next_y, false),
+            (true, ..) => self.next_row(),
             _ => {}
         }
         CopyRead {
@@ -162,7 +177,7 @@ impl CopyReader {
         }
     }
 
-    /// The word's pixels that are in the rectangle and in this strip.
+    /// The read's pixels that are in the rectangle and in this strip.
     #[inline(always)]
     fn clear_mask(&self, x: u32, y: u32) -> Coverage {
         if !self.regs.command.clear() || self.regs.control.pixel_type() == PixelType::Yuv420 {
@@ -171,8 +186,8 @@ impl CopyReader {
         let region = self.region;
         let left = self.region.strip_left(self.strip);
         let columns = left..=(left + TILE - 1).min(region.right.value().into());
-        let rows =
-            y.max(region.top.value().into())..=(y + self.word_rows() - 1).min(region.bottom.value().into());
+        let top = (y - u32::from(self.paired)).max(region.top.value().into());
+        let rows = top..=(y + self.word_rows() - 1).min(region.bottom.value().into());
         let inside =
             |pixel: u32| columns.contains(&(x + pixel % 2)) && rows.contains(&((y & !1) + pixel / 2));
         Coverage::from_pixels((0..4).map(|pixel| u32::from(inside(pixel)) << pixel).sum())

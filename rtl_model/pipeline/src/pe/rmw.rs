@@ -35,6 +35,8 @@ struct InFlight<Op> {
 pub struct Rmw<Op> {
     /// The word of the operation in each clock of its life. One that will not write ends at its modify.
     places: [Place; 4],
+    /// A word of the other channel that is read in this clock too.
+    beside: Place,
     /// By the parity of the clock.
     in_flight: [InFlight<Op>; 2],
     odd: bool,
@@ -65,10 +67,10 @@ impl<Op> Rmw<Op> {
         self.has(WRITE) && self.in_flight[usize::from(!self.odd)].drawn
     }
 
-    /// The read bus whose word the next [`advance`](Self::advance) modifies.
+    /// The read bus whose word the next [`advance`](Self::advance) modifies, and the other.
     #[inline(always)]
-    pub fn arriving<'a>(&self, a_din: &'a Word, b_din: &'a Word) -> &'a Word {
-        if self.places[IN_RAM].channel_b() { b_din } else { a_din }
+    pub fn arriving<'a>(&self, a_din: &'a Word, b_din: &'a Word) -> [&'a Word; 2] {
+        if self.places[IN_RAM].channel_b() { [b_din, a_din] } else { [a_din, b_din] }
     }
 
     /// Starts a clock. `modify` gets the operation whose word has come. If that is to be written, it
@@ -118,6 +120,11 @@ impl<Op> Rmw<Op> {
         &mut self.in_flight[usize::from(self.odd)].op
     }
 
+    /// Reads a free word of the other channel together with this clock's operation. It is not written.
+    pub fn read_beside(&mut self, place: Place) {
+        self.beside = place;
+    }
+
     /// Ends a clock. Addresses and data hold their last values.
     #[inline(always)]
     pub fn drive(&mut self, out: &mut Out<Pins>) {
@@ -135,6 +142,12 @@ impl<Op> Rmw<Op> {
         if read != Place::NONE {
             let channel = if read.channel_b() { &mut *b } else { &mut *a };
             channel.addr = read.address();
+            channel.reb = false;
+        }
+        if self.beside != Place::NONE {
+            std::hint::cold_path();
+            let channel = if self.beside.channel_b() { &mut *b } else { &mut *a };
+            channel.addr = std::mem::take(&mut self.beside).address();
             channel.reb = false;
         }
         if write != Place::NONE {

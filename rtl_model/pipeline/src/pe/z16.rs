@@ -5,7 +5,7 @@ use gxsim_spec::enums::ZCompression;
 /// The greatest depth.
 const FARTHEST: u32 = (1 << 24) - 1;
 
-/// The mantissa's bits, the greatest exponent, and the bits to flip on the way in and out.
+/// The mantissa's bits, the greatest exponent, and the bits to flip.
 fn shape(compression: ZCompression) -> (u32, u32, u32) {
     let (mantissa, greatest) = [(16, 0), (14, 3), (13, 7), (12, 12)][compression as usize % 4];
     (mantissa, greatest, if compression as usize >= 4 { FARTHEST } else { 0 })
@@ -22,12 +22,4 @@ pub fn compress(compression: ZCompression, depth: u32) -> u32 {
     let exponent = (depth << 8).leading_ones().min(greatest);
     let kept = depth >> lost_bits(mantissa, exponent, greatest) & ((1 << mantissa) - 1);
     (exponent << mantissa | kept) ^ flip >> 8
-}
-
-pub fn expand(compression: ZCompression, stored: u32) -> u32 {
-    let (mantissa, greatest, flip) = shape(compression);
-    let stored = stored ^ flip >> 8;
-    let exponent = (stored >> mantissa).min(greatest);
-    let ones = FARTHEST ^ FARTHEST >> exponent;
-    (ones | (stored & ((1 << mantissa) - 1)) << lost_bits(mantissa, exponent, greatest)) ^ flip
 }

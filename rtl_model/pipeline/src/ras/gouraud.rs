@@ -5,7 +5,7 @@ use gxsim_spec::transactions::Rgba;
 
 use super::plane::{Plane, Step};
 use super::samples::CENTRE;
-use crate::lanes::{Lanes, four, saturate_colours, splat};
+use crate::lanes::{Lanes, four, saturate_to_bytes, splat};
 use crate::su::{ColourPlane, Point};
 
 const FRACTION: i32 = 14;
@@ -39,6 +39,7 @@ impl Gouraud {
         self.value += self.ddx * splat(step.right) + self.ddy * splat(step.down);
         let below = self.value + self.ddy;
         let pixels = [self.value, self.value + self.ddx, below, below + self.ddx];
-        saturate_colours(four!(|pixel| pixels[pixel] >> FRACTION))
+        let channels = saturate_to_bytes(four!(|pixel| pixels[pixel] >> FRACTION));
+        four!(|pixel| Rgba::new(channels[pixel]))
     }
 }

@@ -190,7 +190,7 @@ impl Combiner {
             return None;
         }
         self.stage = 0;
-        let texel = pack_rows(self.operands.read(&stage.selects.texel));
+        let texel = pack_rows(self.operands.texel());
         Some(CombinedQuad { shaded: ShadedQuad { quad: quad.quad, colour: pack_rows(results) }, texel })
     }
 }

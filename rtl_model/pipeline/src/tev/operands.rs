@@ -86,6 +86,12 @@ impl Operands {
         self.load(row::TEXEL, texel);
     }
 
+    /// The last texel, before any swap table.
+    #[inline(always)]
+    pub fn texel(&self) -> [Row; 4] {
+        four!(|channel| self.rows[row::TEXEL + channel])
+    }
+
     /// A bump alpha has 5 bits at most. Normalised, its top ones are repeated below.
     #[inline(always)]
     pub fn load_bump_alpha(&mut self, alpha: [u8; 4]) {
@@ -105,8 +111,6 @@ pub struct Selects {
     /// a, b, c and d.
     pub inputs: [Select; 4],
     pub destination: Select,
-    /// The texel, after its swap table.
-    pub texel: Select,
     pub uses_bump: bool,
 }
 
@@ -160,7 +164,6 @@ impl Selects {
                 four!(|n| if n == ALPHA { alpha_row(alpha) } else { colour_row(colour, n) } as u8)
             }),
             destination: four!(|n| (row::REGISTERS + 4 * destination(n) as usize + n) as u8),
-            texel: texel.map(|row| row as u8),
             uses_bump: [row::BUMP, row::BUMP_NORMALISED].contains(&raster[0]),
         }
     }

@@ -7,6 +7,7 @@ use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
 
+use gxsim_spec::enums::BumpAlpha;
 use gxsim_spec::transactions::Rgba;
 
 use super::offset::Components;
@@ -200,7 +201,9 @@ impl IndirectUnit {
     fn apply(&self, command: IndirectCommand, regular: [Lanes; 2]) -> ([Lanes; 2], [u8; 4]) {
         let source = command.source() as usize;
         let sampled = source < self.regs.stages.indirect_count();
-        let components = Components::new(command, if sampled { self.offsets[source] } else { [Rgba(0); 4] });
+        // A stage that names an indirect stage past the count is wrapped, but not moved.
+        let command = if sampled { command } else { command.with_matrix(0).with_bump_alpha(BumpAlpha::Off) };
+        let components = Components::new(command, self.offsets[source]);
         let moved =
             two!(|axis| components.moved(&self.regs.matrix, axis, regular[axis], self.previous[axis]));
         (moved, components.bump_alpha())

@@ -147,9 +147,8 @@ impl Observer for Auditor {
         } else if !finite(vertex.attributes.coordinates.as_flattened())
             && let Some((n, stq)) = (0..).zip(vertex.attributes.coordinates).find(|(_, stq)| !finite(stq))
         {
-            let message = format_args!(
-                "a vertex's texture coordinate {n} is {stq:?}; setup makes its plane zero"
-            );
+            let message =
+                format_args!("a vertex's texture coordinate {n} is {stq:?}; setup makes its plane zero");
             self.log.warn(Kind::NotFinite("texture coordinate"), self.transforming, message);
         }
     }

@@ -7,7 +7,7 @@ use gxsim_driver::Hook;
 use gxsim_files::{Error, OutputFile, error};
 use gxsim_hdl::{Field, Handshake, Netlist, Radix, Sample, pack};
 use gxsim_pipeline::mem::BusCycle;
-use gxsim_pipeline::{BlockId, Gx};
+use gxsim_pipeline::{BlockId, Gx, NetId};
 use gxsim_spec::{Memory, Observer};
 
 use crate::description::{Description, MemoryFile, PortFile, VERSION};
@@ -109,6 +109,11 @@ impl Tap {
         }
     }
 
+    /// Only anti-aliased and 4:2:0 copies read partner words. A module without that port can be checked on the rest.
+    fn is_optional_and_unused(&self) -> bool {
+        self.port.net == NetId::partner_words as usize && self.transfers == 0 && self.waiting.is_none()
+    }
+
     fn line(&mut self, gx: &Gx, handshake: Option<Handshake>) -> Vec<u8> {
         let (flags, payload) = self.samples.split_at_mut(self.layout.len() - self.port.fields.len());
         gx.net(self.port.net).sample(gx.now() - 1, payload);
@@ -205,8 +210,12 @@ impl Recorder {
 
     /// Writes the description and the testbench, and gives every file its name.
     pub fn finish(self) -> Result<Summary, Error> {
-        let Self { mut description, folder, taps, loads, error, .. } = self;
+        let Self { mut description, folder, mut taps, loads, error, .. } = self;
         error.map_or(Ok(()), Err)?;
+        if let Some(unused) = taps.iter().position(Tap::is_optional_and_unused) {
+            taps.remove(unused);
+            description.ports.remove(unused);
+        }
         let links = taps.iter().filter(|tap| tap.port.link);
         let links = links.map(|tap| (tap.port.name, tap.port.input, tap.transfers)).collect();
         let mut files = Vec::new();

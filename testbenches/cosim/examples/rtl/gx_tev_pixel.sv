@@ -70,7 +70,7 @@ module gx_tev_pixel #(
   endfunction
 
   logic [175:0] kept;
-  logic [31:0] kept_texel, raster;
+  logic [31:0] kept_texel, swapped_texel, raster;
   logic [351:0] inputs;
   logic [43:0] a, b, c, d, result;
   logic [23:0] a_number, b_number, rgb_mask, alpha_mask;
@@ -80,7 +80,8 @@ module gx_tev_pixel #(
   wire [31:0] last_texel = textured ? new_texel : first ? 32'd0 : kept_texel;
 
   always @* begin
-    texel = swap(last_texel, texel_swap);
+    texel = last_texel;
+    swapped_texel = swap(last_texel, texel_swap);
     case (raster_source)
       0: raster = swap(colour_0, raster_swap);
       1: raster = swap(colour_1, raster_swap);
@@ -88,7 +89,7 @@ module gx_tev_pixel #(
       6: raster = {4{bump_alpha | bump_alpha >> 5}};
       default: raster = '0;
     endcase
-    inputs = {44'd0, widen(constant), widen(raster), widen(texel), registers};
+    inputs = {44'd0, widen(constant), widen(raster), widen(swapped_texel), registers};
     a = operand(inputs, colour_op[15:12], alpha_op[15:13]);
     b = operand(inputs, colour_op[11:8], alpha_op[12:10]);
     c = operand(inputs, colour_op[7:4], alpha_op[9:7]);

@@ -18,11 +18,14 @@ use paint::Paint;
 use super::layout::Layout;
 use super::rmw::Rmw;
 use super::work::{VisibleQuad, Work};
-use crate::copy::word::CopyWord;
+use crate::copy::word::{CopyWord, Pairing};
 use crate::efb::Pins;
 use crate::lanes::Samples;
 use crate::pi::access::Access;
 use crate::token::BpWrite;
+
+/// Enough for two words in each clock of a read.
+const ANSWERS: usize = 8;
 
 bank! {
     pub(crate) struct Registers {
@@ -49,6 +52,8 @@ pub(crate) struct Op {
     paint: Paint,
     /// The answer that waits for the word; a drawn quad has none.
     answer: Option<u8>,
+    /// The one that waits for the other channel's word, when a copy reads both.
+    partner: Option<u8>,
 }
 
 /// A copy's or the CPU's access, on its way out.
@@ -56,6 +61,8 @@ pub(crate) struct Op {
 struct Answer {
     work: Work,
     waiting: bool,
+    /// It is the partner of the next, and leaves by its own port.
+    is_partner: bool,
 }
 
 /// The blender.
@@ -66,9 +73,10 @@ pub struct Blender {
     /// The registers, decoded.
     layout: Layout,
     pub(crate) rmw: Rmw<Op>,
-    /// The upper half of the anti-aliased quad at hand has been started.
+    /// The upper half of the anti-aliased quad at hand, drawn or cleared, has been started.
     upper_done: bool,
-    answers: Fifo<Answer, 4>,
+    pairing: Pairing,
+    answers: Fifo<Answer, ANSWERS>,
     counter: u32,
     pub(crate) quads: u64,
 }
@@ -89,6 +97,8 @@ pub struct Ports<'a> {
     pub a_din: In<'a, Word>,
     /// Channel B's.
     pub b_din: In<'a, Word>,
+    /// The other channel's word, for each of `words` that has a partner.
+    pub partners: Tx<'a, Word, 4>,
 }
 
 impl Block for Blender {
@@ -110,7 +120,7 @@ impl Block for Blender {
                 io.retired.put(write);
                 (Activity::Busy, true)
             }
-            Some(work @ Work::Copy(word)) if self.accept_copy(work, word) => (Activity::Busy, true),
+            Some(Work::Copy(word)) => self.accept_copy(word),
             Some(&Work::Cpu(access)) if self.accept_cpu(access) => (Activity::Busy, true),
             Some(_) => (Activity::Blocked, false),
         };
@@ -153,14 +163,20 @@ impl Blender {
     }
 
     #[inline(always)]
-    fn modify(&mut self, old: &Word) {
+    fn modify(&mut self, [old, other]: [&Word; 2]) {
         let answers = &mut self.answers;
         let peek_mode = self.cpu_regs.peek;
         self.rmw.advance(
             #[inline(always)]
-            |Op { paint, answer }, new| {
+            |Op { paint, answer, partner }, new| {
+                if let Some(slot) = partner
+                    && let Answer { work: Work::Copy(copy), waiting, .. } = &mut answers[usize::from(*slot)]
+                {
+                    copy.word = *other;
+                    *waiting = false;
+                }
                 if let Some(slot) = answer {
-                    let Answer { work, waiting } = &mut answers[usize::from(*slot)];
+                    let Answer { work, waiting, .. } = &mut answers[usize::from(*slot)];
                     match work {
                         Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = *old,
                         Work::Cpu(access) => {
@@ -203,7 +219,7 @@ impl Blender {
             if !self.rmw.is_free(place) {
                 return (Activity::Blocked, false);
             }
-            *self.rmw.read(place) = Op { paint, answer: None };
+            *self.rmw.read(place) = Op { paint, answer: None, partner: None };
         }
         self.upper_done = two_words && !lower;
         if !self.upper_done {

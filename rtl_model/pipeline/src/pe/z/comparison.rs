@@ -43,10 +43,10 @@ impl Comparison {
         Self { new, mask: quad.mask.half(half), half: Some(half as u8), ..self }
     }
 
-    /// The same test of one depth everywhere, in an anti-aliased word.
+    /// The same test of one depth everywhere, in one half of an anti-aliased quad.
     pub fn of_flat_samples(self, compression: ZCompression, half: u8) -> Self {
         let new = from_samples([splat(compress(compression, self.new.0[0]) as i32); 2]);
-        Self { new, half: Some(half), ..self }
+        Self { new, mask: self.mask.half(half.into()), half: Some(half), ..self }
     }
 
     /// Gives the samples that survive, and stores the word with their depths in it.

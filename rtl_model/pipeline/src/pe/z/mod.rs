@@ -105,7 +105,7 @@ impl Block for ZUnit {
         if !io.offers() && self.is_idle() {
             return Activity::Starved;
         }
-        self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din));
+        self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din)[0]);
         let mut busy = self.tester.start_second();
         self.deliver_early(&mut io.visible);
         self.deliver_late(&mut io.tested);

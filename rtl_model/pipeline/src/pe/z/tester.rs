@@ -10,7 +10,6 @@ use super::comparison::Comparison;
 use crate::lanes::{Samples, to_words};
 use crate::pe::layout::{Layout, Place, pixel_in_quad, samples};
 use crate::pe::rmw::Rmw;
-use crate::pe::z16;
 use crate::ras::samples::SampleGrid;
 
 bank! {
@@ -116,6 +115,11 @@ impl Tester {
         let whole = Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write());
         let [upper, lower] =
             [0, 1].map(|half| whole.of_samples(quad, &regs.grid, self.control.z_compression(), half));
+        self.start_halves(place, [upper, lower], owner)
+    }
+
+    /// Starts the tests of an anti-aliased quad's two words, or of the one that has samples.
+    fn start_halves(&mut self, place: Place, [upper, lower]: [Comparison; 2], owner: Owner) -> Started {
         let below = place.in_b();
         if upper.mask.is_empty() {
             return self.start(below, lower, owner);
@@ -128,26 +132,27 @@ impl Tester {
         Started::Words(2)
     }
 
-    /// Starts a test of one depth, in the word that holds pixel (x, y).
+    /// Starts a test of one depth, in the quad that holds pixel (x, y).
     #[inline(always)]
     pub fn start_flat(&mut self, x: u32, y: u32, test: Comparison, owner: Owner) -> Started {
         let layout = self.layout();
-        match layout.place(x, y).filter(|_| !layout.is_yuv()) {
+        match layout.place(x, y & !1).filter(|_| !layout.is_yuv()) {
             None => Started::Outside,
             Some(place) if layout.is_antialiased() => {
-                self.start(place, test.of_flat_samples(self.control.z_compression(), y as u8 % 2), owner)
+                let halves = [0, 1].map(|half| test.of_flat_samples(self.control.z_compression(), half));
+                self.start_halves(place, halves, owner)
             }
             Some(place) => self.start(place, test, owner),
         }
     }
 }
 
-/// The depth that the CPU reads from a word.
+/// The depth that the CPU reads from a word. An anti-aliased one comes as its stored 16 bits.
 #[cold]
 pub fn peek(control: PixelControl, word: Word, pixel: PixelAddress) -> u32 {
     let lane = pixel_in_quad(pixel);
     match control.pixel_type() {
-        PixelType::RgbAa => z16::expand(control.z_compression(), to_words(samples(word, lane % 2))[0]),
+        PixelType::RgbAa => to_words(samples(word, lane % 2))[0],
         PixelType::Yuv8 | PixelType::Yuv420 => 0,
         _ => word.0[lane],
     }

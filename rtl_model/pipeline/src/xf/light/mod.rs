@@ -23,7 +23,7 @@ use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
 use schedule::{AttenuateOp, CLOCKS_TO_IDLE, ControlWord, JOBS, Schedule};
-use state::{Job, State, TaskList};
+use state::{Job, Light, State, TaskList};
 use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
 use units::{Staging, StagingProbes, VectorAdder};
 
@@ -201,7 +201,7 @@ impl LightSection {
             normal_row: input.normal_row.value(),
             vectors: [vector(if task.bump { binormal_s } else { normal }), vector(binormal_t)],
             eye: vector(input.eye),
-            light: self.state.lights[usize::from(task.light) % 8],
+            light: Light::new(&self.state.lights[usize::from(task.light) % 8]),
         };
         if task.bump {
             let coordinates = &input.vertex.attributes.coordinates;

@@ -1,5 +1,7 @@
 //! What the light section keeps of XF's state, and the list of jobs that it implies for each vertex.
 
+use std::ops::Range;
+
 use gxsim_hdl::arithmetic::Short;
 use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
 use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
@@ -10,6 +12,9 @@ pub type Vector = [Short; 3];
 
 /// The bits of a colour that each half of a channel gives.
 const HALVES: [u32; 2] = [0xFFFF_FF00, 0xFF];
+
+/// The addresses that a light takes.
+const LIGHT_WORDS: usize = 16;
 
 /// Eight lights for each half of two channels, and eight bump coordinates.
 const MOST_TASKS: usize = 4 * 8 + 8;
@@ -32,6 +37,21 @@ pub struct Light {
     pub distance: Vector,
     pub position: Vector,
     pub direction: Vector,
+}
+
+impl Light {
+    /// Reads a light's words.
+    #[inline(always)]
+    pub fn new(words: &[u32; LIGHT_WORDS]) -> Self {
+        let floats = |first: usize| [0, 1, 2].map(|axis| Short::new(f32::from_bits(words[first + axis])));
+        Self {
+            colour: words[light::COLOUR],
+            angle: floats(light::ANGLE),
+            distance: floats(light::DISTANCE),
+            position: floats(light::POSITION),
+            direction: floats(light::DIRECTION),
+        }
+    }
 }
 
 /// One light of one half of a channel, or one bump coordinate.
@@ -161,8 +181,8 @@ impl TaskList {
 #[derive(Default)]
 pub struct State {
     pub(crate) regs: Registers,
-    pub normal_rows: [Vector; 32],
-    pub lights: [Light; 8],
+    pub normal_rows: [[f32; 3]; 32],
+    pub lights: [[u32; LIGHT_WORDS]; 8],
     /// A register has changed since the task list was made.
     pub stale: bool,
 }
@@ -170,37 +190,26 @@ pub struct State {
 impl State {
     /// A word of the normal matrices or the lights.
     pub fn word(&self, address: u32) -> Option<u32> {
-        if xf::NORMAL_MATRICES.contains(&address) {
-            return Some(
-                self.normal_rows.as_flattened()[(address - xf::NORMAL_MATRICES.start) as usize]
-                    .single()
-                    .to_bits(),
-            );
+        if let Some(word) = place(xf::NORMAL_MATRICES, address) {
+            return Some(self.normal_rows.as_flattened()[word].to_bits());
         }
-        let Light { colour, angle, distance, position, direction } = self.lights[address as usize / 16 % 8];
-        let floats = [angle, distance, position, direction];
-        match xf::LIGHTS.contains(&address).then_some(address as usize % 16)? {
-            word @ light::ANGLE.. => Some(floats.as_flattened()[word - light::ANGLE].single().to_bits()),
-            word => (word == light::COLOUR).then_some(colour),
-        }
+        let word = place(xf::LIGHTS, address).filter(|word| word % LIGHT_WORDS >= light::COLOUR)?;
+        Some(self.lights.as_flattened()[word])
     }
 
     pub fn write(&mut self, address: u32, value: u32) {
-        let short = Short::new(f32::from_bits(value));
-        if xf::NORMAL_MATRICES.contains(&address) {
-            self.normal_rows.as_flattened_mut()[(address - xf::NORMAL_MATRICES.start) as usize] = short;
-        } else if xf::LIGHTS.contains(&address) {
-            let target = &mut self.lights[address as usize / 16 % 8];
-            match address as usize % 16 {
-                word @ light::DIRECTION.. => target.direction[word - light::DIRECTION] = short,
-                word @ light::POSITION.. => target.position[word - light::POSITION] = short,
-                word @ light::DISTANCE.. => target.distance[word - light::DISTANCE] = short,
-                word @ light::ANGLE.. => target.angle[word - light::ANGLE] = short,
-                light::COLOUR => target.colour = value,
-                _ => {}
-            }
+        if let Some(word) = place(xf::NORMAL_MATRICES, address) {
+            self.normal_rows.as_flattened_mut()[word] = f32::from_bits(value & xf::SHORT_FLOAT);
+        } else if let Some(word) = place(xf::LIGHTS, address) {
+            let is_colour = word % LIGHT_WORDS == light::COLOUR;
+            self.lights.as_flattened_mut()[word] = if is_colour { value } else { value & xf::SHORT_FLOAT };
         } else {
             self.stale |= self.regs.latch(address, value);
         }
     }
+}
+
+/// Where an address is in a memory.
+fn place(memory: Range<u32>, address: u32) -> Option<usize> {
+    memory.contains(&address).then(|| (address - memory.start) as usize)
 }

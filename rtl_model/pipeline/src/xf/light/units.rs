@@ -8,7 +8,7 @@ use gxsim_spec::enums::Attenuation;
 use super::attenuator::Results;
 use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, JOBS, MultiplyOp, RootOp};
 use super::state::{Job, Vector};
-use crate::xf::vector::dot;
+use crate::xf::vector::{dot, vector};
 
 payload! {
     /// Dot unit 1, which transforms normals and binormals.
@@ -111,7 +111,7 @@ pub struct Dot1 {
 impl Dot1 {
     /// `rows` is the normal matrix memory.
     #[inline(always)]
-    pub fn tick(&mut self, op: Dot1Op, job: &Job, rows: &[Vector; 32]) {
+    pub fn tick(&mut self, op: Dot1Op, job: &Job, rows: &[[f32; 3]; 32]) {
         let unit = &mut self.shown;
         let mut product = (Dot1Op::Idle, Short::ZERO);
         // Each vector's four operations are numbered in a row: its load, then x, y and z.
@@ -120,9 +120,9 @@ impl Dot1 {
             (Dot1Op::LoadB, _) => unit.vector = job.vectors[1],
             (_, 0) => unit.vector = job.vectors[0],
             (_, step) => {
-                let row = &rows[(usize::from(job.normal_row) + step - 1) % 32];
-                product = (op, dot(*row, unit.vector));
-                unit.row = *row;
+                let row = vector(rows[(usize::from(job.normal_row) + step - 1) % 32]);
+                product = (op, dot(row, unit.vector));
+                unit.row = row;
             }
         }
         unit.op = op;
@@ -197,7 +197,7 @@ impl Dot2Unit {
             results[self.job % JOBS].dots[unit.out_op as usize] = unit.out;
         }
         self.job = number;
-        (unit.a, unit.b) = match op {
+        let (a, b) = match op {
             Dot2Op::Idle => return,
             Dot2Op::TDotL | Dot2Op::NDotL | Dot2Op::BDotL => {
                 self.vector = staging.vectors.pop().unwrap_or_default();
@@ -213,6 +213,8 @@ impl Dot2Unit {
             }
             Dot2Op::DotDirection => (self.light, job.light.direction),
         };
+        unit.a = a;
+        unit.b = b;
     }
 }
 
@@ -236,7 +238,7 @@ impl Multiplier {
         let product = |op: Dot2Op| results.dots[op as usize];
         let (over_l, over_n) = (results.roots[RootOp::LDotL as usize], results.roots[RootOp::NDotN as usize]);
         self.op = op;
-        (self.a, self.b) = match op {
+        let (a, b) = match op {
             MultiplyOp::Idle => return,
             MultiplyOp::OffsetS => (product(Dot2Op::TDotL), over_l),
             MultiplyOp::OffsetT => (product(Dot2Op::BDotL), over_l),
@@ -248,7 +250,9 @@ impl Multiplier {
             MultiplyOp::Angle => (product(Dot2Op::DotDirection), over_l),
             MultiplyOp::Distance => (product(Dot2Op::LDotL), over_l),
         };
-        self.out = self.a * self.b;
+        self.a = a;
+        self.b = b;
+        self.out = a * b;
         results.products[op as usize] = self.out;
     }
 }
