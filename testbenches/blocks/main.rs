@@ -4,6 +4,7 @@
 
 mod rig;
 
+mod console;
 mod copy;
 mod cp;
 mod docs;
