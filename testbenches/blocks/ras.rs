@@ -74,7 +74,8 @@ fn depth_is_clamped_to_24_bits() {
             RED,
         );
     });
-    assert_eq!([0, 1, 2].map(|x| run.depth(x, 0)), [0, 0x80_0000, 0xFF_FFFF]);
+    // The slope is 2^24 less one part in 2^16, and the middle pixel is 1.5 from the corner.
+    assert_eq!([0, 1, 2].map(|x| run.depth(x, 0)), [0, 0x80_0000 - 384, 0xFF_FFFF]);
 }
 
 #[test]
@@ -96,7 +97,8 @@ fn coordinates_are_perspective_correct_and_colours_are_linear_on_the_screen() {
     };
     let (textured, shaded) = (wall(TevMode::Replace), wall(TevMode::PassColour));
     for x in 0..64 {
-        let u = (f64::from(x) + 0.5) / 64.0;
+        // The viewport truncates, so the right edge falls a twelfth short of 64.
+        let u = (f64::from(x) + 0.5) / (64.0 - 1.0 / 12.0);
         assert_near(textured.pixel(x, 1)[0], 256.0 * (u / 4.0) / (1.0 - u + u / 4.0) - 0.5, 0.51, x);
         assert_near(shaded.pixel(x, 1)[0], 255.0 * u - 0.5, 0.51, x);
     }

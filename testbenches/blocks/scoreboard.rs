@@ -123,7 +123,7 @@ fn both_models_raise_the_same_warnings() {
 
 #[test]
 fn a_damaged_stream_gives_the_same_message_on_both_models() {
-    for (bytes, cause) in [(&[0, 0, 0x07][..], "unknown opcode 0x07"), (&[0, 0, 0x61, 0x40], "ends inside")] {
+    for (bytes, cause) in [(&[0, 0, 0x18][..], "unknown opcode 0x18"), (&[0, 0, 0x61, 0x40], "ends inside")] {
         let scene = Program::raw(bytes.to_vec());
         let clocked = try_run(&scene, &Timing::DEFAULT, &mut ()).err().unwrap().to_string();
         assert!(clocked.contains(cause) && clocked.contains("frame 0"), "{clocked}");

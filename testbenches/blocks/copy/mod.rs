@@ -149,6 +149,43 @@ fn a_copy_takes_four_pixels_a_clock_and_clearing_costs_no_more() {
 }
 
 #[test]
+fn antialiased_and_planar_copies_keep_the_rate_by_reading_both_channels() {
+    let area = Rect::new(0, 0, 128, 256);
+    for (pixels, clear, clocks) in
+        [(PixelType::RgbAa, false, 1.0), (PixelType::Yuv420, false, 1.0), (PixelType::RgbAa, true, 2.0)]
+    {
+        let run = draw(|gx| {
+            gx.set_pixel_format(pixels, ZCompression::Linear).set_z_mode(Some(Compare::Always), true);
+            gx.end_frame().copy_texture(area, CopyFormat::Rgb565, clear);
+        });
+        let each = run.frame(1).0 as f64 / (128.0 * 256.0 / 4.0);
+        assert!((clocks..1.06 * clocks).contains(&each), "{each} clocks for four pixels of {pixels:?}");
+    }
+}
+
+/// A sequencer that reads every word by itself is still served, one word at a time.
+#[test]
+fn only_a_read_that_skips_a_word_has_a_partner() {
+    use arbitrary_int::u12;
+    use gxsim_pipeline::copy::word::{CopyRead, Pairing};
+    let partners = |pixels, reads: &[(u16, u16, bool)]| {
+        let mut pairing = Pairing::default();
+        let partner = |&(x, y, ends_row)| {
+            let read = CopyRead { x: u12::new(x), y: u12::new(y), ends_row, ..CopyRead::default() };
+            let partner = pairing.partner(pixels, &read);
+            pairing.follow(pixels, &read);
+            partner.map(|partner| (partner.x.value(), partner.y.value()))
+        };
+        reads.iter().filter_map(partner).collect::<Vec<_>>()
+    };
+    assert_eq!(partners(PixelType::RgbAa, &[(0, 1, true), (0, 2, true), (0, 3, true)]), []);
+    assert_eq!(partners(PixelType::RgbAa, &[(0, 1, true), (0, 3, false), (2, 3, true)]), [(0, 2), (2, 2)]);
+    assert_eq!(partners(PixelType::Yuv420, &[(0, 0, false), (2, 0, false), (4, 0, true)]), []);
+    assert_eq!(partners(PixelType::Yuv420, &[(0, 0, false), (4, 0, false), (6, 0, true)]), [(2, 0)]);
+    assert_eq!(partners(PixelType::Rgb8, &[(0, 0, false), (4, 0, true)]), []);
+}
+
+#[test]
 fn a_clear_follows_the_read_and_keeps_to_the_rectangle_and_the_write_masks() {
     for colour in [true, false] {
         let (mut gx, area) = (Builder::pixel_exact(), Rect::new(3, 5, 37, 34));

@@ -21,7 +21,7 @@ fn a_peek_gives_a_poke_back_at_its_formats_precision() {
     for (pixels, colour, depth) in [
         (PixelType::Rgb8, 0xFF93_57E1, 0x12_3456),
         (PixelType::Rgba6, 0x4592_55E3, 0x12_3456),
-        (PixelType::RgbAa, 0xFF94_55E7, 0x12_3400),
+        (PixelType::RgbAa, 0xFF94_55E7, 0x1234),
     ] {
         let mut chip = with_format(pixels, ZCompression::Linear);
         chip.write(colour_at(639, 263), 0x4793_57E1);
@@ -55,11 +55,12 @@ fn pokes_obey_their_own_mode_registers() {
 fn sixteen_bit_depth_keeps_more_bits_the_more_leading_ones_it_has() {
     use ZCompression::*;
     const DEPTHS: [u32; 3] = [0x7F_FFFF, 0xF7_FFFF, 0xFF_FFFF];
+    // They have 0, 4 and 24 leading ones, which is the exponent up to its limit of 3, 7 or 12.
     for (plain, inverted, kept) in [
-        (Linear, InvertedLinear, [0x7F_FF00, 0xF7_FF00, 0xFF_FF00]),
-        (M14E2, InvertedM14E2, [0x7F_FE00, 0xF7_FF80, 0xFF_FF80]),
-        (M13E3, InvertedM13E3, [0x7F_FC00, 0xF7_FFC0, 0xFF_FFF0]),
-        (M12E4, InvertedM12E4, [0x7F_F800, 0xF7_FF80, 0xFF_FFFF]),
+        (Linear, InvertedLinear, [0x7FFF, 0xF7FF, 0xFFFF]),
+        (M14E2, InvertedM14E2, [0x3FFF, 3 << 14 | 0x2FFF, 3 << 14 | 0x3FFF]),
+        (M13E3, InvertedM13E3, [0x1FFF, 4 << 13 | 0x1FFF, 7 << 13 | 0x1FFF]),
+        (M12E4, InvertedM12E4, [0x0FFF, 4 << 12 | 0x0FFF, 12 << 12 | 0x0FFF]),
     ] {
         for (format, flip) in [(plain, 0), (inverted, 0xFF_FFFF)] {
             let mut gx = Builder::pixel_exact();
@@ -68,7 +69,7 @@ fn sixteen_bit_depth_keeps_more_bits_the_more_leading_ones_it_has() {
                 .zip(DEPTHS)
                 .for_each(|(x, z)| _ = gx.rectangle_at_depth(Rect::new(x, 0, 1, 1), (z ^ flip) as f32, RED));
             let mut chip = Chip::after(gx);
-            assert_eq!([0, 1, 2].map(|x| chip.read(depth_at(x, 0)) ^ flip), kept, "{format:?}");
+            assert_eq!([0, 1, 2].map(|x| chip.read(depth_at(x, 0)) ^ flip >> 8), kept, "{format:?}");
         }
     }
 }

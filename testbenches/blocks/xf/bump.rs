@@ -118,11 +118,11 @@ fn the_units_hold_the_real_values_and_their_result_is_what_leaves_xf() {
     assert_eq!([8, 9, 10].map(|cycle| at("adder_out", cycle)), [3.0, 4.0, 12.0]);
     assert_eq!([11, 12, 13, 15, 16, 17].map(|cycle| at("dot1_out", cycle)), [2.0, 6.0, 13.0, -2.0, 1.5, 7.0]);
     assert_eq!([15, 16, 19].map(|cycle| at("dot2_out", cycle)), [186.0, 169.0, 84.0]);
-    assert_near(at("rsqrt_out", 17), 1.0 / 13.0, 1e-7, "the inverse length");
+    // With 12 significant bits, 1/13 is 2520 / 2^15. The offsets are then 3661 / 2^8 and 3307 / 2^9.
+    assert_eq!(at("rsqrt_out", 17), 2520.0 / 32768.0);
     let [s, t, _] = run.log.transformed[0].1.attributes.coordinates[1];
     assert_eq!([22, 23].map(|cycle| at("final_adder_out", cycle)), [s, t]);
-    assert_near(s, 0.5 - 186.0 / 13.0, 1e-5, "s");
-    assert_near(t, 0.25 - 84.0 / 13.0, 1e-5, "t");
+    assert_eq!([s, t], [0.5 - 3661.0 / 256.0, 0.25 - 3307.0 / 512.0]);
 }
 
 #[test]

@@ -105,6 +105,7 @@ fn normal_matrices_and_lights_keep_20_bits() {
 #[test]
 fn each_source_and_kind_of_texture_coordinate_is_made() {
     use {TexGen::*, TexgenSource::*};
+    let fraction = |bits: u32| bits as f32 / 16_777_216.0;
     let methods = [
         (Matrix3x4(Position, 30), [12.0, 26.0, 42.0]),
         (Matrix2x4(Position, 30), [12.0, 26.0, 1.0]),
@@ -112,8 +113,8 @@ fn each_source_and_kind_of_texture_coordinate_is_made() {
         (Matrix2x4(BinormalS, 30), [11.0, 20.75, 1.0]),
         (Matrix2x4(BinormalT, 30), [8.0, 24.5, 1.0]),
         (Matrix3x4(Tex0, 30), [11.5, 20.375, 34.0]),
-        (Colour(0), [0.2, 0.4, 1.0]),
-        (Colour(1), [1.0, 0.0, 1.0]),
+        (Colour(0), [fraction(0x33_3333), fraction(0x66_6666), 1.0]),
+        (Colour(1), [fraction(0xFF_FFFF), 0.0, 1.0]),
     ];
     let made = point(|gx| {
         gx.load_matrix(30, Matrix::translation([10.0, 20.0, 30.0]) * Matrix::scale([2.0, 3.0, 4.0]));
@@ -183,7 +184,8 @@ fn clipped(disable: u32, corners: [[f32; 3]; 3]) -> Vec<f32> {
         gx.set_scissor(QUAD).raw(Raw::Xf(0x1005, &[disable]));
         shape(gx, Primitive::Triangles, &corners, RED);
     });
-    run.log.screen.iter().map(|corner| corner.position[0] - 342.0).collect()
+    // A crossing falls a few last places short, as the clipper truncates.
+    run.log.screen.iter().map(|corner| ((corner.position[0] - 342.0) * 256.0).round() / 256.0).collect()
 }
 
 #[test]

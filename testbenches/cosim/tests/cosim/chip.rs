@@ -73,8 +73,8 @@ fn vertex_format_from_a_display_list_sets_where_a_draw_ends() {
 #[test]
 fn unknown_opcode_is_an_error_and_a_warning_until_reset() {
     with_each_model(|chip| unsafe {
-        send(chip, &[0, 0, 0x07]);
-        fails(gxsim_run_until_idle(chip), GXSIM_ERROR_INPUT, "offset 0x2: unknown opcode 0x07");
+        send(chip, &[0, 0, 0x18]);
+        fails(gxsim_run_until_idle(chip), GXSIM_ERROR_INPUT, "offset 0x2: unknown opcode 0x18");
         assert_eq!(result(|count| gxsim_warning_count(chip, count)), 1);
         let mut text = null();
         ok(gxsim_warning(chip, 0, &mut text));

@@ -44,6 +44,7 @@ fn version_1_coverage_still_merges_whole() {
     for total in ["bits", "effects", "points", "values"] {
         assert_eq!(merged["totals"][total]["reached"], stored["totals"][total]["reached"], "{total}");
     }
+    assert_eq!(merged["holes"]["values"]["bp.gen_mode.flat_shading"], serde_json::json!(["0", "1"]));
     assert_eq!(merged["cases"], 3);
 }
 
@@ -82,15 +83,33 @@ fn keeps(stored: &Value, now: &Value) -> bool {
     }
 }
 
+/// Each line's bits, the lowest first. The sample's depths are those of IEEE floats, not the chip's, so they are left out.
+fn bits_but_depth(file: &[u8], port: &Value) -> Vec<Vec<bool>> {
+    let depths = port["fields"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|field| field["name"].as_str().unwrap().starts_with("depth_"));
+    let lows: Vec<_> = depths.map(|field| field["low"].as_u64().unwrap()).collect();
+    let line_bits = |line: &str| {
+        let digits = line.chars().rev().map(|digit| digit.to_digit(16).unwrap());
+        let bits = digits.flat_map(|digit| [0, 1, 2, 3].map(|bit| digit >> bit & 1 == 1));
+        let is_depth = |place: u64| lows.iter().any(|&low| (low..low + 24).contains(&place));
+        (0..).zip(bits).filter(|&(place, _)| !is_depth(place)).map(|(_, bit)| bit).collect()
+    };
+    std::str::from_utf8(file).unwrap().lines().map(line_bits).collect()
+}
+
 /// Users' testbenches read vectors, so today's must be laid out as the stored ones are.
 #[test]
 fn version_1_vectors_are_still_what_is_written() {
     let desk = desk_with(&["points.gxs"]);
     desk.ok("vectors points.gxs --block tev.zblend --out vectors");
-    for name in ["vectors/combined.hex", "vectors/blended.hex"] {
-        assert_eq!(String::from_utf8(desk.read(name)), String::from_utf8(sample(name)), "{name}");
+    let stored: Value = serde_json::from_slice(&sample("vectors/vectors.json")).unwrap();
+    for port in stored["ports"].as_array().unwrap() {
+        let name = format!("vectors/{}", port["file"].as_str().unwrap());
+        assert_eq!(bits_but_depth(&desk.read(&name), port), bits_but_depth(&sample(&name), port), "{name}");
     }
-    let stored = serde_json::from_slice(&sample("vectors/vectors.json")).unwrap();
     let mut now = desk.json("vectors/vectors.json");
     assert!(keeps(&stored, &now), "{now:#}");
     now["ports"][1]["fields"][2]["low"] = 0.into();

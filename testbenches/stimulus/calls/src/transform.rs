@@ -120,21 +120,27 @@ impl Builder {
     /// Maps clip space to pixels, from their top left corner, and to depths between 0 and 1.
     #[doc(alias = "GXSetViewport", alias = "GXSetViewportJitter")]
     pub fn set_viewport(&mut self, corner: [f32; 2], size: [f32; 2], [near, far]: [f32; 2]) -> &mut Self {
-        self.set("set_viewport", |gx| gx.write_viewport(corner, size, [near * FAR, far * FAR]))
+        let (scale, offset) = viewport(corner, size, [near * FAR, far * FAR]);
+        self.set("set_viewport", |gx| gx.write_viewport(scale, offset))
     }
 
-    fn write_viewport(&mut self, [x, y]: [f32; 2], [width, height]: [f32; 2], [near, far]: [f32; 2]) {
-        let centre = |edge: f32, size: f32| edge + size / 2.0 + SCREEN_ORIGIN as f32;
-        let floats = [width / 2.0, -height / 2.0, far - near, centre(x, width), centre(y, height), far];
-        self.write_xf_words(xf::ViewportScale::ADDRESS, &floats.map(f32::to_bits));
+    fn write_viewport(&mut self, scale: [f32; 3], offset: [f32; 3]) {
+        self.write_xf_words(
+            xf::ViewportScale::ADDRESS,
+            [scale, offset].map(|row| row.map(f32::to_bits)).as_flattened(),
+        );
     }
 
-    /// Makes a position's x and y pixels from the top left, and its z the 24-bit depth. Every scale
-    /// is a power of two, so nothing is rounded on the way.
+    /// Makes a position's x and y pixels from the top left, and its z the 24-bit depth. Nothing is
+    /// rounded on the way.
     pub fn set_pixel_space(&mut self) -> &mut Self {
         const SIZE: f32 = 1024.0;
         const DEPTH: f32 = FAR + 1.0;
-        self.set("set_pixel_space", |gx| gx.write_viewport([0.0; 2], [SIZE; 2], [0.0, DEPTH]))
+        // The chip's 1/w is just below 1, and takes one from a number's last place. A scale that is one
+        // place above a power of two gives that back exactly.
+        let (scale, offset) = viewport([0.0; 2], [SIZE; 2], [0.0, DEPTH]);
+        let scale = scale.map(|scale| scale * (1.0 + f32::EPSILON));
+        self.set("set_pixel_space", |gx| gx.write_viewport(scale, offset))
             .set_projection(Projection::orthographic([0.0, SIZE], [SIZE, 0.0], 0.0, -DEPTH))
             .set_current_matrix(Self::IDENTITY_ROW)
     }
@@ -207,4 +213,10 @@ impl Builder {
             Ok(())
         })
     }
+}
+
+/// The scale and the offset that map clip space to these pixels and depths.
+fn viewport([x, y]: [f32; 2], [width, height]: [f32; 2], [near, far]: [f32; 2]) -> ([f32; 3], [f32; 3]) {
+    let centre = |edge: f32, size: f32| edge + size / 2.0 + SCREEN_ORIGIN as f32;
+    ([width / 2.0, -height / 2.0, far - near], [centre(x, width), centre(y, height), far])
 }

@@ -126,8 +126,9 @@ fn coordinates_that_are_not_finite_are_reported() {
     let found = kinds(|s| {
         s.cp(cp::VcdLow(0).with_position(Presence::Direct))
             .cp(cp::VatA(0).with_position_type(Component::F32));
+        s.xf_floats(0, &[1.]).xf_at(0, xf::Projection(0).with_value(1.));
         point(s).floats(&[f32::INFINITY, 0.]);
-        s.xf_floats(12, &[f32::NAN]).xf(xf::MatrixIndexA(0).with_tex(0, 3)).xf(xf::TexgenCount(1));
+        s.xf_floats(15, &[f32::NAN]).xf(xf::MatrixIndexA(0).with_tex(0, 3)).xf(xf::TexgenCount(1));
         point(s).floats(&[0., 0.])
     });
     assert_eq!(found, [Kind::NotFinite("position"), Kind::NotFinite("texture coordinate")]);

@@ -53,7 +53,7 @@ fn a_foreign_or_damaged_coverage_file_is_refused() {
     let good = Coverage::default().to_json();
     for (text, message) in [
         (good.replace("\"version\": 1", "\"version\": 2"), "it has version 2"),
-        (good.replace("bp.z_mode.write", "bp.z_mode.update"), "they differ in `bp.z_mode.write`"),
+        (good.replace("bp.z_mode.write", "bp.z_mode.update"), "which has `bp.z_mode.update`"),
         (good.replacen("\"bins\": \"0\"", "\"bins\": \"x\"", 1), "are damaged"),
         (good[..good.len() / 2].to_owned(), "not a coverage file"),
     ] {
