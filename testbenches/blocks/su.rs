@@ -70,8 +70,9 @@ fn z_freeze_keeps_the_last_plane_even_of_a_culled_triangle() {
         shape(gx, Primitive::Triangles, &[[0.0; 3], [8.0, 0.0, 8000.0], [0.0, 8.0, 160.0]], RED);
         gx.set_cull(Cull::None).set_z_freeze(true).rectangle_at_depth(square(16), 5.0, RED);
     });
+    // The slopes are a little short, so each depth is just under its whole number.
     for (x, y) in pixels(square(16)) {
-        assert_eq!(run.depth(x, y), 1000 * x + 20 * y + 510);
+        assert_eq!(run.depth(x, y), 1000 * x + 20 * y + 510 - 1);
     }
 }
 

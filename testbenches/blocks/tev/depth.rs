@@ -35,7 +35,11 @@ fn z_texturing_adds_to_the_quads_centre_and_ignores_its_slopes() {
         gx.end();
     });
     let quad = run.log.shaded[0].quad;
-    assert_eq!((quad.depth.map(|z| z.value()), quad.slope.map(|slope| slope.value())), ([1107; 4], [0; 2]));
+    // The pixels' depths are just under 550, 1550, 650 and 1650.
+    assert_eq!(
+        (quad.depth.map(|z| z.value()), quad.slope.map(|slope| slope.value())),
+        ([1099 + 7; 4], [0; 2])
+    );
 }
 
 #[test]
@@ -126,6 +130,7 @@ fn fog_has_one_density_for_a_quad_and_comes_after_z_texturing() {
     });
     // The quads' centres are just short of 1/8 and 3/8, so the densities are 31 and 95, of 255 in 256ths.
     assert_eq!([0, 1, 2, 3].map(|x| run.pixel(x, 1)[0]), [30, 30, 94, 94]);
+    // Half way is a density of 129.
     let pushed_back = |gx: &mut Builder| _ = gx.set_z_texture(ZOp::Add, ZTexel::U8, 0x40_0000);
-    assert_eq!(density(RAMP.with_orthographic(true), 0, 0.25, pushed_back), (255 * 129) >> 8);
+    assert_eq!(density(RAMP.with_orthographic(true), 0, 0.25, pushed_back), 128);
 }

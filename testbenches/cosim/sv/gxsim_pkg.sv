@@ -1141,6 +1141,11 @@ package gxsim_pkg;
     logic [95:0] word;  // What was there before any clear; zero outside the buffer.
   } pe_blend_copy_t;
 
+  // The other channel's word, when a copy reads both.
+  typedef struct packed {
+    logic [95:0] value;
+  } pe_blend_partner_t;
+
   // The pixel engine's replies to the CPU.
   typedef struct packed {
     logic [31:0] value;
