@@ -11,7 +11,8 @@ fn the_pipe_holds_bytes_until_it_has_a_line() {
     }
     chip.settle();
     let pointer = chip.read(mmio::PiFifoWrite::ADDRESS);
-    assert_eq!((chip.bench.gx.blocks.pi.probes().gathered, chip.log.commands.len()), (31, 0));
+    let gx = &chip.bench.gx;
+    assert_eq!((gx.blocks.pi.probes(gx.moment()).gathered, chip.log.commands.len()), (31, 0));
     chip.send(&[0]);
     assert_eq!(chip.read(mmio::PiFifoWrite::ADDRESS), pointer + 32);
     assert_eq!(chip.bench.memory().read_line(pointer)[..31], bytes);

@@ -23,7 +23,7 @@ fn points(gx: &mut Builder, indices: &[u16]) {
 /// What the tags said.
 fn outcomes(gx: Builder) -> (Run, Vec<Outcome>) {
     let mut said = Vec::new();
-    let mut watch = Each(|gx, _| said.extend(gx.blocks.vcache.probes().outcome));
+    let mut watch = Each(|gx, _| said.extend(gx.blocks.vcache.probes(gx.moment()).outcome));
     let run = run_with(gx, &Timing::DEFAULT, &mut watch);
     said.retain(|&outcome| outcome != Outcome::Wait);
     (run, said)

@@ -1,6 +1,7 @@
 //! What every clocked module is.
 
 use crate::payload::Payload;
+use crate::stages::Moment;
 
 /// A count of rising clock edges since reset.
 pub type Cycle = u64;
@@ -60,8 +61,8 @@ pub trait Block {
     #[inline(always)]
     fn skip(&mut self, _slept: impl FnOnce() -> u64) {}
 
-    /// Its registers as the last clock left them.
-    fn probes(&self) -> Self::Probes;
+    /// Its registers as the clock `now`, which has just run, left them.
+    fn probes(&self, now: Moment) -> Self::Probes;
 
     /// Whether it holds no unfinished work.
     fn is_idle(&self) -> bool;

@@ -169,10 +169,19 @@ macro_rules! netlist {
                 self.now
             }
 
+            fn moment(&self) -> $crate::Moment {
+                self.scheduler.before(self.now)
+            }
+
+            fn watch(&self, watched: bool) {
+                self.scheduler.watch(watched);
+            }
+
             fn restart_clock(&mut self) {
                 $($crate::Net::restart(&mut self.nets.$net, self.now);)+
                 $($crate::Block::skip(&mut self.blocks.$block, || self.scheduler.slept(BlockId::$block as usize, self.now));)+
-                self.now = 0; self.scheduler = $crate::Scheduler::default();
+                self.scheduler.restart(self.now);
+                self.now = 0;
             }
 
             fn tick_blocks(&mut self, order: &[usize]) {
@@ -205,18 +214,19 @@ macro_rules! netlist {
             }
 
             fn sample_probes(&self, block: usize, samples: &mut [$crate::Sample]) {
-                let mut slots = samples.iter_mut();
+                let (now, mut slots) = ($crate::Netlist::moment(self), samples.iter_mut());
                 let mut sink = |sample| slots.next().into_iter().for_each(|slot| *slot = sample);
                 match BLOCK_IDS[block] {
                     $(BlockId::$block => {
-                        $crate::Payload::emit(&$crate::Block::probes(&self.blocks.$block), &mut sink)
+                        $crate::Payload::emit(&$crate::Block::probes(&self.blocks.$block, now), &mut sink)
                     })+
                 }
             }
 
             fn probes_changed(&self, block: usize, snapshot: &mut $crate::Snapshot) -> bool {
+                let now = $crate::Netlist::moment(self);
                 match BLOCK_IDS[block] {
-                    $(BlockId::$block => snapshot.update($crate::Block::probes(&self.blocks.$block)),)+
+                    $(BlockId::$block => snapshot.update($crate::Block::probes(&self.blocks.$block, now)),)+
                 }
             }
 

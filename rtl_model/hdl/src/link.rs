@@ -4,6 +4,7 @@ use crate::block::Cycle;
 use crate::net::{Fault, Handshake, Net};
 use crate::payload::{Field, Payload, Sample};
 use crate::scheduler::Waker;
+use crate::stages::Moment;
 
 const NEVER: Cycle = Cycle::MAX;
 
@@ -179,6 +180,19 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
         !self.moved && room
     }
 
+    /// This clock, if the design is [watched](crate::Netlist::watch). It is for a [`Row`](crate::Row), and must
+    /// change nothing else that a block does.
+    #[inline(always)]
+    pub fn watched(&self) -> Option<Moment> {
+        self.waker.watched(self.now)
+    }
+
+    /// The clocks from a put to `valid`.
+    #[inline(always)]
+    pub fn latency(&self) -> u32 {
+        self.link.latency as u32
+    }
+
     /// Sends a payload. The link must be [`ready`](Self::ready).
     #[inline(always)]
     pub fn put(&mut self, payload: T) {
@@ -221,6 +235,13 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
     #[inline(always)]
     pub fn valid(&self) -> bool {
         !self.moved && self.link.has_news_for_reader(self.now)
+    }
+
+    /// This clock, if the design is [watched](crate::Netlist::watch). It is for a [`Row`](crate::Row), and must
+    /// change nothing else that a block does.
+    #[inline(always)]
+    pub fn watched(&self) -> Option<Moment> {
+        self.waker.watched(self.now)
     }
 
     /// The payload on offer, left in place.

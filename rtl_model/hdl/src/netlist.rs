@@ -5,6 +5,10 @@ use std::any::Any;
 use crate::block::{Cycle, Usage};
 use crate::net::Net;
 use crate::payload::{Field, Payload, Sample};
+use crate::stages::Moment;
+
+/// No row of stages takes more clocks than this.
+pub const LONGEST_ROW: Cycle = crate::scheduler::HORIZON as Cycle;
 
 /// Which way a port faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +77,13 @@ pub trait Netlist {
 
     /// The clock that runs next.
     fn now(&self) -> Cycle;
+
+    /// The clock that has just run, for [`Block::probes`](crate::Block::probes).
+    fn moment(&self) -> Moment;
+
+    /// Says whether each [`Row`](crate::Row) is to keep its stages' results, from the next clock. It changes
+    /// nothing else. An item that entered unwatched is x, so turn it on [`LONGEST_ROW`] clocks ahead.
+    fn watch(&self, watched: bool);
 
     /// Makes the next clock number 0, and zeroes the blocks' usage. No state changes.
     fn restart_clock(&mut self);

@@ -80,9 +80,9 @@ pub trait Enumeration: Copy {
     fn from_bits(bits: u32) -> Self;
 }
 
-/// Joins two parts of a signal's name, either of which may be empty.
+/// Joins two parts of a signal's name, either of which may be empty. One that ends in a dot is a scope.
 pub fn join_name(outer: &str, inner: &str) -> String {
-    let separator = if outer.is_empty() || inner.is_empty() { "" } else { "_" };
+    let separator = if outer.is_empty() || outer.ends_with('.') || inner.is_empty() { "" } else { "_" };
     format!("{outer}{separator}{inner}")
 }
 

@@ -8,6 +8,7 @@ use std::cell::Cell;
 
 use crate::block::{Activity, Cycle, Usage};
 use crate::netlist::{BlockInfo, Direction};
+use crate::stages::Moment;
 
 /// Clocks ahead that a wake-up can be booked, which bounds a link's latency.
 pub(crate) const HORIZON: usize = 64;
@@ -43,6 +44,10 @@ struct TimingWheel {
     booked: Bookings,
     /// A bit for each block that has found an output full, and wakes when a payload is next taken from it.
     waiting: Cell<u64>,
+    /// Whether rows of stages keep their results.
+    watched: Cell<bool>,
+    /// The clocks from reset to the one that is numbered 0.
+    origin: Cycle,
 }
 
 /// How a port wakes the blocks that are sensitive to its net. A testbench's port wakes none.
@@ -59,6 +64,13 @@ fn set(bits: &Cell<u64>, more: u64) {
 }
 
 impl Waker<'_> {
+    /// The clock `now`, if the design is watched.
+    #[inline(always)]
+    pub(crate) fn watched(&self, now: Cycle) -> Option<Moment> {
+        let (_, wheel) = self.schedule?;
+        wheel.watched.get().then(|| Moment(wheel.origin + now))
+    }
+
     /// The port's own block may have more to do in the next clock.
     #[inline(always)]
     pub(crate) fn wake_own(&self) {
@@ -148,7 +160,7 @@ impl<const N: usize> Default for Scheduler<N> {
         // Everything is awake for as long as a payload that is already on a link may take to come due.
         let booked = [const { Cell::new(u64::MAX) }; HORIZON];
         Self {
-            wheel: TimingWheel { booked, waiting: Cell::new(0) },
+            wheel: TimingWheel { booked, waiting: Cell::new(0), watched: Cell::new(false), origin: 0 },
             relieved: 0,
             last: [Cycle::MAX; N],
             usage: [Usage::default(); N],
@@ -159,6 +171,23 @@ impl<const N: usize> Default for Scheduler<N> {
 }
 
 impl<const N: usize> Scheduler<N> {
+    /// Wakes every block and zeroes its usage, as the clock `now` becomes clock 0.
+    pub fn restart(&mut self, now: Cycle) {
+        let before = std::mem::take(self).wheel;
+        self.wheel.watched = before.watched;
+        self.wheel.origin = before.origin + now;
+    }
+
+    /// See [`Netlist::watch`](crate::Netlist::watch).
+    pub fn watch(&self, watched: bool) {
+        self.wheel.watched.set(watched);
+    }
+
+    /// The clock before `now`.
+    pub fn before(&self, now: Cycle) -> Moment {
+        Moment((self.wheel.origin + now).saturating_sub(1))
+    }
+
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
     pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64) -> Waker<'a> {

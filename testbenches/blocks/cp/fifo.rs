@@ -125,7 +125,7 @@ fn a_full_ring_pushes_back_on_the_cpu_and_loses_nothing() {
     (0..TOKENS).for_each(|token| _ = stream.bp_raw(0x47, token));
     let (mut fullest, mut lines) = (0, Vec::new());
     let mut watch = Each(|gx, now| {
-        fullest = fullest.max(gx.blocks.fifo.probes().count);
+        fullest = fullest.max(gx.blocks.fifo.probes(gx.moment()).count);
         lines.extend(gx.nets.gathered.sent(now).map(|_| (now, ())));
     });
     let run = run_with(stream, &Timing::DEFAULT, &mut watch);

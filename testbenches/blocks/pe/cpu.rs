@@ -125,7 +125,7 @@ fn a_token_arrives_behind_earlier_pixels_and_copies_and_drains_nothing() {
     // The last pixel's lane, and the copy's last byte, when each token is first seen.
     let mut seen = Vec::new();
     let mut watch = Each(|gx, _| {
-        if usize::from(gx.blocks.control.probes().token) > seen.len() {
+        if usize::from(gx.blocks.control.probes(gx.moment()).token) > seen.len() {
             let [channel, word, lane] = place(0, 31);
             seen.push((
                 gx.blocks.efb.contents()[2 + channel][word][lane],

@@ -4,6 +4,7 @@
 mod chip;
 mod log;
 mod scenes;
+mod stages;
 mod trace;
 
 pub use chip::{Chip, colour_at, depth_at};
@@ -20,6 +21,7 @@ pub use gxsim_spec::{Register, Timing, mmio};
 use gxsim_waves::Recording;
 pub use log::{Each, Log, gaps};
 pub use scenes::*;
+pub use stages::Waves;
 pub use trace::{Trace, save_picture};
 
 /// Whatever a test may have built.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use gxsim_driver::Hook;
+use gxsim_hdl::Netlist;
 use gxsim_pipeline::Gx;
 use gxsim_spec::{Console, Memory, Observer, Timing};
 use gxsim_waves::{Catalogue, TraceOptions, Tracer};
@@ -61,6 +62,12 @@ impl Observer for Trace<'_> {}
 impl Hook for Trace<'_> {
     fn start(&mut self, _: Option<&Gx>) {
         self.started = true;
+    }
+
+    fn before_clock(&mut self, gx: &mut Gx) {
+        if self.tracer.is_some() {
+            gx.watch(true);
+        }
     }
 
     fn after_clock(&mut self, gx: &Gx) {

@@ -2,6 +2,7 @@
 
 mod depth;
 mod operations;
+mod stages;
 
 use ColourInput::{Constant as Konst, Half, One, Prev, Raster, Reg0, Reg1, Reg2, Zero};
 

@@ -1,6 +1,8 @@
 //! A counter, and an adder that joins its numbers with the testbench's.
 
-use gxsim_hdl::{Activity, Block, Direction, Link, Netlist, Rx, Sample, Tx, Usage, Watchdog, netlist};
+use gxsim_hdl::{
+    Activity, Block, Direction, Link, Moment, Netlist, Rx, Sample, Tx, Usage, Watchdog, netlist,
+};
 use proptest::prelude::*;
 
 #[derive(Default)]
@@ -23,7 +25,7 @@ impl Block for Counter {
         Activity::Busy
     }
 
-    fn probes(&self) -> u32 {
+    fn probes(&self, _: Moment) -> u32 {
         self.0
     }
 
@@ -56,7 +58,7 @@ impl Block for Adder {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

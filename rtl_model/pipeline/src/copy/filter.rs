@@ -1,7 +1,7 @@
 //! The copy's filter: seven vertical taps, gamma and colour conversion, four pixels of a row a clock.
 
 use arbitrary_int::u6;
-use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::{Gamma, PixelType};
 use gxsim_spec::transactions::{Rgba, Word};
 
@@ -125,7 +125,7 @@ impl Block for CopyFilter {
         self.job.is_some().then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { strip: self.strip as i32, row: self.row as i32 }
     }
 

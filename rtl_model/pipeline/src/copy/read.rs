@@ -3,7 +3,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u12;
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::bp::CopyCommand;
 use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Coverage;
@@ -85,7 +85,7 @@ impl Block for CopyReader {
         Activity::busy_if(starts)
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         !self.active

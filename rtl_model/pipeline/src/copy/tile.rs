@@ -2,7 +2,7 @@
 //! box-filtered, formatted and written to memory, four pixels or texels a clock.
 
 use arbitrary_int::{u9, u10, u11, u24};
-use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, payload};
 use gxsim_spec::enums::CopyFormat;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::transactions::{Line, MemoryWrite, Rgba};
@@ -155,7 +155,7 @@ impl Block for TileWriter {
         self.job.is_some().then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         let tiles = (self.filled.strip * self.strip_rows + self.filled.down) / TILE;
         Probes { filling: tiles % 2 == 1, tiles: tiles as u16 }
     }

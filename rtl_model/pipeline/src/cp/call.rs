@@ -1,7 +1,7 @@
 //! The call FIFO: reads one display list ahead of the parser (US 6,717,577).
 
 use arbitrary_int::{u21, u24};
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::Line;
 
@@ -73,7 +73,7 @@ impl Block for CallFifo {
         Activity::Blocked
     }
 
-    fn probes(&self) -> List {
+    fn probes(&self, _: Moment) -> List {
         self.unread
     }
 

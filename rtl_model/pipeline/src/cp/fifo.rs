@@ -1,7 +1,7 @@
 //! The command FIFO: a ring in main memory, its pointers, watermarks and breakpoint (US 7,196,710).
 //! The on-chip part of the FIFO is the data link from memory.
 
-use gxsim_hdl::{Activity, Block, In, Out, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Out, Rx, Tx, payload};
 use gxsim_spec::mmio::{CpClear, CpEnable, CpFifoHigh, CpFifoLow, CpStatus, FifoWord};
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Bank, Register, Timing};
@@ -101,7 +101,7 @@ impl Block for CommandFifo {
         if self.on_chip > 0 { Activity::Blocked } else { Activity::Starved }
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes {
             write_pointer: line_address(self.word(FifoWord::WritePointer)),
             read_pointer: line_address(self.word(FifoWord::ReadPointer)),

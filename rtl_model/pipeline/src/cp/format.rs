@@ -3,7 +3,7 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u6;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::cp::{self, MatrixIndexA, MatrixIndexB, VatA, VatB, VatC, VcdLow};
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
 use gxsim_spec::opcode::{DrawOpcode, IndexedLoad};
@@ -114,7 +114,7 @@ impl Block for Formatter {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

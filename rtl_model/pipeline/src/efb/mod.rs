@@ -5,7 +5,7 @@
 //! are the patent's, from the pixel engine's side.
 
 use arbitrary_int::u17;
-use gxsim_hdl::{Activity, Block, In, Out, Ram, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Out, Ram, payload};
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{EFB_WIDTH, EFB_WORDS};
 
@@ -100,7 +100,7 @@ impl Block for FrameBuffer {
         Activity::busy_if(busy)
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

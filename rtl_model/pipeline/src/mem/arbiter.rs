@@ -1,6 +1,6 @@
 //! The arbiter: a grant every two clocks, round-robin, with bandwidth dials and a shared write buffer.
 
-use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, enumeration, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::mmio::MemoryDial;
 use gxsim_spec::transactions::MemoryWrite;
@@ -117,7 +117,7 @@ impl Block for Arbiter {
         self.clock += slept();
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         let bus = (self.clock < self.free_at).then_some(self.bus);
         Probes { bus, buffered: self.buffer.len() as u8, draining: self.to_drain > 0 }
     }

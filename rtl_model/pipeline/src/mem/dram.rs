@@ -1,6 +1,6 @@
 //! Main memory. Its latency is that of its data links, and reads return in order.
 
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::Memory;
 use gxsim_spec::transactions::Line;
 
@@ -59,7 +59,7 @@ impl Block for Dram {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

@@ -3,7 +3,7 @@
 //! Each waits until every earlier copy is in memory, so that a program can rely on it before it uses
 //! what was copied. That waiting is assumed.
 
-use gxsim_hdl::{Activity, Block, Out, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Out, Rx, Tx, payload};
 use gxsim_spec::Register;
 use gxsim_spec::bp::{ClearCounters, CopyCommand, DrawDone, DrawToken, DrawTokenInterrupt, PixelControl};
 use gxsim_spec::mmio::{self, PeToken};
@@ -105,7 +105,7 @@ impl Block for PixelControlUnit {
         (self.copies > 0).then_some(u32::MAX)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { token: self.token.token() as u16, copies: self.copies }
     }
 

@@ -9,7 +9,7 @@ pub mod access;
 
 pub use access::Access;
 use arbitrary_int::u4;
-use gxsim_hdl::{Activity, Block, In, Out, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Out, Rx, Tx, payload};
 use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::mmio::{self, PiFifoBounds, PiFifoWrite, PiInterrupts};
 use gxsim_spec::transactions::{Line, MemoryWrite};
@@ -153,7 +153,7 @@ impl Block for ProcessorInterface {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { gathered: self.gathered as u8, write_pointer: line_address(self.regs.write.line()) }
     }
 

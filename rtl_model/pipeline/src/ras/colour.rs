@@ -1,6 +1,6 @@
 //! RAS2: both colour channels of one quad a clock, linear on the screen.
 
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::bp::GenMode;
 use gxsim_spec::transactions::{CoveredQuad, Rgba};
 
@@ -63,7 +63,7 @@ impl Block for ColourRasteriser {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

@@ -3,7 +3,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u4;
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::IndirectOrder;
 use gxsim_spec::transactions::CoveredQuad;
@@ -116,7 +116,7 @@ impl Block for CoordinateRasteriser {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

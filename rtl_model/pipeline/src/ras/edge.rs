@@ -2,7 +2,7 @@
 //!
 //! It is also where a write of the pixel control register stops the pipe (US 6,636,214).
 
-use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
 use gxsim_spec::bp::{FieldMask, PixelControl};
 use gxsim_spec::transactions::CoveredQuad;
 use gxsim_spec::{Timing, bank};
@@ -102,7 +102,7 @@ impl Block for EdgeRasteriser {
         (self.wait > 0).then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         let walking = |at| (self.state == State::Walk).then_some(at);
         Probes { state: self.state, next_x: walking(self.walk.x), next_y: walking(self.walk.y) }
     }

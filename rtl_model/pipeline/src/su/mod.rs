@@ -20,7 +20,7 @@ use arbitrary_int::traits::Integer;
 use corner::{Corner, widen};
 use gradient::Gradient;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
 use gxsim_spec::bp::{CoordinateS, CoordinateT, GenMode, LinePointSize, Scissor, ScissorOffset};
 use gxsim_spec::enums::Cull;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
@@ -139,7 +139,7 @@ impl Block for Setup {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { state: self.state, area: self.area }
     }
 

@@ -1,6 +1,6 @@
 //! Alpha test: takes the coverage from pixels whose alpha fails, a quad a clock.
 
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::bp::AlphaTest;
 use gxsim_spec::enums::{AlphaLogic, Compare};
 use gxsim_spec::transactions::ShadedQuad;
@@ -53,7 +53,7 @@ impl Block for AlphaTester {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

@@ -2,7 +2,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{i11, u4};
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{TevAlpha, TevBlueGreen, TevColour, TevRedAlpha, TevSelect};
 use gxsim_spec::transactions::{Rgba, ShadedQuad, Texels};
@@ -113,7 +113,7 @@ impl Block for Combiner {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         let register = |n: usize| {
             four!(|pixel| {
                 let [r, g, b, a] =

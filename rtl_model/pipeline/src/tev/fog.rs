@@ -1,16 +1,18 @@
 //! Fog (US 6,580,430, figure 9): one density for a quad, a quad a clock.
 //!
 //! ```text
-//!   quad ──▶ [ pick a depth ] ──▶ [ to eye space ] ──▶ [ × range ] ──▶ [ - c, clamp ] ──▶ [ curve ] ──▶ [ blend ] ──▶ shaded
-//!              u24                  s11e8                s11e8           u0.11              u0.8
+//!   kept ──▶ quad_z ──▶ eye_z ──▶ ranged_z ──▶ fraction ──▶ fog ──▶ fogged ──▶ out
+//!            u24        s11e8     s11e8        u0.11        u0.8
 //! ```
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::{u11, u12, u24};
 use gxsim_hdl::arithmetic::Short;
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, payload, stages};
 use gxsim_spec::bp::{FogA, FogB, FogC, FogColour, FogRange, FogShift, FogTable, ZTexture};
 use gxsim_spec::enums::{FogFunction, ZOp};
 use gxsim_spec::tables::EXP2;
-use gxsim_spec::transactions::{CoveredQuad, ShadedQuad};
+use gxsim_spec::transactions::{CoveredQuad, Rgba, ShadedQuad};
 use gxsim_spec::{SCREEN_ORIGIN, bank};
 
 use crate::lanes::{Lanes, Samples, pack, splat, unpack};
@@ -40,9 +42,35 @@ const FOG_BITS: i32 = 8;
 const FAR: u32 = (1 << DISTANCE_BITS) - 1;
 const FULL: u32 = (1 << FOG_BITS) - 1;
 
+stages! {
+    /// What each stage makes of a quad.
+    pub struct Stages {
+        /// The depth that stands for the quad.
+        0 => quad_z: u24,
+        /// Its depth in eye space, times the register a.
+        1 => eye_z: Short,
+        /// The range table's factor for its column, over 256: x if the correction is off.
+        1 => range: Option<u12>,
+        /// The product of the two.
+        2 => ranged_z: Short,
+        /// That less the register c, clamped: how far it is into the fog, over 2048.
+        3 => fraction: u11,
+        /// The curve's input: the fraction, or 1 less it for a reversed curve.
+        3 => reversed: u11,
+        /// That, squared for a squared curve.
+        4 => squared: u11,
+        /// 2 to the power of -8 times that, or for linear fog just its top bits, over 256.
+        4 => decayed: u8,
+        /// The fog's value: that, or 1 less it for an exponential curve that is not reversed.
+        4 => fog: u8,
+        /// The pixel's colour, blended with the fog's.
+        5 => fogged: [Rgba; 4],
+    }
+}
+
 payload! {
     /// What the fog unit found for the last quad that it fogged.
-    pub struct Probes {
+    pub struct Last {
         /// The depth that stood for the quad.
         depth: u32,
         /// How far it is from the fog's start to its end.
@@ -50,13 +78,22 @@ payload! {
         /// The fog colour's weight, over 256.
         density: i32,
     }
+
+    /// What the fog unit shows.
+    pub struct Probes {
+        /// The quads that are in it.
+        stages as "": Staged<Stages>,
+        /// The last that entered.
+        last as "": Last,
+    }
 }
 
 /// The fog unit.
 #[derive(Default)]
 pub struct Fog {
     pub(crate) regs: Registers,
-    last: Probes,
+    row: Row<Stages>,
+    last: Last,
 }
 
 /// Its ports.
@@ -79,7 +116,10 @@ impl Block for Fog {
         }
         match token {
             Token::Data(shaded) if self.regs.c.function() != FogFunction::Off => {
-                io.shaded.put(Token::Data(self.fog(shaded)))
+                let stages = self.stages(shaded);
+                self.row.enter(&io.shaded, || stages);
+                self.last = Last::of(&stages);
+                io.shaded.put(Token::Data(ShadedQuad { colour: stages.fogged, ..*shaded }));
             }
             Token::Data(_) => io.shaded.put(*token),
             _ => io.shaded.put(self.latch(token)),
@@ -88,12 +128,20 @@ impl Block for Fog {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
-        self.last
+    fn probes(&self, now: Moment) -> Probes {
+        Probes { stages: self.row.at(now), last: self.last }
     }
 
     fn is_idle(&self) -> bool {
         true
+    }
+}
+
+impl Last {
+    #[inline(always)]
+    fn of(stages: &Stages) -> Self {
+        let distance = Short::from_fixed(stages.fraction.value().into(), DISTANCE_BITS);
+        Self { depth: stages.quad_z.value(), distance, density: density(stages.fog) }
     }
 }
 
@@ -104,18 +152,24 @@ impl Fog {
     }
 
     #[inline(always)]
-    fn fog(&mut self, shaded: &ShadedQuad) -> ShadedQuad {
-        let depth = self.pick_depth(&shaded.quad);
-        let distance = self.distance(depth, shaded.quad.x.value().into());
-        let fog = curve(self.regs.c.function(), distance);
-        let density = (fog + (fog >> 7)) as i32;
-        self.last = Probes { depth, distance: Short::from_fixed(distance.into(), DISTANCE_BITS), density };
-
-        let ([red, green, blue, alpha], fog) = (unpack(shaded.colour), self.regs.colour);
-        let mix = |own: Lanes, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
-        ShadedQuad {
-            colour: pack([mix(red, fog.red()), mix(green, fog.green()), mix(blue, fog.blue()), alpha]),
-            ..*shaded
+    fn stages(&self, shaded: &ShadedQuad) -> Stages {
+        let quad_z = self.pick_depth(&shaded.quad);
+        let eye_z = self.eye_depth(quad_z);
+        let range = self.regs.range.enable().then(|| self.range_factor(shaded.quad.x.value().into()));
+        let ranged_z = range.map_or(eye_z, |factor| eye_z * Short::from_fixed(factor.into(), RANGE_FRACTION));
+        let fraction = self.fraction(ranged_z);
+        let [reversed, squared, decayed, fog] = curve(self.regs.c.function(), fraction);
+        Stages {
+            quad_z: u24::masked_new(quad_z),
+            eye_z,
+            range: range.map(u12::masked_new),
+            ranged_z,
+            fraction: u11::masked_new(fraction),
+            reversed: u11::masked_new(reversed),
+            squared: u11::masked_new(squared),
+            decayed: decayed as u8,
+            fog: fog as u8,
+            fogged: self.blend(shaded.colour, density(fog as u8)),
         }
     }
 
@@ -132,44 +186,59 @@ impl Fog {
     }
 
     #[inline(always)]
-    fn distance(&self, depth: u32, x: u32) -> u32 {
-        let Registers { b, shift, range, .. } = self.regs;
+    fn eye_depth(&self, depth: u32) -> Short {
         let a = Short::new(self.regs.a.a());
-        let c = Short::new(self.regs.c.c());
+        if self.regs.c.orthographic() {
+            return a * Short::from_fixed(depth.into(), DEPTH_BITS);
+        }
+        let difference = i64::from(self.regs.b.b()) - i64::from(depth >> self.regs.shift.shift());
+        a * Short::from_fixed(difference, DEPTH_BITS).reciprocal()
+    }
+
+    fn range_factor(&self, x: u32) -> u32 {
+        let point = |n: u32| {
+            (n as usize).min(10).checked_sub(1).map_or(256, |n| self.regs.table[n / 2].factor(n % 2))
+        };
+        let columns = (x + 1 + SCREEN_ORIGIN).abs_diff(self.regs.range.centre());
+        let (n, past) = (columns / 32, columns % 32);
+        (point(n) * (32 - past) + point(n + 1) * past) >> 5
+    }
+
+    #[inline(always)]
+    fn fraction(&self, ranged_z: Short) -> u32 {
+        let (a, c) = (Short::new(self.regs.a.a()), Short::new(self.regs.c.c()));
         if !a.is_finite() && !c.is_finite() {
             let both_positive = a.single().is_sign_positive() && c.single().is_sign_positive();
             return if both_positive { FAR } else { 0 };
         }
-        let mut eye = if self.regs.c.orthographic() {
-            a * Short::from_fixed(depth.into(), DEPTH_BITS)
-        } else {
-            let difference = i64::from(b.b()) - i64::from(depth >> shift.shift());
-            a * Short::from_fixed(difference, DEPTH_BITS).reciprocal()
-        };
-        if range.enable() {
-            let factor = self.range_factor((x + 1 + SCREEN_ORIGIN).abs_diff(range.centre()));
-            eye = eye * Short::from_fixed(factor.into(), RANGE_FRACTION);
-        }
-        (eye - c).fix(DISTANCE_BITS, 24).clamp(0, FAR.into()) as u32
+        (ranged_z - c).fix(DISTANCE_BITS, 24).clamp(0, FAR.into()) as u32
     }
 
-    fn range_factor(&self, columns: u32) -> u32 {
-        let point = |n: u32| {
-            (n as usize).min(10).checked_sub(1).map_or(256, |n| self.regs.table[n / 2].factor(n % 2))
-        };
-        let (n, past) = (columns / 32, columns % 32);
-        (point(n) * (32 - past) + point(n + 1) * past) >> 5
+    #[inline(always)]
+    fn blend(&self, colour: [Rgba; 4], density: i32) -> [Rgba; 4] {
+        let ([red, green, blue, alpha], fog) = (unpack(colour), self.regs.colour);
+        let mix = |own: Lanes, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
+        pack([mix(red, fog.red()), mix(green, fog.green()), mix(blue, fog.blue()), alpha])
     }
 }
 
-/// The figure's four stages, each used or bypassed.
+/// The results of the curve's four units, each used or bypassed.
 #[inline(always)]
-fn curve(function: FogFunction, distance: u32) -> u32 {
+fn curve(function: FogFunction, x: u32) -> [u32; 4] {
     use FogFunction::{Exp, Exp2, Linear, Off, ReverseExp, ReverseExp2};
-    let x = if matches!(function, ReverseExp | ReverseExp2) { FAR - distance } else { distance };
-    let x = if matches!(function, Exp2 | ReverseExp2) { (x * x) >> DISTANCE_BITS } else { x };
-    let x = if matches!(function, Off | Linear) { x >> (DISTANCE_BITS - FOG_BITS) } else { decay(x) };
-    if matches!(function, Exp | Exp2) { FULL - x } else { x }
+    let reversed = if matches!(function, ReverseExp | ReverseExp2) { FAR - x } else { x };
+    let square = (reversed * reversed) >> DISTANCE_BITS;
+    let squared = if matches!(function, Exp2 | ReverseExp2) { square } else { reversed };
+    let top_bits = squared >> (DISTANCE_BITS - FOG_BITS);
+    let decayed = if matches!(function, Off | Linear) { top_bits } else { decay(squared) };
+    let fog = if matches!(function, Exp | Exp2) { FULL - decayed } else { decayed };
+    [reversed, squared, decayed, fog]
+}
+
+/// The fog colour's weight, over 256.
+#[inline(always)]
+fn density(fog: u8) -> i32 {
+    i32::from(fog) + i32::from(fog >> 7)
 }
 
 /// 2^(-8x), from u0.11 to u0.8. The top three bits of x are whole halvings.

@@ -4,7 +4,7 @@
 //!   combined ──▶ [ + reference Z ] ──▶ [ + bias ] ──▶ blended        one quad a clock
 //! ```
 
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{ZBias, ZTexture};
 use gxsim_spec::enums::{ZOp, ZTexel};
@@ -60,7 +60,7 @@ impl Block for ZBlender {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         true

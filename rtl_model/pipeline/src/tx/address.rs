@@ -5,7 +5,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u6, u15};
-use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
 use gxsim_spec::bp::{InvalidateTextures, PaletteLoad, PaletteSource, Preload, PreloadSource, PreloadTarget};
 use gxsim_spec::{Timing, bank};
 
@@ -106,7 +106,7 @@ impl Block for AddressUnit {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         let Detail { level, blend, bilinear, .. } = self.detail;
         Probes { state: self.state, level: level as u8, level_blend: blend, bilinear }
     }

@@ -4,7 +4,7 @@
 //!   [ TMEM ] ──▶ [ decode ] ──▶ [ lerp across ] ──▶ [ lerp down ] ──▶ [ × weight, sum levels ] ──▶ [ mean of samples ]
 //! ```
 
-use gxsim_hdl::{Activity, Block, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{Line, Rgba, Texels};
 
@@ -78,7 +78,7 @@ impl Block for TextureFilter {
         Activity::Busy
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     fn is_idle(&self) -> bool {
         self.wait == 0

@@ -3,7 +3,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{i25, u3};
-use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
 
@@ -122,7 +122,7 @@ impl Block for IndirectUnit {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { waiting: self.waiting.len() as u8, in_flight: self.in_flight as u8, offsets: self.offsets }
     }
 

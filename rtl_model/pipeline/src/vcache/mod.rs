@@ -11,7 +11,7 @@
 mod tags;
 
 use arbitrary_int::u24;
-use gxsim_hdl::{Activity, Block, Fifo, Ram, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::transactions::{CommandKind, Line};
@@ -127,7 +127,7 @@ impl Block for VertexCache {
         self.outcome.map(|_| 1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { outcome: self.outcome, queued: self.queue.len() as u8, missing: self.fills.len() as u8 }
     }
 

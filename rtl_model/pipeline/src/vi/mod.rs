@@ -1,7 +1,7 @@
 //! Video interface, as far as the pipeline feels it: one more reader of memory (US 8,098,255). It
 //! reads a picture round and round at the display's rate, and drops what it reads.
 
-use gxsim_hdl::{Activity, Block, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::mmio::{ViBase, ViControl, ViLength};
 use gxsim_spec::transactions::Line;
@@ -87,7 +87,7 @@ impl Block for VideoInterface {
         self.regs.control.enable().then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { line: self.line as u16 }
     }
 

@@ -3,7 +3,7 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_hdl::{Activity, Block, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::opcode::DrawOpcode;
 use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, TransformedVertex};
@@ -118,7 +118,7 @@ impl Block for Clipper {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes {
             state: self.state,
             primitive: self.primitive,

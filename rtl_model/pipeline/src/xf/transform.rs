@@ -4,7 +4,7 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u5, u6};
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_hdl::{Activity, Block, Ram, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, payload};
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::transactions::{CommandKind, FetchedVertex, TransformedVertex};
 use gxsim_spec::xf::{self, DualTexgen, DualTransform, MatrixIndexA, MatrixIndexB, Projection};
@@ -114,7 +114,7 @@ impl Block for TransformSection {
         Activity::Busy
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { dot: self.last }
     }
 

@@ -3,7 +3,7 @@
 mod body;
 mod command;
 
-use gxsim_hdl::{Activity, Block, In, Out, Radix, Rx, Tx, enumeration, leaf, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Out, Radix, Rx, Tx, enumeration, leaf, payload};
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Timing, bp, cp};
@@ -130,7 +130,7 @@ impl Block for Parser {
         activity
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes {
             state: self.state,
             opcode: OpcodeByte(self.opcode),

@@ -5,7 +5,7 @@ mod access;
 mod paint;
 
 use access::peek;
-use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Rx, Tx};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{
     BlendMode, BoundingBox, ClearBlueGreen, ClearCounters, ClearRedAlpha, ConstantAlpha, PixelControl,
@@ -137,7 +137,7 @@ impl Block for Blender {
         (!self.rmw.is_idle()).then_some(1)
     }
 
-    fn probes(&self) {}
+    fn probes(&self, _: Moment) {}
 
     #[inline(always)]
     fn is_idle(&self) -> bool {

@@ -10,7 +10,7 @@ mod late;
 mod tester;
 
 use counts::Counts;
-use gxsim_hdl::{Activity, Block, Fifo, In, Out, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::ClearDepth;
 use gxsim_spec::enums::PixelType;
@@ -128,7 +128,7 @@ impl Block for ZUnit {
         (!self.is_idle()).then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes { early_z: self.tester.control.early_z(), copying: self.copying }
     }
 

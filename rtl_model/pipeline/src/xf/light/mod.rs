@@ -18,7 +18,7 @@ mod units;
 use attenuator::Results;
 use colour::{as_coordinate, illuminate, share, spread};
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Fifo, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
@@ -123,7 +123,7 @@ impl Block for LightSection {
         (self.running > 0).then_some(1)
     }
 
-    fn probes(&self) -> Probes {
+    fn probes(&self, _: Moment) -> Probes {
         Probes {
             dot1: self.dot1.shown,
             adder: self.adder,

@@ -57,6 +57,7 @@ impl Sampler {
     pub fn sample<D: Netlist>(&mut self, design: &D, now: Cycle, changes: &mut Vec<Change>) {
         let Self { nets, blocks, shown, scratch, .. } = self;
         let fresh = std::mem::take(&mut self.fresh);
+        design.watch(true);
         changes.clear();
         changes.extend([(CLOCK_SLOT, Some(0)), (CYCLE_SLOT, Some(now.into()))]);
         let mut show = |slot: usize, value: Sample| {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use arbitrary_int::u10;
-use gxsim_hdl::{Activity, Block, Link, Netlist, Out, Rx, Tx, Wire, enumeration, netlist, payload};
+use gxsim_hdl::{Activity, Block, Link, Moment, Netlist, Out, Rx, Tx, Wire, enumeration, netlist, payload};
 use gxsim_waves::{Catalogue, Recording, TraceOptions, TraceSummary, Tracer};
 
 enumeration! {
@@ -78,7 +78,7 @@ impl Block for Source {
         Activity::Busy
     }
 
-    fn probes(&self) -> SourceProbes {
+    fn probes(&self, _: Moment) -> SourceProbes {
         self.0
     }
 
@@ -111,7 +111,7 @@ impl Block for Sink {
         Activity::busy_if(self.took.is_some())
     }
 
-    fn probes(&self) -> SinkProbes {
+    fn probes(&self, _: Moment) -> SinkProbes {
         SinkProbes { took: self.took }
     }
 
