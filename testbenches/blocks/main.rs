@@ -13,6 +13,7 @@ mod mem;
 mod pe;
 mod pi;
 mod ras;
+mod registers;
 mod rules;
 mod scoreboard;
 mod su;

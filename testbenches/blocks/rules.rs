@@ -47,6 +47,15 @@ fn shuffled_tick_order_gives_the_same_waveform() {
 }
 
 #[test]
+fn being_watched_changes_no_clock_and_no_count() {
+    let outcome = |watched| {
+        let run = run_with(&medley(), &Timing::DEFAULT, &mut Each(|gx, _| gx.watch(watched)));
+        (run.cycles(), run.counters(), run.bench.gx.usage())
+    };
+    assert_eq!(outcome(true), outcome(false));
+}
+
+#[test]
 fn plain_and_best_instructions_give_the_same_waveform() {
     let scene = medley();
     let with = |instructions| waveform(&scene, &mut Ticker(|gx: &mut Gx| gx.tick(instructions)));

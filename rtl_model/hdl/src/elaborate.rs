@@ -34,6 +34,7 @@ macro_rules! netlist {
                 $($port:ident: $end:ident $port_net:ident),+ $(,)?
             }
         )+}
+        $(banks $banks:path;)?
     ) => {
         /// The design's links and wires.
         pub struct Nets {
@@ -163,6 +164,7 @@ macro_rules! netlist {
                     net: NetId::$port_net as usize,
                 },)+],
             },)+];
+            $(const BANKS: &'static [$crate::BankInfo<Self>] = $banks;)?
 
             #[inline(always)]
             fn now(&self) -> $crate::Cycle {

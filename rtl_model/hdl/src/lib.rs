@@ -30,7 +30,9 @@ mod wire;
 pub use block::{Activity, Block, Cycle, Usage};
 pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
-pub use netlist::{BlockInfo, Direction, LONGEST_ROW, NetInfo, Netlist, PortInfo, Snapshot};
+pub use netlist::{
+    BankField, BankInfo, BlockInfo, Direction, LONGEST_ROW, NetInfo, Netlist, PortInfo, Snapshot,
+};
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
 pub use scheduler::{Events, Plain, Runner, Scheduler, Waker, blocks_on};
 pub use stages::{Moment, Row, Staged, Stages};

@@ -301,6 +301,10 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
         ((self.puts - self.takes) as u32, self.depth as u32)
     }
 
+    fn is_queue(&self) -> bool {
+        N > 2
+    }
+
     fn restart(&mut self, now: Cycle) {
         self.put_at = NEVER;
         self.stalled_at = NEVER;

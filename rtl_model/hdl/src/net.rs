@@ -62,6 +62,11 @@ pub trait Net {
     /// The payloads that a link holds and the most that it can. Both are zero for a wire.
     fn occupancy(&self) -> (u32, u32);
 
+    /// Whether it is a link that can be given room for more than the two payloads of a plain register.
+    fn is_queue(&self) -> bool {
+        false
+    }
+
     /// Renumbers the clocks so that `now`, which has not run, is clock 0.
     fn restart(&mut self, now: Cycle);
 

@@ -51,6 +51,30 @@ pub struct NetInfo {
     pub doc: &'static str,
 }
 
+/// Words that a block has latched, whose fields are signals. They are many and seldom change, so a testbench
+/// compares the words, and takes apart only those that differ.
+pub struct BankInfo<D> {
+    /// An index into [`Netlist::BLOCKS`].
+    pub block: usize,
+    /// Its fields.
+    pub fields: fn(&D) -> Vec<BankField>,
+    /// Appends its words.
+    pub words: fn(&D, &mut Vec<u32>),
+}
+
+/// Some bits of a bank.
+#[derive(Clone, Debug)]
+pub struct BankField {
+    /// Their signal.
+    pub field: Field,
+    /// The word that they are in.
+    pub word: usize,
+    /// The lowest of them.
+    pub low: u32,
+    /// What that word is for.
+    pub doc: &'static str,
+}
+
 /// A copy of one block's probes, with its type erased. Comparing with it costs a fraction of sampling.
 #[derive(Debug, Default)]
 pub struct Snapshot(Option<Box<dyn Any + Send>>);
@@ -69,11 +93,13 @@ impl Snapshot {
 }
 
 /// A design as a testbench sees it. [`netlist!`](crate::netlist) implements it.
-pub trait Netlist {
+pub trait Netlist: Sized + 'static {
     /// The nets, in the order that data flows.
     const NETS: &'static [NetInfo];
     /// The blocks, in the order that data flows.
     const BLOCKS: &'static [BlockInfo];
+    /// The blocks' banks of latched registers.
+    const BANKS: &'static [BankInfo<Self>] = &[];
 
     /// The clock that runs next.
     fn now(&self) -> Cycle;

@@ -1,12 +1,10 @@
-//! What a testbench may look at between clocks: event counts, and the registers that each block holds.
+//! What a testbench may look at between clocks: event counts, and what the memories hold.
 
-use gxsim_hdl::Netlist;
-use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::Word;
-use gxsim_spec::{Bank, bp::PixelControl, cp, mmio::PixelAddress};
+use gxsim_spec::{bp::PixelControl, mmio::PixelAddress};
 
 use crate::pe::{layout::Layout, z};
-use crate::top::{BlockId, Gx};
+use crate::top::Gx;
 
 macro_rules! counters {
     ($blocks:ident; $(#[doc = $doc:literal] $name:ident = $value:expr;)+) => {
@@ -116,51 +114,6 @@ counters! { blocks;
 }
 
 impl Gx {
-    /// Each block that keeps a copy of the register or XF word at an address, and what that copy holds.
-    pub fn latched(&self, space: Space, at: u32) -> Vec<(&'static str, u32)> {
-        use BlockId::*;
-        let b = &self.blocks;
-        let banks: &[(BlockId, &dyn Bank)] = match space {
-            Space::Cp => &[(parser, &b.parser.regs), (format, &b.format.regs)],
-            Space::Xf => {
-                &[(transform, &b.transform.regs), (light, &b.light.state.regs), (clip, &b.clip.regs)]
-            }
-            Space::Bp => &[
-                (setup, &b.setup.regs),
-                (edge, &b.edge.regs),
-                (coordinate, &b.coordinate.regs),
-                (colour, &b.colour.regs),
-                (indirect, &b.indirect.regs),
-                (address, &b.address.regs),
-                (combiner, &b.combiner.regs),
-                (zblend, &b.zblend.regs),
-                (alpha, &b.alpha.regs),
-                (fog, &b.fog.regs),
-                (z, &b.z.early_regs),
-                (z, &b.z.regs),
-                (z, &b.z.tester.control),
-                (blend, &b.blend.regs),
-                (copy_read, &b.copy_read.regs),
-            ],
-            Space::Mmio => &[
-                (pi, &b.pi.regs),
-                (arbiter, &b.arbiter.dials),
-                (fifo, &b.fifo),
-                (z, &b.z.poke_mode),
-                (blend, &b.blend.cpu_regs),
-                (control, &b.control.interrupts),
-                (control, &b.control.token),
-                (vi, &b.vi.regs),
-            ],
-        };
-        let at = if space == Space::Cp { cp::canonical(at) } else { at };
-        let memories = [(transform, b.transform.word(at)), (light, b.light.state.word(at))];
-        (banks.iter().map(|&(block, bank)| (block, bank.read(at))))
-            .chain(memories.into_iter().filter(|_| space == Space::Xf))
-            .filter_map(|(block, word)| Some((Self::BLOCKS[block as usize].path, word?)))
-            .collect()
-    }
-
     /// A pixel's depth in 24 bits, as the RAMs hold it under this pixel control. A YUV buffer has none.
     pub fn depth_at(&self, control: PixelControl, x: u32, y: u32) -> Option<u32> {
         let layout = Layout { pixel_type: control.pixel_type(), ..Layout::default() };

@@ -21,6 +21,7 @@ pub mod vcache;
 pub mod vi;
 pub mod xf;
 
+mod banks;
 mod clock;
 mod inspect;
 mod lanes;

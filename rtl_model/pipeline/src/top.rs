@@ -318,4 +318,6 @@ netlist! {
             read: tx video_read, data: rx video_data, access: rx vi_access, reply: tx vi_reply,
         }
     }
+
+    banks crate::banks::BANKS;
 }

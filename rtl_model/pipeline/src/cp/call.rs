@@ -15,6 +15,14 @@ payload! {
         /// Its length over 32.
         lines as "length": u21,
     }
+
+    /// The call FIFO's registers.
+    pub struct Probes {
+        /// What is left to ask for.
+        unread as "": List,
+        /// Lines asked for and not yet given to the parser.
+        on_chip: u8,
+    }
 }
 
 /// The call FIFO.
@@ -46,7 +54,7 @@ impl CallFifo {
 
 impl Block for CallFifo {
     type Ports<'a> = Ports<'a>;
-    type Probes = List;
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -73,8 +81,8 @@ impl Block for CallFifo {
         Activity::Blocked
     }
 
-    fn probes(&self, _: Moment) -> List {
-        self.unread
+    fn probes(&self, _: Moment) -> Probes {
+        Probes { unread: self.unread, on_chip: self.on_chip as u8 }
     }
 
     fn is_idle(&self) -> bool {

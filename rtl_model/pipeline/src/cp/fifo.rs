@@ -3,6 +3,7 @@
 
 use gxsim_hdl::{Activity, Block, In, Moment, Out, Rx, Tx, payload};
 use gxsim_spec::mmio::{CpClear, CpEnable, CpFifoHigh, CpFifoLow, CpStatus, FifoWord};
+use gxsim_spec::registers::RegisterInfo;
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Bank, Register, Timing};
 
@@ -197,5 +198,11 @@ impl Bank for CommandFifo {
         let high =
             CpFifoHigh::index_of(address).map(|n| CpFifoHigh(0).with_pages(self.words[n] >> LOW_BITS).bits());
         low.or(high).or(Bank::read(&self.enable, address))
+    }
+
+    fn each(&self, visit: &mut impl FnMut(&RegisterInfo, usize, u32)) {
+        self.enable.each(visit);
+        self.words.map(|word| CpFifoLow(0).with_lines(word)).each(visit);
+        self.words.map(|word| CpFifoHigh(0).with_pages(word >> LOW_BITS)).each(visit);
     }
 }

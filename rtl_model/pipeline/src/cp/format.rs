@@ -2,8 +2,9 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u6;
+use arbitrary_int::u12;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::cp::{self, MatrixIndexA, MatrixIndexB, VatA, VatB, VatC, VcdLow};
 use gxsim_spec::enums::{ColourFormat, Component, Presence};
 use gxsim_spec::opcode::{DrawOpcode, IndexedLoad};
@@ -56,6 +57,16 @@ impl Numbers {
     }
 }
 
+payload! {
+    /// The formatter's registers.
+    pub struct Probes {
+        /// The vertex that is being gathered.
+        vertex: FetchedVertex,
+        /// Where the next word of an indexed load goes.
+        xf_address: u12,
+    }
+}
+
 /// The formatter.
 #[derive(Default)]
 pub struct Formatter {
@@ -82,7 +93,7 @@ pub struct Ports<'a> {
 
 impl Block for Formatter {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -114,7 +125,9 @@ impl Block for Formatter {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, _: Moment) -> Probes {
+        Probes { vertex: self.vertex, xf_address: u12::masked_new(self.xf_address) }
+    }
 
     fn is_idle(&self) -> bool {
         true

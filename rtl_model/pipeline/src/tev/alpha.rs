@@ -1,12 +1,22 @@
 //! Alpha test: takes the coverage from pixels whose alpha fails, a quad a clock.
 
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, stages};
 use gxsim_spec::bp::AlphaTest;
 use gxsim_spec::enums::{AlphaLogic, Compare};
 use gxsim_spec::transactions::ShadedQuad;
 
-use crate::lanes::{Samples, compare, splat, unpack};
+use crate::lanes::{Samples, compare, four, splat, two, unpack};
 use crate::token::{Route, Token};
+
+stages! {
+    /// What the alpha test makes of a quad, in one clock.
+    pub struct Stages {
+        /// Whether comparison 0 or 1 holds for the pixel.
+        0 => comparison: [[bool; 4]; 2],
+        /// The two, joined: the pixel keeps its coverage.
+        0 => passes: [bool; 4],
+    }
+}
 
 /// The alpha test.
 #[derive(Default)]
@@ -14,6 +24,7 @@ pub struct AlphaTester {
     pub(crate) regs: AlphaTest,
     /// The register, decoded: both tests always hold, and so does their result.
     keeps_all: bool,
+    row: Row<Stages, 1>,
 }
 
 /// Its ports.
@@ -26,7 +37,7 @@ pub struct Ports<'a> {
 
 impl Block for AlphaTester {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Staged<Stages>;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -40,11 +51,17 @@ impl Block for AlphaTester {
                 let always = |n| self.regs.function(n) == Compare::Always;
                 self.keeps_all = always(0) && always(1) && self.regs.logic() != AlphaLogic::Xor;
             }
-            Route::Data(_) if self.keeps_all => io.kept.put(*token),
+            Route::Data(_) if self.keeps_all && io.kept.watched().is_none() => io.kept.put(*token),
             Route::Data(shaded) => {
                 let mut shaded = *shaded;
-                shaded.quad.mask = shaded.quad.mask.keep(self.survivors(&shaded));
-                if !shaded.quad.mask.is_empty() {
+                let comparisons = self.comparisons(&shaded);
+                let passes = self.join(comparisons);
+                self.row.enter(&io.kept, || Stages {
+                    comparison: comparisons.map(each_pixel),
+                    passes: each_pixel(passes),
+                });
+                shaded.quad.mask = shaded.quad.mask.keep(passes);
+                if self.keeps_all || !shaded.quad.mask.is_empty() {
                     io.kept.put(Token::Data(shaded));
                 }
             }
@@ -53,7 +70,9 @@ impl Block for AlphaTester {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, now: Moment) -> Staged<Stages> {
+        self.row.at(now)
+    }
 
     fn is_idle(&self) -> bool {
         true
@@ -61,16 +80,24 @@ impl Block for AlphaTester {
 }
 
 impl AlphaTester {
-    /// A bit for each pixel that the test keeps.
+    /// For each comparison, a bit for each pixel for which it holds.
     #[inline(always)]
-    fn survivors(&self, shaded: &ShadedQuad) -> u32 {
+    fn comparisons(&self, shaded: &ShadedQuad) -> [u32; 2] {
         let [.., alpha] = unpack(shaded.colour);
-        let test = |n: usize| compare(self.regs.function(n), alpha, splat(self.regs.reference(n) as i32));
+        two!(|n| compare(self.regs.function(n), alpha, splat(self.regs.reference(n) as i32)))
+    }
+
+    #[inline(always)]
+    fn join(&self, [first, second]: [u32; 2]) -> u32 {
         match self.regs.logic() {
-            AlphaLogic::And => test(0) & test(1),
-            AlphaLogic::Or => test(0) | test(1),
-            AlphaLogic::Xor => test(0) ^ test(1),
-            AlphaLogic::Xnor => test(0) ^ test(1) ^ 0b1111,
+            AlphaLogic::And => first & second,
+            AlphaLogic::Or => first | second,
+            AlphaLogic::Xor => first ^ second,
+            AlphaLogic::Xnor => first ^ second ^ 0b1111,
         }
     }
+}
+
+fn each_pixel(bits: u32) -> [bool; 4] {
+    four!(|pixel| bits >> pixel & 1 == 1)
 }

@@ -1,15 +1,16 @@
 //! The combiner: one stage of one quad a clock, recirculating through four registers.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i11, u4};
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
+use arbitrary_int::u4;
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{TevAlpha, TevBlueGreen, TevColour, TevRedAlpha, TevSelect};
 use gxsim_spec::transactions::{Rgba, ShadedQuad, Texels};
 
 use super::operands::{Operands, Selects};
+use super::probes::{Datapath, Probes};
 use super::stage::Stage;
-use crate::lanes::{four, pack_rows};
+use crate::lanes::pack_rows;
 use crate::ras::colour::ColouredQuad;
 use crate::token::{BpWrite, Route, Token};
 use crate::tx::stages::Stages;
@@ -21,28 +22,6 @@ payload! {
         shaded as "": ShadedQuad,
         /// The last stage's texture input, for the Z blender.
         texel: [Rgba; 4],
-    }
-
-    /// One pixel of a register.
-    pub struct Channels {
-        /// Red.
-        r: i11,
-        /// Green.
-        g: i11,
-        /// Blue.
-        b: i11,
-        /// Alpha.
-        a: i11,
-    }
-
-    /// The combiner's registers, as this clock's stage left them.
-    pub struct Probes {
-        /// The stage that ran; x if none did.
-        stage: Option<u4>,
-        /// The previous-result register of each pixel.
-        prev: [Channels; 4],
-        /// Registers 0 to 2 of each pixel.
-        reg: [[Channels; 4]; 3],
     }
 }
 
@@ -69,6 +48,7 @@ pub struct Combiner {
     operands: Operands,
     stage: usize,
     ran: Option<u4>,
+    row: Row<Datapath, 1>,
 }
 
 /// Its ports.
@@ -105,7 +85,8 @@ impl Block for Combiner {
                         return Activity::Starved;
                     }
                 }
-                let Some(combined) = self.step(quad, texels.as_ref()) else { return Activity::Busy };
+                let combined = self.step(quad, texels.as_ref(), io.combined.watched());
+                let Some(combined) = combined else { return Activity::Busy };
                 io.combined.put(Token::Data(combined));
             }
         }
@@ -113,15 +94,8 @@ impl Block for Combiner {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        let register = |n: usize| {
-            four!(|pixel| {
-                let [r, g, b, a] =
-                    four!(|channel| i11::masked_new(self.operands.register(n, channel)[pixel]));
-                Channels { r, g, b, a }
-            })
-        };
-        Probes { stage: self.ran, prev: register(0), reg: [1, 2, 3].map(register) }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes::of(self.ran, self.row.at(now), &self.operands)
     }
 
     fn is_idle(&self) -> bool {
@@ -169,7 +143,12 @@ impl Combiner {
 
     /// Runs one stage, and gives the quad if it was the last.
     #[inline(always)]
-    fn step(&mut self, quad: &ColouredQuad, texels: Option<&Texels>) -> Option<CombinedQuad> {
+    fn step(
+        &mut self,
+        quad: &ColouredQuad,
+        texels: Option<&Texels>,
+        watched: Option<Moment>,
+    ) -> Option<CombinedQuad> {
         let number = self.stage % 16;
         if number == 0 {
             self.operands.start_quad(&quad.colour);
@@ -184,6 +163,7 @@ impl Combiner {
         }
         let stage = &self.stages[number];
         let results = stage.run(&mut self.operands);
+        self.row.enter_for(1, watched, || Datapath::of(&results));
         self.ran = Some(u4::masked_new(number as u8));
         if number < self.regs.stages.mode.last_stage() as usize {
             self.stage += 1;
@@ -191,6 +171,9 @@ impl Combiner {
         }
         self.stage = 0;
         let texel = pack_rows(self.operands.texel());
-        Some(CombinedQuad { shaded: ShadedQuad { quad: quad.quad, colour: pack_rows(results) }, texel })
+        Some(CombinedQuad {
+            shaded: ShadedQuad { quad: quad.quad, colour: pack_rows(results.clamped) },
+            texel,
+        })
     }
 }

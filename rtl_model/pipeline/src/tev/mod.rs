@@ -11,6 +11,7 @@ pub mod alpha;
 pub mod combiner;
 pub mod fog;
 mod operands;
+mod probes;
 mod stage;
 pub mod zblend;
 

@@ -64,6 +64,15 @@ impl Operands {
         self.rows[row::REGISTERS + 4 * n + channel]
     }
 
+    /// A channel of a register, as the program wrote it.
+    pub fn initial(&self, n: usize, channel: usize) -> i16 {
+        self.initial[4 * n + channel][0]
+    }
+
+    pub fn constant(&self, n: usize, channel: usize) -> i16 {
+        self.rows[row::CONSTANTS + 4 * n + channel][0]
+    }
+
     pub fn set_register(&mut self, n: usize, channel: usize, value: i16) {
         self.initial[4 * n + channel] = [value; 4];
     }

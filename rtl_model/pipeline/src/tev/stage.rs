@@ -81,6 +81,14 @@ pub struct Stage {
     high: Shorts,
 }
 
+/// What a stage reads and makes.
+pub struct Results {
+    /// a, b, c and d.
+    pub inputs: [Shorts; 4],
+    pub unclamped: Shorts,
+    pub clamped: [Row; 4],
+}
+
 /// Each channel's value, in the lanes of its four pixels.
 fn by_channel(operations: [Operation; 4], value: impl Fn(Operation) -> i16) -> Shorts {
     from_rows(four!(|channel| [value(operations[channel]); 4]))
@@ -117,14 +125,15 @@ impl Stage {
 
     /// Runs the stage on a quad, stores its results, and gives them.
     #[inline(always)]
-    pub fn run(&self, operands: &mut Operands) -> [Row; 4] {
-        let mut sums = self.combine(four!(|n| from_rows(operands.read(&self.selects.inputs[n]))));
+    pub fn run(&self, operands: &mut Operands) -> Results {
+        let inputs = four!(|n| from_rows(operands.read(&self.selects.inputs[n])));
+        let mut unclamped = self.combine(inputs);
         if self.compares {
-            sums = from_rows(self.compare(operands, to_rows(sums)));
+            unclamped = from_rows(self.compare(operands, to_rows(unclamped)));
         }
-        let results = to_rows(clamp(sums, self.low, self.high));
-        operands.write(&self.selects.destination, results);
-        results
+        let clamped = to_rows(clamp(unclamped, self.low, self.high));
+        operands.write(&self.selects.destination, clamped);
+        Results { inputs, unclamped, clamped }
     }
 
     /// The mix is at most 255 x 256, so it and its rounding fit 16 unsigned bits.

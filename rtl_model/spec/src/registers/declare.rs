@@ -155,6 +155,11 @@ macro_rules! registers {
                 fn read(&self, address: u32) -> Option<u32> {
                     (address == <Self as $crate::Register>::ADDRESS).then_some(self.0)
                 }
+
+                #[inline]
+                fn each(&self, visit: &mut impl FnMut(&$crate::registers::RegisterInfo, usize, u32)) {
+                    visit(&<Self as $crate::Register>::INFO, 0, self.0);
+                }
             }
         )+
     };
@@ -179,6 +184,11 @@ macro_rules! bank {
 
             fn read(&self, address: u32) -> Option<u32> {
                 None$(.or($crate::Bank::read(&self.$field, address)))+
+            }
+
+            #[inline]
+            fn each(&self, visit: &mut impl FnMut(&$crate::registers::RegisterInfo, usize, u32)) {
+                $($crate::Bank::each(&self.$field, visit);)+
             }
         }
     };

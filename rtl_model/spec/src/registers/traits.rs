@@ -35,6 +35,11 @@ pub trait Bank {
 
     /// What is kept for an address.
     fn read(&self, address: u32) -> Option<u32>;
+
+    /// Gives each register's row of the table, which of its instances it is, and its word.
+    fn each(&self, visit: &mut impl FnMut(&RegisterInfo, usize, u32))
+    where
+        Self: Sized;
 }
 
 impl<R: Register, const N: usize> Bank for [R; N] {
@@ -46,5 +51,10 @@ impl<R: Register, const N: usize> Bank for [R; N] {
 
     fn read(&self, address: u32) -> Option<u32> {
         R::index_of(address).map(|index| self[index].bits())
+    }
+
+    #[inline]
+    fn each(&self, visit: &mut impl FnMut(&RegisterInfo, usize, u32)) {
+        self.iter().enumerate().for_each(|(index, register)| visit(&R::INFO, index, register.bits()));
     }
 }

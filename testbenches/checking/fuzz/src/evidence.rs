@@ -54,6 +54,7 @@ impl Hook for Window<'_> {
     }
 
     fn after_clock(&mut self, gx: &Gx) {
+        gx.watch(true);
         if self.started && self.clocks.contains(&gx.now()) && self.result.is_ok() {
             self.tracer.resample();
             self.result = self.tracer.sample(gx);

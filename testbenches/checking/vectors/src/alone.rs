@@ -26,6 +26,7 @@ impl Alone {
     /// The block after reset: no input is valid, every output is ready and wires have their reset values.
     pub fn new(block: usize, timing: &Timing) -> Self {
         let gx = Gx::new(timing, Memory::new(Console::GameCube));
+        gx.watch(true);
         let ports = Port::all(&gx, block);
         let pins = ports.iter().map(|port| {
             let mut samples = vec![None; port.fields.len()];

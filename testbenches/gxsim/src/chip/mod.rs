@@ -185,7 +185,7 @@ impl Chip {
         self.machine.start_trace(path.as_ref(), globs)
     }
 
-    /// Completes the trace, and its GTKWave layout. Dropping the chip does too, but cannot report an error.
+    /// Completes the trace, and its layouts. Dropping the chip does too, but cannot report an error.
     pub fn stop_trace(&mut self) -> Result<(), Error> {
         if !self.machine.is_tracing() {
             return Err(Error::usage("no trace is running"));

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::path::Path;
 
 use gxsim_driver::{Bench, GoldenBench, Instrument, Rack, UnknownOpcode, Wake};
-use gxsim_hdl::Netlist;
+use gxsim_hdl::{LONGEST_ROW, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_spec::mmio::PiInterrupts;
 use gxsim_spec::{Console, Memory, Register, Timing};
@@ -75,6 +75,7 @@ impl Machine {
     /// A load, or a store of `value`.
     pub fn access(&mut self, address: u32, value: Option<u32>) -> Result<u32, Error> {
         let absent = || Error::usage(format!("the golden model has no register at {address:#010x}"));
+        self.watch(true);
         match (&mut self.core, value) {
             (Core::Rtl(bench), None) => bench.read(address, &mut self.rack).map_err(Error::of_failure),
             (Core::Rtl(bench), Some(value)) => {
@@ -87,12 +88,27 @@ impl Machine {
         }
     }
 
+    /// Any signal may be asked for once the chip stops, so rows of stages keep their results just before it does.
+    fn watch(&self, is_near_a_stop: bool) {
+        if let Core::Rtl(bench) = &self.core {
+            bench.gx.watch(is_near_a_stop || self.is_tracing());
+        }
+    }
+
     pub fn step(&mut self, clocks: u64) -> Result<(), Error> {
+        self.watch(false);
+        self.run(clocks.saturating_sub(LONGEST_ROW))?;
+        self.watch(true);
+        self.run(clocks.min(LONGEST_ROW))
+    }
+
+    fn run(&mut self, clocks: u64) -> Result<(), Error> {
         let Core::Rtl(bench) = &mut self.core else { return Ok(()) };
         (0..clocks).try_for_each(|_| bench.clock(&mut self.rack)).map_err(Error::of_failure)
     }
 
     pub fn run_until_idle(&mut self) -> Result<(), Error> {
+        self.watch(false);
         if let Core::Rtl(bench) = &mut self.core
             && !bench.is_idle()
         {

@@ -1,5 +1,7 @@
 //! `gxsim signals`.
 
+use std::io::{self, IsTerminal, Write};
+
 use gxsim_hdl::Radix;
 use gxsim_instruments::catalogue;
 use gxsim_waves::Signal;
@@ -10,7 +12,10 @@ use crate::exit::Outcome;
 const EXAMPLES: &str = "\
 Examples:
   gxsim signals 'gx.efb.*'
-  gxsim signals --values gx.cp.parser";
+  gxsim signals --values gx.cp.parser
+  gxsim signals gx.tev.fog.regs
+
+The registers that the blocks have latched come last. On a terminal, and with no GLOB, each block's are one line.";
 
 /// List the signals that can be traced, with their widths and meanings
 #[derive(clap::Args)]
@@ -26,15 +31,30 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let catalogue = catalogue();
-    let signals = catalogue.matching(&args.globs)?;
-    let column = signals.iter().map(|signal| signal.name.len()).max().unwrap_or(0);
+    let (latched, others): (Vec<_>, Vec<_>) =
+        catalogue.matching(&args.globs)?.into_iter().partition(|signal| signal.is_latched());
+    let folded = args.globs.is_empty() && io::stdout().is_terminal();
     console::write(|out| {
-        for Signal { name, width, radix, meaning, .. } in signals {
-            writeln!(out, "{name:<column$} {width:>3}  {meaning}")?;
-            if let (true, Radix::Labels(_, labels)) = (args.values, radix) {
-                labels.iter().try_for_each(|(value, label)| writeln!(out, "    {value:>3} = {label}"))?;
-            }
-        }
-        Ok(())
+        list(out, &others, args.values)?;
+        if folded { count(out, &latched) } else { list(out, &latched, args.values) }
     })
+}
+
+fn list(out: &mut dyn Write, signals: &[&Signal], values: bool) -> io::Result<()> {
+    let column = signals.iter().map(|signal| signal.name.len()).max().unwrap_or(0);
+    for Signal { name, width, radix, meaning, .. } in signals {
+        writeln!(out, "{name:<column$} {width:>3}  {meaning}")?;
+        if let (true, Radix::Labels(_, labels)) = (values, radix) {
+            labels.iter().try_for_each(|(value, label)| writeln!(out, "    {value:>3} = {label}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn count(out: &mut dyn Write, latched: &[&Signal]) -> io::Result<()> {
+    writeln!(out, "\nThe fields of the registers that each block has latched. Give a scope to list them.")?;
+    for fields in latched.chunk_by(|a, b| a.block == b.block) {
+        writeln!(out, "{:<28} {:>4}", fields[0].scope_and_leaf().0, fields.len())?;
+    }
+    Ok(())
 }

@@ -86,7 +86,7 @@ fn ctrl_c_completes_the_trace_and_leaves_earlier_results() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
     assert!(String::from_utf8_lossy(&output.stderr).ends_with("interrupted\n"));
-    assert_eq!(desk.list(""), ["long.gxs", "scene.dff", "stats.json", "t.gtkw", "t.vcd"]);
+    assert_eq!(desk.list(""), ["long.gxs", "scene.dff", "stats.json", "t.gtkw", "t.sucl", "t.vcd"]);
     assert_eq!(desk.read("stats.json"), b"earlier");
     desk.ok("diff t.vcd t.vcd");
 }

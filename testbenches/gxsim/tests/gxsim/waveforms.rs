@@ -152,3 +152,39 @@ fn limit_and_missed_window_are_warnings() {
         assert_eq!(desk.read("t.vcd"), limited);
     }
 }
+
+#[test]
+fn a_window_starts_with_the_stages_that_were_already_full() {
+    let desk = Desk::new();
+    desk.ok("run demo:floor --trace long.vcd --trigger 'tev.fog.fogged_0 != 0' --before 100 --cycles 101");
+    let (clock, expected) = read(&desk, "long.vcd").pop_last().unwrap();
+    assert!(expected.contains_key("tev.fog.fogged_0"));
+    desk.ok(&format!("run demo:floor --trace short.vcd --from {clock} --cycles 1"));
+    assert_eq!(read(&desk, "short.vcd")[&clock], expected);
+}
+
+#[test]
+fn layouts_open_on_the_triggers_block_and_clock() {
+    let desk = Desk::new();
+    desk.ok("run scene.dff --trace t.vcd --trigger 'draw 1 then tev.combiner.stage == 0' --before 50");
+    let edge = gxsim_waves::rising_edge(read(&desk, "t.vcd").pop_first().unwrap().0 + 50);
+    let [layout, commands] = ["t.gtkw", "t.sucl"].map(|name| String::from_utf8(desk.read(name)).unwrap());
+    let dividers: Vec<_> = commands.lines().filter_map(|line| line.strip_prefix("divider_add ")).collect();
+    assert_eq!(dividers[..4], ["trigger", "tev.combiner", "cp.parser", "cpu"]);
+    assert!(
+        commands.contains(&format!("cursor_set {edge}\n")) && layout.contains(&format!(" {edge} {edge} -1"))
+    );
+
+    // The trigger's blocks are unfolded, but for their latched registers.
+    let shows = |name: &str| commands.contains(&format!("variable_add gx.{name}\n"));
+    assert!(shows("tev.combiner.a_0_r") && shows("tev.fog.out_valid"));
+    assert!(!shows("tev.combiner.regs.tev_colour_0_a") && !shows("tev.fog.out_x"));
+}
+
+#[test]
+fn blocks_that_are_chosen_by_name_start_unfolded() {
+    let desk = Desk::new();
+    desk.ok("run scene.dff --trace t.vcd --cycles 5 --signals '*.out_*' --signals tev.fog");
+    let commands = String::from_utf8(desk.read("t.sucl")).unwrap();
+    assert!(commands.contains("gx.tev.fog.out_x\n") && !commands.contains("gx.tev.alpha.out_x\n"));
+}

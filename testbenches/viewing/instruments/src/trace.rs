@@ -10,10 +10,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use gxsim_analysis::trigger::{self, Event, Finder, Trigger};
 use gxsim_driver::{Ending, Failure, FrameEnd, Instrument, Mode, Run, Start, Wake};
 use gxsim_files::{Error, error};
-use gxsim_hdl::{Cycle, Netlist};
+use gxsim_hdl::{Cycle, LONGEST_ROW, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_spec::{Console, Memory, Timing};
-use gxsim_waves::{Catalogue, TraceOptions, TraceSummary, Tracer};
+use gxsim_waves::{Catalogue, Focus, TraceOptions, TraceSummary, Tracer};
 
 const AFTER_TRIGGER: Cycle = 1000;
 const BEFORE_MISMATCH: Cycle = 200;
@@ -137,7 +137,25 @@ impl Trace {
                 }
             }
         }
+        if let Some(clock) = self.fired {
+            self.tracer.focus(self.focus(clock, ending));
+        }
         Ok(Traced { summary: self.tracer.finish()?, awaited, fired: self.fired })
+    }
+
+    fn focus(&self, clock: Cycle, ending: &Ending) -> Focus {
+        let block = match (&self.trigger, &ending.result) {
+            (Some(Trigger::Events(events)), _) => return trigger::focus(events, clock),
+            (_, Err(Failure::Mismatch(mismatch))) => Some(mismatch.block.to_owned()),
+            _ => None,
+        };
+        Focus { clock, blocks: Vec::from_iter(block), signals: Vec::new() }
+    }
+
+    /// Rows of stages must keep their results in the window, for long enough before it, and for a trigger to read.
+    fn watch(&self, gx: &Gx) {
+        let is_near = (self.window.start.saturating_sub(LONGEST_ROW)..self.window.end).contains(&gx.now());
+        gx.watch(is_near || self.finder.is_some());
     }
 
     fn window_round(&self, clock: Cycle) -> Range<Cycle> {
@@ -147,10 +165,11 @@ impl Trace {
 }
 
 impl Instrument for Trace {
-    fn start(&mut self, start: Start, _: Option<&Gx>) {
+    fn start(&mut self, start: Start, gx: Option<&Gx>) {
         if let (Some(Trigger::Events(events)), None) = (&self.trigger, self.fired) {
             self.finder = Some(Finder::new(events, start.frame, start.draw));
         }
+        gx.inspect(|gx| self.watch(gx));
     }
 
     fn after_clock(&mut self, gx: &Gx) -> Result<Wake, Error> {
@@ -164,8 +183,9 @@ impl Instrument for Trace {
                 self.window = self.window_round(clock);
             }
         }
+        self.watch(gx);
         if clock < self.window.start {
-            return Ok(Wake::After(self.window.start));
+            return Ok(Wake::After(self.window.start.saturating_sub(LONGEST_ROW).max(clock + 1)));
         } else if clock >= self.window.end {
             return Ok(Wake::Never);
         } else if self.tracer.is_full() {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
-use gxsim_hdl::{Direction, Field, Netlist, Radix, join_name};
+use gxsim_hdl::{BankField, Direction, Field, Netlist, Radix, join_name};
 
 use crate::pattern;
 
@@ -14,6 +14,10 @@ pub const TOP: &str = "gx";
 pub const CLOCK: &str = "gx.clk";
 /// The clock's number, which is in every trace.
 pub const CYCLE: &str = "gx.cycle";
+/// The scope in a block that holds the registers that it has latched.
+pub(crate) const REGISTERS: &str = "regs";
+/// The one that holds its output queues' fills. `gxsim diff` would take a `LINK_fill` for a field of the link.
+pub(crate) const FILL: &str = "fill";
 
 /// Where a signal's value comes from. Nets and blocks go by their indices in the netlist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,14 +35,20 @@ pub enum Source {
     Payload { net: usize, leaf: usize },
     /// One leaf of a block's probes.
     Probe { block: usize, leaf: usize },
+    /// Some bits of a word of a bank, from `low` up.
+    Register { bank: usize, word: usize, low: u32 },
+    /// The payloads that a link holds.
+    Fill { net: usize },
 }
 
 impl Source {
-    /// The net that it belongs to.
+    /// The net whose handshake or payload it is.
     pub fn net(self) -> Option<usize> {
         match self {
             Self::Valid { net } | Self::Ready { net } | Self::Payload { net, .. } => Some(net),
-            Self::Clock | Self::Cycle | Self::Probe { .. } => None,
+            Self::Clock | Self::Cycle | Self::Probe { .. } | Self::Register { .. } | Self::Fill { .. } => {
+                None
+            }
         }
     }
 }
@@ -56,12 +66,25 @@ pub struct Signal {
     pub meaning: String,
     /// Where its value comes from.
     pub source: Source,
+    /// The scope of its block, below the top one. A signal outside every block has its own scope.
+    pub block: String,
 }
 
 impl Signal {
     /// The full name of its scope, and its own name there.
     pub fn scope_and_leaf(&self) -> (&str, &str) {
         self.name.rsplit_once('.').unwrap_or((TOP, &self.name))
+    }
+
+    /// Whether it is a field of a register that its block has latched.
+    pub fn is_latched(&self) -> bool {
+        self.inner_scope() == REGISTERS
+    }
+
+    /// Its scope below its block's, or nothing.
+    pub(crate) fn inner_scope(&self) -> &str {
+        let scope = self.scope_and_leaf().0;
+        scope.get(TOP.len() + self.block.len() + 2..).unwrap_or("")
     }
 }
 
@@ -73,7 +96,7 @@ pub struct Catalogue {
 
 impl Catalogue {
     /// Lists a design's signals: the clock and its number, then block by block the inputs in its
-    /// scope, its probes and its outputs. The second signal to claim a name has `_2` added to it.
+    /// scope, its probes, its outputs and its latched registers. The second signal to claim a name has `_2` added to it.
     pub fn of<D: Netlist>(design: &D) -> Self {
         let mut list = List::default();
         list.push("clk", 1, Radix::Unsigned, "The clock. Values change on its falling edge.", Source::Clock);
@@ -81,6 +104,7 @@ impl Catalogue {
         let homes: Vec<_> = (0..D::NETS.len()).map(home::<D>).collect();
         let nets_at = |place| homes.iter().enumerate().filter(move |(_, home)| **home == place);
         for (block, info) in D::BLOCKS.iter().enumerate() {
+            list.block = info.path;
             nets_at(Some((block, Direction::In))).for_each(|(net, _)| list.push_net(design, net));
             let fields = D::probe_fields(block);
             for (leaf, field) in fields.iter().enumerate() {
@@ -89,6 +113,8 @@ impl Catalogue {
                 list.push_field(&format!("{}.{name}", info.path), field, info.doc, source);
             }
             nets_at(Some((block, Direction::Out))).for_each(|(net, _)| list.push_net(design, net));
+            let banks = (0..D::BANKS.len()).filter(|&bank| D::BANKS[bank].block == block);
+            banks.for_each(|bank| list.push_bank(design, bank));
         }
         nets_at(None).for_each(|(net, _)| list.push_net(design, net));
         Self { signals: list.signals }
@@ -129,12 +155,18 @@ impl Catalogue {
     pub fn select(&self, globs: &[impl AsRef<str>]) -> Result<Selection, Error> {
         let is_clock = |signal: &&Signal| matches!(signal.source, Source::Clock | Source::Cycle);
         let others = self.matching(globs)?.into_iter().filter(|signal| !is_clock(signal));
-        Ok(Selection { signals: self.signals.iter().filter(is_clock).chain(others).cloned().collect() })
+        let signals = self.signals.iter().filter(is_clock).chain(others).cloned().collect();
+
+        let mut named = HashSet::new();
+        for glob in globs.iter().filter(|glob| pattern::names_a_scope(glob.as_ref())) {
+            named.extend(self.matching(&[glob])?.into_iter().map(|signal| signal.block.clone()));
+        }
+        Ok(Selection { signals, named })
     }
 
     /// Traces every signal.
     pub fn select_all(&self) -> Selection {
-        Selection { signals: self.signals.clone() }
+        Selection { signals: self.signals.clone(), named: HashSet::new() }
     }
 
     fn names(&self) -> Vec<&str> {
@@ -146,12 +178,19 @@ impl Catalogue {
 #[derive(Clone, Debug)]
 pub struct Selection {
     signals: Vec<Signal>,
+    /// The blocks that were chosen by name.
+    named: HashSet<String>,
 }
 
 impl Selection {
     /// The signals.
     pub fn signals(&self) -> &[Signal] {
         &self.signals
+    }
+
+    /// Whether a signal's block was chosen by name.
+    pub(crate) fn is_named(&self, signal: &Signal) -> bool {
+        self.named.contains(&signal.block)
     }
 }
 
@@ -180,6 +219,8 @@ pub(crate) fn identifier(text: &str) -> String {
 struct List {
     signals: Vec<Signal>,
     taken: HashSet<String>,
+    /// The block that is being listed.
+    block: &'static str,
 }
 
 impl List {
@@ -200,6 +241,18 @@ impl List {
                 if is_link { join_name(info.path, &field.name) } else { [info.path, &field.name].concat() };
             self.push_field(&path, field, info.doc, Source::Payload { net, leaf });
         }
+        if let Some((scope, link)) = info.path.rsplit_once('.').filter(|_| design.net(net).is_queue()) {
+            let meaning = format!("{} How many the link holds as the clock ends.", info.doc);
+            self.push(&format!("{scope}.{FILL}.{link}"), 8, Radix::Unsigned, &meaning, Source::Fill { net });
+        }
+    }
+
+    fn push_bank<D: Netlist>(&mut self, design: &D, bank: usize) {
+        for BankField { field, word, low, doc } in (D::BANKS[bank].fields)(design) {
+            let path = format!("{}.{REGISTERS}.{}", self.block, field.name);
+            let meaning = format!("{doc} {}.", field.doc);
+            self.push(&path, field.width, field.radix, &meaning, Source::Register { bank, word, low });
+        }
     }
 
     fn push_field(&mut self, path: &str, field: &Field, owner_doc: &str, source: Source) {
@@ -215,6 +268,9 @@ impl List {
             name = format!("{wanted}_{claim}");
         }
         let meaning = meaning.split_whitespace().collect::<Vec<_>>().join(" ");
-        self.signals.push(Signal { name, width, radix, meaning, source });
+        let scope = name[TOP.len() + 1..].rsplit_once('.').map_or(TOP, |(scope, _)| scope);
+        let is_inside = scope.strip_prefix(self.block).is_some_and(|inner| inner.starts_with('.'));
+        let block = if is_inside { self.block } else { scope }.to_owned();
+        self.signals.push(Signal { name, width, radix, meaning, source, block });
     }
 }

@@ -13,6 +13,13 @@ pub(crate) fn find(glob: &str, names: &[&str]) -> Result<Vec<usize>, Error> {
     find(glob).or_else(|complaint| find(&format!("{TOP}.{}", glob.trim())).map_err(|_| complaint))
 }
 
+/// Whether a glob starts with the name of something below the top scope, and not with a wildcard.
+pub(crate) fn names_a_scope(glob: &str) -> bool {
+    let glob = glob.trim().to_ascii_lowercase();
+    let below = glob.strip_prefix(TOP).map_or(&*glob, |rest| rest.trim_start_matches('.'));
+    !below.is_empty() && !below.starts_with('*')
+}
+
 /// A glob in any letter case, whose `*` crosses dots. The name of a scope or a link, without any
 /// wildcard, stands for all that is in it.
 struct Pattern {

@@ -10,6 +10,7 @@ use crate::{Catalogue, Signal, Source};
 pub struct Watcher {
     signal: Signal,
     samples: Vec<Sample>,
+    words: Vec<u32>,
 }
 
 impl Watcher {
@@ -20,7 +21,7 @@ impl Watcher {
             Source::Payload { leaf, .. } | Source::Probe { leaf, .. } => leaf + 1,
             _ => 0,
         };
-        Ok(Self { signal, samples: vec![None; leaves] })
+        Ok(Self { signal, samples: vec![None; leaves], words: Vec::new() })
     }
 
     /// The signal.
@@ -48,6 +49,12 @@ impl Watcher {
                 design.sample_probes(block, &mut self.samples);
                 self.samples[leaf]
             }
+            Source::Register { bank, word, low } => {
+                self.words.clear();
+                (D::BANKS[bank].words)(design, &mut self.words);
+                Some(bits(self.words[word], low, self.signal.width))
+            }
+            Source::Fill { net } => Some(design.net(net).occupancy().0.into()),
         }
     }
 
@@ -91,6 +98,11 @@ impl Watcher {
         };
         Err(Error::new(complaint))
     }
+}
+
+/// A field of a bank's word.
+pub(crate) fn bits(word: u32, low: u32, width: u32) -> u128 {
+    (word >> low & u32::MAX >> (32 - width)).into()
 }
 
 /// Through the payload's own conversion, which makes all NaNs one value.

@@ -3,6 +3,8 @@
 mod body;
 mod command;
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u7;
 use gxsim_hdl::{Activity, Block, In, Moment, Out, Radix, Rx, Tx, enumeration, leaf, payload};
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::Line;
@@ -47,6 +49,8 @@ payload! {
         remaining: u16,
         /// Bytes left in the display list; zero outside one.
         list_bytes as "call_bytes": u32,
+        /// Bytes that it has taken and not yet parsed: of the ring, and of the display list.
+        buffered: [u7; 2],
     }
 }
 
@@ -56,7 +60,7 @@ pub struct Parser {
     pub(crate) regs: cp::All,
     /// The last value of every BP register, for the write mask to keep bits of.
     pub(crate) bp_shadow: [u32; 256],
-    write_mask: bp::WriteMask,
+    pub(crate) write_mask: bp::WriteMask,
     /// The ring's bytes and the display list's.
     windows: [Window; 2],
     list_bytes: u32,
@@ -138,6 +142,7 @@ impl Block for Parser {
             offset: self.offset,
             remaining: self.remaining as u16,
             list_bytes: self.list_bytes,
+            buffered: self.windows.each_ref().map(|window| u7::masked_new(window.len())),
         }
     }
 

@@ -52,7 +52,8 @@ pub fn fill(file: &mut OutputFile, body: impl FnOnce(&mut dyn Write) -> io::Resu
 /// No output may replace the input or another output. A dump may replace a file that was loaded.
 fn refuse_clashes(args: &Args) -> Outcome {
     let trace = &args.waveform.trace;
-    let layout = trace.as_ref().map(|trace| trace.with_extension("gtkw"));
+    let [layout, commands] =
+        ["gtkw", "sucl"].map(|kind| trace.as_ref().map(|trace| trace.with_extension(kind)));
     let single = [
         ("the input", Some(&args.input)),
         ("--timing", args.timing.as_ref()),
@@ -60,6 +61,10 @@ fn refuse_clashes(args: &Args) -> Outcome {
         ("--timeline", args.timeline.as_ref()),
         ("--trace", trace.as_ref()),
         ("the layout of --trace", layout.as_ref().filter(|&layout| Some(layout) != trace.as_ref())),
+        (
+            "the Surfer commands of --trace",
+            commands.as_ref().filter(|&commands| Some(commands) != trace.as_ref()),
+        ),
     ];
     let named = single.into_iter().filter_map(|(flag, path)| Some((flag, path?)));
     let mut seen: Vec<(&str, PathBuf)> = Vec::new();

@@ -4,11 +4,11 @@ mod parse;
 mod words;
 
 use gxsim_hdl::{Cycle, Netlist};
-use gxsim_pipeline::Gx;
 use gxsim_pipeline::token::Token;
+use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::cp;
 use gxsim_spec::registers::Space;
-use gxsim_waves::Watcher;
+use gxsim_waves::{Focus, Watcher};
 pub use parse::parse;
 
 use crate::taps::{Mark, TAPS};
@@ -44,6 +44,26 @@ pub struct Condition {
     watcher: Watcher,
     value: u128,
     equal: bool,
+}
+
+/// What a layout opens on when these events end in `clock`: their blocks, the last one's first, and their signals.
+pub fn focus(events: &[Event], clock: Cycle) -> Focus {
+    let path = |block: BlockId| Gx::BLOCKS[block as usize].path.to_owned();
+    let mut focus = Focus { clock, ..Focus::default() };
+    for event in events.iter().rev() {
+        match event {
+            Event::Frame(_) => focus.blocks.push(path(BlockId::parser)),
+            Event::Pixel { .. } => focus.blocks.push(path(BlockId::edge)),
+            Event::Draw { tap, .. } | Event::Write { tap, .. } => focus.blocks.push(path(TAPS[*tap].block)),
+            Event::Signals(conditions) => {
+                for signal in conditions.iter().map(|condition| condition.watcher.signal()) {
+                    focus.blocks.push(signal.block.clone());
+                    focus.signals.push(signal.name.clone());
+                }
+            }
+        }
+    }
+    focus
 }
 
 /// Watches a run for a row of events.

@@ -1,7 +1,6 @@
 //! Streams a design's signals to a VCD or FST file, clock by clock.
 
 mod fst;
-mod gtkw;
 mod sampler;
 mod sink;
 mod summary;
@@ -19,7 +18,8 @@ use self::sampler::Sampler;
 use self::sink::{CLOCK_SLOT, Change, Sink};
 pub use self::summary::{TraceSummary, parse_limit};
 use self::vcd::VcdSink;
-use crate::{Selection, rising_edge, start_of};
+use crate::layout::{Screen, gtkw, surfer};
+use crate::{Focus, Selection, rising_edge, start_of};
 
 /// The size at which a trace ends unless told otherwise.
 pub const DEFAULT_LIMIT: u64 = 1 << 30;
@@ -29,7 +29,7 @@ pub const DEFAULT_LIMIT: u64 = 1 << 30;
 pub struct TraceOptions {
     /// The trace ends with the clock that brings it to this many bytes.
     pub limit: Option<u64>,
-    /// Whether to write a GTKWave layout beside a trace that is a file.
+    /// Whether to write layouts for GTKWave and Surfer beside a trace that is a file.
     pub layout: bool,
 }
 
@@ -47,8 +47,9 @@ impl Default for TraceOptions {
 pub struct Tracer<'a> {
     /// Gone once the trace is finished or has failed.
     sink: Option<Box<dyn Sink + Send + 'a>>,
-    /// The trace and its layout, where they are files that take their names at the end.
-    files: Option<(OutputFile, Option<OutputFile>)>,
+    /// The trace and its layouts, where they are files that take their names at the end.
+    files: Option<(OutputFile, Option<[OutputFile; 2]>)>,
+    focus: Option<Focus>,
     selection: Selection,
     sampler: Sampler,
     changes: Vec<Change>,
@@ -82,9 +83,10 @@ impl Tracer<'static> {
             (_, true) => Box::new(FstSink::new(file, selection.signals(), options.limit).map_err(failed)?),
             _ => return refuse("the name must end in .vcd or .fst"),
         };
-        let layout = options.layout.then(|| OutputFile::create(path.with_extension("gtkw"))).transpose()?;
+        let beside = |extension| OutputFile::create(path.with_extension(extension));
+        let layouts = if options.layout { Some([beside("gtkw")?, beside("sucl")?]) } else { None };
         let mut tracer = Self::new(sink, path.to_owned(), selection, options);
-        tracer.files = Some((output, layout));
+        tracer.files = Some((output, layouts));
         Ok(tracer)
     }
 }
@@ -110,6 +112,7 @@ impl<'a> Tracer<'a> {
         Self {
             sink: Some(sink),
             files: None,
+            focus: None,
             selection: selection.clone(),
             sampler: Sampler::new(selection.signals()),
             changes: Vec::with_capacity(selection.signals().len()),
@@ -119,6 +122,9 @@ impl<'a> Tracer<'a> {
     }
 
     /// Records the clock that has just run. Clocks that are skipped between two calls show as x.
+    ///
+    /// It [watches](Netlist::watch) the design from then on. To see the stages of items that entered their rows
+    /// before the first clock, watch it sooner.
     ///
     /// It does nothing once the trace [is full](Self::is_full) or has failed, or if that clock is
     /// already recorded.
@@ -153,6 +159,11 @@ impl<'a> Tracer<'a> {
         summary.clocks.end = now + 1;
         summary.bytes = sink.size();
         Ok(())
+    }
+
+    /// Says what the layouts are to open on.
+    pub fn focus(&mut self, focus: Focus) {
+        self.focus = Some(focus);
     }
 
     /// Makes the next sample read every net. Call it after [`Net::corrupt`](gxsim_hdl::Net::corrupt),
@@ -190,11 +201,13 @@ impl<'a> Tracer<'a> {
         sink.step(start_of(summary.clocks.end), &[(CLOCK_SLOT, Some(0))]).map_err(failed)?;
         summary.bytes = sink.finish().map_err(failed)?;
         summary.changes += 1;
-        let Some((trace, layout)) = files else { return Ok(()) };
+        let Some((trace, layouts)) = files else { return Ok(()) };
         trace.commit()?;
-        if let Some(layout) = layout {
+        if let Some([layout, commands]) = layouts {
             summary.layout = Some(layout.path().to_owned());
-            gtkw::write(layout, &summary.path, self.selection.signals(), &summary.clocks)?;
+            let screen = Screen::new(&self.selection, &summary.clocks, self.focus.as_ref());
+            gtkw::write(layout, &summary.path, &screen)?;
+            surfer::write(commands, &screen)?;
         }
         Ok(())
     }

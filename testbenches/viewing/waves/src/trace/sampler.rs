@@ -3,6 +3,7 @@
 use gxsim_hdl::{Cycle, Netlist, Sample, Snapshot};
 
 use super::sink::{CLOCK_SLOT, CYCLE_SLOT, Change};
+use crate::watch::bits;
 use crate::{Signal, Source};
 
 /// The selected part of one net or of one block's probes.
@@ -19,14 +20,28 @@ struct Tap {
     probes: Snapshot,
 }
 
+/// The selected fields of one bank.
+#[derive(Default)]
+struct BankTap {
+    index: usize,
+    /// For each word, the lowest bit, the width and the slot of each field.
+    fields: Vec<Vec<(u32, u32, usize)>>,
+    /// Its words when they were last read.
+    seen: Vec<u32>,
+}
+
 pub struct Sampler {
     nets: Vec<Tap>,
     blocks: Vec<Tap>,
+    banks: Vec<BankTap>,
+    /// Each link whose fill is selected, with its slot.
+    fills: Vec<(usize, usize)>,
     /// What the trace shows for each slot.
     shown: Vec<Sample>,
     /// Nothing is shown yet, so every value is a change.
     fresh: bool,
     scratch: Vec<Sample>,
+    words: Vec<u32>,
 }
 
 impl Sampler {
@@ -38,7 +53,8 @@ impl Sampler {
             });
             &mut taps[place]
         }
-        let (mut nets, mut blocks) = (Vec::new(), Vec::new());
+        let (mut nets, mut blocks, mut fills) = (Vec::new(), Vec::new(), Vec::new());
+        let mut banks: Vec<BankTap> = Vec::new();
         for (slot, signal) in signals.iter().enumerate() {
             match signal.source {
                 Source::Clock | Source::Cycle => {}
@@ -46,16 +62,34 @@ impl Sampler {
                 Source::Ready { net } => tap(&mut nets, net).ready = Some(slot),
                 Source::Payload { net, leaf } => tap(&mut nets, net).leaves.push((leaf, slot)),
                 Source::Probe { block, leaf } => tap(&mut blocks, block).leaves.push((leaf, slot)),
+                Source::Fill { net } => fills.push((net, slot)),
+                Source::Register { bank, word, low } => {
+                    // A bank's signals are together, in the order of its words.
+                    let mut tap = banks.pop_if(|tap| tap.index == bank).unwrap_or_default();
+                    tap.index = bank;
+                    tap.fields.resize_with(word + 1, Vec::new);
+                    tap.fields[word].push((low, signal.width, slot));
+                    banks.push(tap);
+                }
             }
         }
         let leaves = nets.iter().chain(&blocks).flat_map(|tap| &tap.leaves);
         let scratch = vec![None; leaves.map(|&(leaf, _)| leaf + 1).max().unwrap_or(0)];
-        Self { nets, blocks, shown: vec![None; signals.len()], fresh: true, scratch }
+        Self {
+            nets,
+            blocks,
+            banks,
+            fills,
+            shown: vec![None; signals.len()],
+            fresh: true,
+            scratch,
+            words: Vec::new(),
+        }
     }
 
     /// Replaces `changes` with those at the start of the clock `now`, which has just run.
     pub fn sample<D: Netlist>(&mut self, design: &D, now: Cycle, changes: &mut Vec<Change>) {
-        let Self { nets, blocks, shown, scratch, .. } = self;
+        let Self { nets, blocks, banks, fills, shown, scratch, words, .. } = self;
         let fresh = std::mem::take(&mut self.fresh);
         design.watch(true);
         changes.clear();
@@ -85,6 +119,22 @@ impl Sampler {
                 tap.leaves.iter().for_each(|&(leaf, slot)| show(slot, scratch[leaf]));
             }
         }
+        for &(net, slot) in &*fills {
+            show(slot, Some(design.net(net).occupancy().0.into()));
+        }
+        for tap in banks {
+            words.clear();
+            (D::BANKS[tap.index].words)(design, words);
+            if *words == tap.seen {
+                continue;
+            }
+            for (n, fields) in
+                tap.fields.iter().enumerate().filter(|&(n, _)| tap.seen.get(n) != Some(&words[n]))
+            {
+                fields.iter().for_each(|&(low, width, slot)| show(slot, Some(bits(words[n], low, width))));
+            }
+            tap.seen.clone_from(words);
+        }
     }
 
     /// Replaces `changes` with those that stop the clock and make all else x.
@@ -95,6 +145,7 @@ impl Sampler {
         changes.extend(known.map(|slot| (slot, None)));
         self.forget_versions();
         self.blocks.iter_mut().for_each(|tap| tap.probes = Snapshot::default());
+        self.banks.iter_mut().for_each(|tap| tap.seen.clear());
     }
 
     pub fn forget_versions(&mut self) {

@@ -1,6 +1,6 @@
 use std::fs;
 
-use gxsim_waves::TraceOptions;
+use gxsim_waves::{Catalogue, Focus, TraceOptions, Tracer};
 
 use crate::toy::Toy;
 
@@ -36,4 +36,31 @@ fn file_name_cannot_add_lines_to_the_layout() {
     let summary = Toy::new(1, 1).trace_to(&path, 0..4, TraceOptions::default());
     let layout = fs::read_to_string(summary.layout.unwrap()).unwrap();
     assert!(!layout.contains("^>") && !layout.contains("[dumpfile]"), "{layout}");
+}
+
+#[test]
+fn a_long_trace_opens_on_twelve_clocks_round_its_focus() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut toy, path) = (Toy::new(1, 1), folder.path().join("toy.vcd"));
+    let selection = Catalogue::of(&*toy).select(&["sink.took"]).unwrap();
+    let mut tracer = Tracer::create(&path, &selection, TraceOptions::default()).unwrap();
+    for _ in 0..300 {
+        toy.tick_all();
+        tracer.sample(&*toy).unwrap();
+    }
+    tracer.focus(Focus { clock: 166, ..Focus::default() });
+    tracer.finish().unwrap();
+
+    // Clock 162 starts at a microsecond, and a clock is 6,172.8 ps.
+    let layout = fs::read_to_string(path.with_extension("gtkw")).unwrap();
+    assert!(layout.contains("[timestart] 1000000\n") && layout.contains(" 1027777 1027777 -1"), "{layout}");
+    let commands = [
+        "variable_add gx.clk",
+        "variable_add gx.cycle",
+        "divider_add sink",
+        "variable_add gx.sink.took",
+        "cursor_set 1027777",
+        "zoom_to 1000000 1074074",
+    ];
+    assert_eq!(fs::read_to_string(path.with_extension("sucl")).unwrap(), commands.join("\n") + "\n");
 }

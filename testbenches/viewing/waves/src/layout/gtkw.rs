@@ -1,14 +1,14 @@
 //! The GTKWave layout beside a trace, and the translate files that name its enumerations' values.
 
 use std::io::Write;
-use std::ops::Range;
 use std::path::Path;
 
 use gxsim_files::{Error, OutputFile, write_file};
-use gxsim_hdl::{Cycle, Radix};
+use gxsim_hdl::Radix;
 
+use super::{Row, Screen};
 use crate::catalogue::identifier;
-use crate::{Signal, Source, TOP, start_of};
+use crate::{Signal, TOP, rising_edge, start_of};
 
 /// The bits of a row's `@` line.
 mod flag {
@@ -26,8 +26,6 @@ mod flag {
     pub const GROUP_END: u32 = 0x100_0000;
 }
 
-/// With more signals than this, payloads and probes start folded, which leaves the handshakes in view.
-const MOST_OPEN_ROWS: usize = 100;
 /// The pixels left for waves in the window that the layout asks for, with a margin.
 const WAVE_PIXELS: f64 = 980.0;
 /// At zoom `z`, GTKWave draws 2^-z units of time in this many pixels.
@@ -38,17 +36,12 @@ const MOST_TABLES: usize = 128;
 type Labels = &'static [(u32, &'static str)];
 
 /// Fills in and commits `file`, the layout of `trace`. The translate files go in a folder beside it.
-pub fn write(
-    mut file: OutputFile,
-    trace: &Path,
-    signals: &[Signal],
-    clocks: &Range<Cycle>,
-) -> Result<(), Error> {
+pub fn write(mut file: OutputFile, trace: &Path, screen: &Screen) -> Result<(), Error> {
     let stem = trace.file_stem().unwrap_or_default().to_string_lossy();
     let folder = format!("{}.labels", stem.split('-').map(identifier).collect::<Vec<_>>().join("-"));
     let mut layout = Layout { lines: Vec::new(), folder, tables: Vec::new() };
-    layout.window(trace, file.path(), clocks);
-    layout.rows(signals);
+    layout.window(trace, file.path(), screen);
+    layout.rows(&screen.rows);
 
     let folder = trace.with_file_name(&layout.folder);
     for (name, labels) in &layout.tables {
@@ -69,60 +62,41 @@ struct Layout {
 }
 
 impl Layout {
-    fn window(&mut self, trace: &Path, layout: &Path, clocks: &Range<Cycle>) {
+    fn window(&mut self, trace: &Path, layout: &Path, screen: &Screen) {
         // GTKWave finds the other files by their paths from where the layout says that it was saved.
         // The format has no escapes, so a name that would need one is left for the command line.
         if let Some(name) = quotable(trace) {
             self.lines.push(format!("[dumpfile] \"./{name}\""));
         }
         self.lines.push(format!("[savefile] \"./{}\"", quotable(layout).unwrap_or("layout.gtkw")));
-        let (start, end) = (start_of(clocks.start), start_of(clocks.end));
+        let (start, end) = (start_of(screen.clocks.start), start_of(screen.clocks.end));
+        let marker = screen.marker.map_or("-1".to_owned(), |clock| rising_edge(clock).to_string());
         let zoom = -((end - start) as f64 * ZOOM_PIXELS / WAVE_PIXELS).log2();
         self.lines.extend([
             format!("[timestart] {start}"),
             "[size] 1400 900".to_owned(),
             "[pos] -1 -1".to_owned(),
-            // The zoom, then the cursor and the 26 named markers, none of them set.
-            format!("*{zoom:.3}{}", " -1".repeat(27)),
+            // The zoom, then the cursor and the 26 named markers. Marker A stays when the cursor is moved.
+            format!("*{zoom:.3} {marker} {marker}{}", " -1".repeat(25)),
             format!("[treeopen] {TOP}."),
             "[signals_width] 340".to_owned(),
             "[sst_expanded] 0".to_owned(),
         ]);
     }
 
-    fn rows(&mut self, signals: &[Signal]) {
-        let folded = signals.len() > MOST_OPEN_ROWS;
-        for scope in signals.chunk_by(|a, b| a.scope_and_leaf().0 == b.scope_and_leaf().0) {
-            match scope[0].scope_and_leaf().0.split_once('.') {
-                Some((_, block)) => self.group(block, false, |layout| layout.scope(scope, folded)),
-                None => self.scope(scope, folded),
+    fn rows(&mut self, rows: &[Row]) {
+        for row in rows {
+            match row {
+                Row::Signal(signal) => self.row(signal),
+                Row::Group { title, folded, rows } => self.group(title, *folded, rows),
             }
         }
     }
 
-    fn scope(&mut self, signals: &[Signal], folded: bool) {
-        let is_handshake =
-            |signal: &Signal| matches!(signal.source, Source::Valid { .. } | Source::Ready { .. });
-        for run in signals.chunk_by(|a, b| a.source.net() == b.source.net()) {
-            let (handshake, rest) = run.split_at(run.partition_point(is_handshake));
-            handshake.iter().for_each(|signal| self.row(signal));
-            let title = match run[0].source {
-                Source::Valid { .. } => run[0].scope_and_leaf().1.strip_suffix("_valid"),
-                Source::Probe { .. } if folded => Some("probes"),
-                _ => None,
-            };
-            let rows = |layout: &mut Self| rest.iter().for_each(|signal| layout.row(signal));
-            match title {
-                Some(title) if rest.len() > 2 => self.group(title, folded, rows),
-                _ => rows(self),
-            }
-        }
-    }
-
-    fn group(&mut self, title: &str, closed: bool, contents: impl FnOnce(&mut Self)) {
+    fn group(&mut self, title: &str, closed: bool, rows: &[Row]) {
         let (begin, end) = if closed { (flag::CLOSED, flag::CLOSED | flag::COLLAPSED) } else { (0, 0) };
         self.lines.push(format!("@{:x}\n-{title}", flag::GROUP_BEGIN | flag::BLANK | begin));
-        contents(self);
+        self.rows(rows);
         self.lines.push(format!("@{:x}\n-{title}", flag::GROUP_END | flag::BLANK | end));
     }
 
