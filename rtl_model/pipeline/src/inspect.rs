@@ -85,6 +85,10 @@ counters! { blocks;
     texture_cache_evictions = blocks.address.evictions;
     /// Times that a pass was split because its own texels competed for a tag.
     texture_cache_conflicts = blocks.address.split_passes;
+    /// Passes whose texels competed for a bank of TMEM.
+    tmem_bank_conflicts = blocks.filter.bank_conflicts;
+    /// The further clocks that those took.
+    tmem_bank_waits = blocks.filter.bank_waits;
     /// Quads into the Z unit after texturing.
     late_z_in = blocks.z.late_counts.totals[0];
     /// Quads out of it.

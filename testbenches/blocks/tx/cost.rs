@@ -3,12 +3,16 @@
 use crate::rig::*;
 
 /// The clocks for each quad, warm, when a pixel steps this many texels across and down a small texture.
+/// Waits for TMEM's banks are left out.
 fn filtered(format: TexelFormat, steps: [f32; 2], change: fn(Texture) -> Texture) -> f64 {
-    clocks_per_quad(|gx| {
+    let run = draw(|gx| {
         let texture = change(gx.mipmapped_texture(&noise([32, 32]), format));
         let texels = [steps[0] * WIDE.width as f32, steps[1] * WIDE.height as f32].map(|n| n as u32);
         gx.use_texture(&texture, TevMode::Replace).set_tex_coord_scale(0, Some(texels));
-    })
+        gx.rectangle(WIDE, WHITE).end_frame().rectangle(WIDE, WHITE);
+    });
+    let (clocks, counters) = run.frame(1);
+    (clocks - counters.tmem_bank_waits) as f64 / counters.quads as f64
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod cost;
 mod indirect;
+mod tmem;
 
 use crate::rig::*;
 

@@ -25,7 +25,7 @@ pub enum ErrorKind {
     Mismatch,
     /// The clocked model stopped moving.
     Stall,
-    /// The frame buffer's pins broke their protocol.
+    /// The frame buffer's or TMEM's pins broke their protocol.
     Protocol,
 }
 

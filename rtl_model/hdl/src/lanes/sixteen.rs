@@ -1,7 +1,7 @@
 //! Sixteen lanes of 16 bits.
 
 use bytemuck::cast;
-use wide::u64x2;
+use wide::{i16x8, u32x4, u64x2};
 
 use super::integer::{Lanes, splat};
 
@@ -59,6 +59,42 @@ pub fn saturating_add(a: Halves, b: Halves) -> Halves {
 #[inline(always)]
 pub fn from_pairs([a, b, c, d]: [Lanes; 4]) -> Halves {
     cast([a & splat(0xFFFF) | b << 16, c & splat(0xFFFF) | d << 16])
+}
+
+/// Whether any two lanes differ and yet have the same low `bits`, from 1 to 15: as two addresses do that
+/// compete for one bank of a RAM.
+#[inline(always)]
+pub fn any_collide(lanes: Halves, bits: u32) -> bool {
+    // With the low bits on top, two collide if their exclusive or is small and not zero.
+    let [a, b]: [i16x8; 2] = cast(lanes << (16 - bits) | lanes >> bits);
+    let (c, d) = (swap_neighbours(a), swap_neighbours(b));
+    let (a1, a2, b1, b2) = (turn(a, 1), turn(a, 2), turn(b, 1), turn(b, 2));
+    // Between them these bring each lane against every other.
+    let differences = [
+        [a ^ c, a ^ b, a ^ d, b ^ d, b2 ^ b, b2 ^ d],
+        [a1 ^ a, a1 ^ b, a1 ^ c, a1 ^ d, a2 ^ a, a2 ^ c],
+        [b1 ^ a, b1 ^ b, b1 ^ c, b1 ^ d, a2 ^ b, a2 ^ d],
+    ];
+    // Adding the greatest number makes a difference of 1 the least, and leaves 0 the greatest.
+    let greatest = i16x8::splat(i16::MAX);
+    let mut least = greatest;
+    for &difference in differences.as_flattened() {
+        least = least.min(difference + greatest);
+    }
+    least.simd_lt(i16x8::splat(i16::MAX.wrapping_add(1 << (16 - bits)))).any()
+}
+
+#[inline(always)]
+fn swap_neighbours(lanes: i16x8) -> i16x8 {
+    let pairs: u32x4 = cast(lanes);
+    cast(pairs << 16_u32 | pairs >> 16_u32)
+}
+
+/// Rotates eight lanes by so many pairs.
+#[inline(always)]
+fn turn(lanes: i16x8, by: usize) -> i16x8 {
+    let pairs: [u32; 4] = cast(lanes);
+    cast(u32x4::from_array(crate::four!(|n| pairs[(n + by) % 4])))
 }
 
 /// A left shifter for each row. Hosts have none, so each is kept as a multiplier.

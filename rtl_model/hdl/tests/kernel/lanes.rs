@@ -189,3 +189,27 @@ proptest! {
         prop_assert_eq!(multiply_short(lanes(a), lanes(b)).to_array(), from_fn(|n| a[n] * b[n]));
     }
 }
+
+#[test]
+fn a_collision_is_found_between_any_two_lanes() {
+    for (first, second) in (0..16).flat_map(|first| (0..16).map(move |second| (first, second))) {
+        for difference in [0, 0x10, 0x8000, 0xFFF0] {
+            let mut numbers: [u16; 16] = from_fn(|n| 0x1231 * n as u16);
+            numbers[second] = numbers[first] ^ difference;
+            let collide = first != second && difference != 0;
+            assert_eq!(any_collide(Halves::from_array(numbers), 4), collide, "{numbers:x?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn lanes_collide_if_only_their_low_bits_agree(few: [u16; 4], picks in uniform16(0..4usize), bits in 1..16u32) {
+        let numbers = picks.map(|pick| few[pick]);
+        let collide = |a: u16, b: u16| a != b && (a ^ b).trailing_zeros() >= bits;
+        let expected = numbers.iter().any(|&a| numbers.iter().any(|&b| collide(a, b)));
+        prop_assert_eq!(any_collide(Halves::from_array(numbers), bits), expected);
+    }
+}

@@ -4,6 +4,8 @@
 //! [`from_pairs`](gxsim_hdl::lanes::from_pairs) makes of them, so a pixel's left and right texels are
 //! neighbours.
 
+use gxsim_hdl::lanes::{Halves, equal};
+
 /// The lane of one corner of one pixel.
 #[inline(always)]
 pub const fn lane_of(corner: usize, pixel: usize) -> usize {
@@ -24,3 +26,10 @@ macro_rules! each_texel {
     };
 }
 pub(crate) use each_texel;
+
+/// The condition that holds for each texel whose bit is set, counting four pixels to a corner.
+#[inline(always)]
+pub fn texel_mask(bits: u16) -> Halves {
+    let own = each_texel!(|corner, pixel| 1 << (4 * corner + pixel));
+    equal(Halves::splat(bits) & own, own)
+}

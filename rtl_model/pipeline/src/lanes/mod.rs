@@ -12,7 +12,7 @@ mod tests;
 pub use colour::*;
 pub use compare::*;
 pub use coverage::*;
-pub(crate) use footprint::{each_texel, lane_of};
+pub(crate) use footprint::{each_texel, lane_of, texel_mask};
 pub use gxsim_hdl::lanes::*;
 pub use gxsim_hdl::{four, two};
 pub use per_pixel::PerPixel;

@@ -86,6 +86,13 @@ proptest! {
     }
 
     #[test]
+    fn a_texel_is_chosen_by_its_own_bit(bits: u16) {
+        let chosen = |corner: usize, pixel: usize| if bits >> (4 * corner + pixel) & 1 == 1 { !0 } else { 0 };
+        let mask = texel_mask(bits).to_array();
+        prop_assert!((0..16).all(|n| mask[lane_of(n / 4, n % 4)] == chosen(n / 4, n % 4)));
+    }
+
+    #[test]
     fn a_payload_keeps_its_width_for_each_pixel(numbers: [i32; 4], pixel in 0..4usize) {
         let lanes = Lanes::from_array(numbers);
         prop_assert_eq!(PerPixel::<8>::masked_new(lanes).at(pixel), u32::from(numbers[pixel] as u8));

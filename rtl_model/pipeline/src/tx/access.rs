@@ -5,6 +5,7 @@ use gxsim_hdl::{payload, tagged};
 use gxsim_spec::enums::{PaletteFormat, TexelFormat};
 
 use super::request::Purpose;
+use super::tmem::Addresses;
 use crate::lanes::PerPixel;
 
 /// The low bits of an address, which select a nibble of a line.
@@ -75,11 +76,34 @@ pub(super) fn position(address: usize) -> (usize, usize, usize) {
     (address / SIDE_ADDRESSES % 2, address / 4 % 4, address % 4)
 }
 
+/// Every address before one.
+#[inline(always)]
+fn below(address: usize) -> Addresses {
+    ((1u64 << address) - 1) as Addresses
+}
+
 impl Pass {
     /// The addresses that it reads.
     #[inline(always)]
     pub(super) fn part(&self) -> std::ops::Range<usize> {
         self.from.value().into()..self.to.value().into()
+    }
+
+    /// The same, as a bit for each, on the sides that are read.
+    #[inline(always)]
+    pub(super) fn wanted(&self) -> Addresses {
+        below(self.part().end) & !below(self.part().start) & self.all()
+    }
+
+    /// The addresses of all its parts.
+    #[inline(always)]
+    pub(super) fn all(&self) -> Addresses {
+        below(SIDE_ADDRESSES * self.side_count())
+    }
+
+    #[inline(always)]
+    pub(super) fn side_count(&self) -> usize {
+        self.sides.value().min(2).into()
     }
 
     /// Whether its texels are split between the two sides, as RGBA8's are.

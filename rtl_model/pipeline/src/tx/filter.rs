@@ -1,33 +1,50 @@
-//! TMEM, and the decoders and the filter behind it: a pass a clock, or a line's fill in two.
+//! TMEM, and the decoders and the filter behind it: a pass a clock unless its texels compete for a bank, or
+//! a line's fill in two.
 //!
 //! ```text
 //!   [ TMEM ] ──▶ [ decode ] ──▶ [ lerp across ] ──▶ [ lerp down ] ──▶ [ × weight, sum levels ] ──▶ [ mean of samples ]
 //! ```
 
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{Line, Rgba, Texels};
 
-use super::access::{Footprint, LEVEL_BITS, Pass, SIDE_ADDRESSES, TmemAccess, position};
+use super::access::{Footprint, LEVEL_BITS, Pass, SIDE_ADDRESSES, TmemAccess};
 use super::decode::{Channels, decode};
 use super::indirect::OFFSET_CREDITS;
 use super::request::FRACTION_BITS;
-use super::tmem::{Raw, Tmem};
-use crate::lanes::{Fraction, Planar, four, lane_of, multiply_short, pack, splat, two};
+use super::tmem::{Addresses, Pins, Raw, Tmem};
+use crate::lanes::{Fraction, Planar, four, multiply_short, mux, pack, splat, texel_mask, two};
 use crate::mem::bus::IN_FLIGHT;
+
+payload! {
+    /// What the filter shows.
+    pub struct Probes {
+        /// TMEM's pins.
+        tmem as "tmem.": Pins,
+        /// A bit for each address of the pass at hand that lost its bank, and waits for the next clock.
+        unread: Addresses,
+    }
+}
 
 /// TMEM and the filter.
 #[derive(Default)]
 pub struct TextureFilter {
-    line_clocks: u32,
+    line_clocks: usize,
     tmem: Tmem,
-    wait: u32,
-    /// What the earlier parts of a pass read.
+    /// The line that is being stored, and its place.
+    line: (Line, usize),
+    /// The clocks that storing it has still to take.
+    wait: usize,
+    unread: Addresses,
+    /// What the earlier clocks and parts of a pass read.
     held: [Raw; 2],
     /// The weighted levels of the sample at hand.
     levels: Planar,
     /// The lookup's samples so far.
     samples: Planar,
+    pub(crate) bank_conflicts: u64,
+    pub(crate) bank_waits: u64,
 }
 
 /// Its ports.
@@ -44,20 +61,23 @@ pub struct Ports<'a> {
 
 impl Block for TextureFilter {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         if self.wait > 0 {
-            self.wait -= 1;
+            self.store();
             return Activity::Busy;
         }
+        self.tmem.rest();
         match io.accesses.peek() {
             None => return Activity::Starved,
             Some(TmemAccess::Fill(fill)) => {
                 let Some(line) = io.data.take() else { return Activity::Blocked };
-                self.tmem.fill(fill.line.value().into(), line);
-                self.wait = self.line_clocks - 1;
+                self.line = (line, fill.line.value().into());
+                self.wait = self.line_clocks;
+                self.unread = 0;
+                self.store();
             }
             Some(TmemAccess::Pass(pass)) => {
                 let purpose = pass.purpose;
@@ -65,7 +85,11 @@ impl Block for TextureFilter {
                 if !ready {
                     return Activity::Blocked;
                 }
-                match self.filter(pass) {
+                let in_steps = self.read(pass);
+                if self.unread != 0 {
+                    return Activity::Busy;
+                }
+                match self.filter(pass, in_steps) {
                     Some(texel) if purpose.indirect => io.offsets.put(texel),
                     Some(texel) => {
                         io.texels.put(Texels { stage: purpose.stage, texel, bump_alpha: purpose.bump_alpha })
@@ -78,7 +102,9 @@ impl Block for TextureFilter {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, _: Moment) -> Probes {
+        Probes { tmem: self.pins(), unread: self.unread }
+    }
 
     fn is_idle(&self) -> bool {
         self.wait == 0
@@ -88,25 +114,65 @@ impl Block for TextureFilter {
 impl TextureFilter {
     /// The filter after reset, with TMEM all zero.
     pub fn new(timing: &Timing) -> Self {
-        Self { line_clocks: timing.tmem_line_clocks, ..Self::default() }
+        Self { line_clocks: timing.tmem_line_clocks as usize, ..Self::default() }
+    }
+
+    /// For monitors: TMEM's pins in the clock that has just run.
+    pub fn pins(&self) -> Pins {
+        self.tmem.pins()
+    }
+
+    #[inline(always)]
+    fn store(&mut self) {
+        let (data, place) = &self.line;
+        self.tmem.write(*place, data, self.line_clocks - self.wait, self.line_clocks);
+        self.wait -= 1;
+    }
+
+    /// Reads all of a pass that the banks allow. If this is not its only clock, the texels are held, and the
+    /// result says so.
+    #[inline(always)]
+    fn read(&mut self, pass: &Pass) -> bool {
+        let retry = self.unread != 0;
+        let wanted = if retry { self.unread } else { pass.wanted() };
+        let served = self.tmem.grant(pass, wanted);
+        self.unread = wanted & !served;
+        let in_steps = served != pass.all();
+        if in_steps {
+            self.hold(pass, served);
+            self.bank_conflicts += u64::from(!retry && self.unread != 0);
+            self.bank_waits += u64::from(retry);
+        }
+        in_steps
+    }
+
+    /// Keeps the texels of some of a pass's addresses.
+    #[inline(never)]
+    fn hold(&mut self, pass: &Pass, served: Addresses) {
+        for side in 0..2 {
+            let texels = (served >> (SIDE_ADDRESSES * side)) as u16;
+            if texels == 0 {
+                continue;
+            }
+            // Each side gives one word of a split texel.
+            let (level, words) = if pass.is_split() { (0, side..side + 1) } else { (side, 0..3) };
+            let (raw, held) = (self.tmem.read(pass, level), &mut self.held[level]);
+            for word in words {
+                held[word] = mux(texel_mask(texels), raw[word], held[word]);
+            }
+        }
     }
 
     /// Gives the texels if the pass ends its lookup.
     #[inline(always)]
-    fn filter(&mut self, pass: &Pass) -> Option<[Rgba; 4]> {
-        let sides = usize::from(pass.sides.value().min(2));
-        let part = pass.part();
-        let ends_pass = part.end >= SIDE_ADDRESSES * sides;
-        let in_parts = part.start > 0 || !ends_pass;
-        if in_parts {
-            self.hold(pass);
-            if !ends_pass {
-                return None;
-            }
+    fn filter(&mut self, pass: &Pass, held: bool) -> Option<[Rgba; 4]> {
+        let sides = pass.side_count();
+        if pass.part().end < SIDE_ADDRESSES * sides {
+            return None;
         }
         let levels = if pass.is_split() { sides.min(1) } else { sides };
         for (side, footprint) in pass.side.iter().enumerate().take(levels) {
-            let raw = if in_parts { self.held[side] } else { self.tmem.read(pass, side) };
+            let raw = if held { self.held[side] } else { self.tmem.read(pass, side) };
             let level = bilinear(decode(pass, raw), footprint);
             let weight = splat(footprint.weight.value().into());
             self.levels = four!(|n| self.levels[n] + multiply_short(level[n], weight));
@@ -120,21 +186,6 @@ impl TextureFilter {
         }
         let samples = std::mem::take(&mut self.samples);
         Some(pack(four!(|n| samples[n] >> u32::from(pass.stretch.value()))))
-    }
-
-    /// Keeps what part of a pass reads.
-    #[cold]
-    fn hold(&mut self, pass: &Pass) {
-        for address in pass.part().filter(|&address| address < 2 * SIDE_ADDRESSES) {
-            let (side, corner, pixel) = position(address);
-            let lane = lane_of(corner, pixel);
-            // Each side gives one word of a split texel.
-            let (level, words) = if pass.is_split() { (0, side..side + 1) } else { (side, 0..3) };
-            let raw = self.tmem.read(pass, level);
-            for word in words {
-                self.held[level][word].as_mut_array()[lane] = raw[word].as_array()[lane];
-            }
-        }
     }
 }
 

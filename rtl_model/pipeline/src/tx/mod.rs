@@ -21,7 +21,7 @@ pub mod request;
 pub(crate) mod stages;
 mod sweep;
 mod tags;
-mod tmem;
+pub mod tmem;
 
 pub use address::AddressUnit;
 pub use filter::TextureFilter;

@@ -49,11 +49,12 @@ impl Bench {
         &mut self.gx.blocks.dram.memory
     }
 
-    /// Turns on the monitor of the frame buffer's pins, which checks their protocol and gives the hook their
-    /// writes. [`check`](crate::check) does so itself. No command can break the protocol, and watching
-    /// costs time in every clock, so a plain run does without.
+    /// Turns on the monitors of the frame buffer's pins and TMEM's, which check their protocols and give the hook
+    /// the frame buffer's writes. [`check`](crate::check) does so itself. No command can break a protocol, and
+    /// watching costs time in every clock, so a plain run does without.
     pub fn watch_pins(&mut self) {
         self.monitors.pins = true;
+        self.monitors.tmem.get_or_insert_default();
     }
 
     /// Queues command bytes for the write-gather pipe.

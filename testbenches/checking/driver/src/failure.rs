@@ -13,7 +13,7 @@ pub enum Failure {
     /// Nothing moves.
     #[error(transparent)]
     Stall(#[from] Box<gxsim_hdl::Stall>),
-    /// The frame buffer's pins broke their protocol.
+    /// The frame buffer's pins or TMEM's broke their protocol.
     #[error(transparent)]
     Protocol(#[from] Violation),
     /// The two models differ.

@@ -28,6 +28,7 @@ mod run;
 mod scoreboard;
 mod script;
 mod seeded;
+mod tmem_monitor;
 
 pub use bench::Bench;
 pub use disturb::{Inject, RandomStalls, ShuffledTicks};
@@ -42,3 +43,4 @@ pub use run::{Ending, Finished, Mode, Run};
 pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check, check_observed};
 pub use script::Script;
 pub use seeded::Seeded;
+pub use tmem_monitor::TmemMonitor;

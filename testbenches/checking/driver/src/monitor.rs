@@ -1,4 +1,4 @@
-//! Monitors: they turn the clocked model's nets into transactions, and check the frame buffer's pins.
+//! Monitors: they turn the clocked model's nets into transactions, and check the RAMs' pins.
 
 use gxsim_hdl::Cycle;
 use gxsim_pipeline::efb::{ChannelPins, Pins};
@@ -8,13 +8,17 @@ use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::Observer;
 use gxsim_spec::transactions::{Command, CommandKind, EfbWrite};
 
-/// A breach of the frame buffer's protocol.
+use crate::TmemMonitor;
+
+/// A breach of the frame buffer's protocol, or of TMEM's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("gx.efb, clock {clock}: {what} on the {buffer} RAMs")]
+#[error("{scope}, clock {clock}: {what} on the {buffer} RAMs")]
 pub struct Violation {
+    /// Where the pins are.
+    pub scope: &'static str,
     /// When.
     pub clock: Cycle,
-    /// "depth" or "colour".
+    /// "depth" or "colour", or TMEM's "lower" or "upper".
     pub buffer: &'static str,
     /// What happened.
     pub what: &'static str,
@@ -67,6 +71,7 @@ pub struct Monitors {
     /// The depth and colour pins that the next clock will see write a drawn quad.
     drawing: [bool; 2],
     pub pins: bool,
+    pub tmem: Option<TmemMonitor>,
     pub opcodes: OpcodeMonitor,
 }
 
@@ -119,6 +124,12 @@ impl Monitors {
             self.watch_pins(gx, now, observer)?;
             self.drawing = [gx.blocks.z.is_drawing(), gx.blocks.blend.is_drawing()];
         }
+        if let Some(tmem) = &mut self.tmem
+            && gx.ticked([BlockId::filter])
+        {
+            let breach = |(buffer, what)| Violation { scope: "gx.tx.filter.tmem", clock: now, buffer, what };
+            tmem.check(&gx.blocks.filter.pins(), nets.tmem_accesses.taken(now)).map_err(breach)?;
+        }
         Ok(())
     }
 
@@ -126,8 +137,13 @@ impl Monitors {
     fn watch_pins(&self, gx: &Gx, now: Cycle, observer: &mut impl Observer) -> Result<(), Violation> {
         let nets = &gx.nets;
         let (depth, colour) = (nets.z.rx(now), nets.c.rx(now));
-        check_pins(depth).map_err(|what| Violation { clock: now, buffer: "depth", what })?;
-        check_pins(colour).map_err(|what| Violation { clock: now, buffer: "colour", what })?;
+        check_pins(depth).map_err(|what| Violation { scope: "gx.efb", clock: now, buffer: "depth", what })?;
+        check_pins(colour).map_err(|what| Violation {
+            scope: "gx.efb",
+            clock: now,
+            buffer: "colour",
+            what,
+        })?;
         if self.drawing[0]
             && let Some(write) = written(depth)
         {

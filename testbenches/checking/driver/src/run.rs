@@ -17,7 +17,7 @@ pub enum Mode {
     Golden,
     /// The clocked model.
     Clocked,
-    /// Both, under the scoreboard and the monitor of the frame buffer's pins. Instruments see the clocked one.
+    /// Both, under the scoreboard and the monitors of the RAMs' pins. Instruments see the clocked one.
     Checked,
 }
 

@@ -70,7 +70,7 @@ fn copy_counters(block: BlockId, to: &mut Counters, from: &Counters) {
         BlockId::edge => copy!(to, from; quads),
         BlockId::coordinate => copy!(to, from; texture_cache_checks texture_cache_misses texture_cache_fills
             texture_cache_evictions texture_cache_conflicts),
-        BlockId::combiner => copy!(to, from; texture_reads),
+        BlockId::combiner => copy!(to, from; texture_reads tmem_bank_conflicts tmem_bank_waits),
         _ => {}
     }
 }

@@ -1,17 +1,15 @@
-//! TMEM, and the ways in which the sixteen texels of one side of a pass are read from it.
+//! How the sixteen texels of one side of a pass are picked from the words that the banks give.
 
-use gxsim_hdl::Ram;
 use gxsim_spec::TMEM_BYTES;
 use gxsim_spec::enums::TexelFormat;
 use gxsim_spec::memory::LINE_BYTES;
-use gxsim_spec::transactions::Line;
 
-use super::access::{Footprint, Pass};
-use super::tags::TMEM_LINES;
+use super::{Tmem, palette_line};
 use crate::lanes::{
     Halves, each_texel, field, four, from_pairs, from_words, lane_of, look_up, shift_right_each, splat,
     swap_bytes,
 };
+use crate::tx::access::{Footprint, Pass};
 
 /// What TMEM gives for each texel: a word of up to 16 bits. RGBA8 has two such words, and CMPR three:
 /// its block's colours and the texel's code.
@@ -21,21 +19,7 @@ pub type Raw = [Halves; 3];
 const INDEX_BITS: u32 = 14;
 const CMPR_BLOCKS: usize = TMEM_BYTES / 8;
 
-/// A palette's first line. Palettes are in the upper half, and 512 bytes apart.
-#[inline(always)]
-pub fn palette_line(offset: usize) -> usize {
-    TMEM_LINES / 2 + offset * (512 / LINE_BYTES)
-}
-
-#[derive(Default)]
-pub struct Tmem(Ram<u8, TMEM_BYTES>);
-
 impl Tmem {
-    #[inline(always)]
-    pub fn fill(&mut self, place: usize, line: Line) {
-        self.0.write_many(LINE_BYTES * place, line.bytes());
-    }
-
     /// A colour index is looked up in its palette on the way. `side` is where RGBA8's alpha and red are.
     #[inline(always)]
     pub fn read(&self, pass: &Pass, side: usize) -> Raw {
@@ -57,13 +41,13 @@ impl Tmem {
     /// The byte that holds a nibble.
     #[inline(always)]
     fn byte(&self, nibble: u32) -> u16 {
-        self.0.words()[nibble as usize / 2 % TMEM_BYTES].into()
+        self.ram.words()[nibble as usize / 2 % TMEM_BYTES].into()
     }
 
     /// Two bytes, the first lowest.
     #[inline(always)]
-    fn half(&self, number: usize) -> u16 {
-        u16::from_le_bytes(self.0.words().as_chunks().0[number % (TMEM_BYTES / 2)])
+    pub(super) fn half(&self, number: usize) -> u16 {
+        u16::from_le_bytes(self.ram.words().as_chunks().0[number % (TMEM_BYTES / 2)])
     }
 
     /// A byte's first nibble is its upper one.
@@ -85,6 +69,7 @@ impl Tmem {
         swap_bytes(each_texel!(|corner, pixel| self.half(texels.address[corner].at(pixel) as usize / 4)))
     }
 
+    /// A look-up does not compete for the banks.
     #[inline(always)]
     fn palette(&self, pass: &Pass, indices: Halves) -> Halves {
         let first = palette_line(pass.palette.value().into()) * LINE_BYTES / 2;
@@ -97,7 +82,8 @@ impl Tmem {
     /// A block of CMPR is two colours, and then a byte for each row with its leftmost texel's code on top.
     #[inline(always)]
     fn blocks(&self, texels: &Footprint) -> Raw {
-        let Some(blocks) = self.0.words().as_chunks::<4>().0.as_chunks::<2>().0.first_chunk::<CMPR_BLOCKS>()
+        let Some(blocks) =
+            self.ram.words().as_chunks::<4>().0.as_chunks::<2>().0.first_chunk::<CMPR_BLOCKS>()
         else {
             return Raw::default();
         };
