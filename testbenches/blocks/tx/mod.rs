@@ -2,6 +2,7 @@
 
 mod cost;
 mod indirect;
+mod stages;
 mod tmem;
 
 use crate::rig::*;

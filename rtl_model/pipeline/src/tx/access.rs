@@ -106,6 +106,18 @@ impl Pass {
         self.sides.value().min(2).into()
     }
 
+    /// Whether no other part of it is still to come.
+    #[inline(always)]
+    pub(super) fn is_last_part(&self) -> bool {
+        self.part().end >= SIDE_ADDRESSES * self.side_count()
+    }
+
+    /// Whether its texels are looked up in a palette.
+    #[inline(always)]
+    pub(super) fn is_indexed(&self) -> bool {
+        matches!(self.format, TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2)
+    }
+
     /// Whether its texels are split between the two sides, as RGBA8's are.
     #[inline(always)]
     pub(super) fn is_split(&self) -> bool {

@@ -5,17 +5,17 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u6, u15};
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{InvalidateTextures, PaletteLoad, PaletteSource, Preload, PreloadSource, PreloadTarget};
 use gxsim_spec::{Timing, bank};
 
 use super::access::{Fill, NIBBLE_BITS, Pass, TmemAccess, position};
-use super::detail::Detail;
+use super::detail::{self, Detail};
 use super::map::{self, Map};
 use super::passes::make_pass;
 use super::request::Request;
 use super::sweep::Sweep;
-use super::tags::{MemoryLines, Tags, VALID, tag_at};
+use super::tags::{self, MemoryLines, Tags, VALID, tag_at};
 use crate::mem::bus::Read;
 use crate::token::{BpWrite, Token};
 use crate::vcache::Snoop;
@@ -31,6 +31,10 @@ payload! {
         level_blend: u8,
         /// The last lookup was bilinear.
         bilinear: bool,
+        /// The level of detail of a lookup that starts in this clock.
+        lod as "": Staged<detail::Stages>,
+        /// The tags of a pass that is checked in this clock.
+        tags as "": Staged<tags::Stages>,
     }
 }
 
@@ -66,6 +70,8 @@ pub struct AddressUnit {
     /// The memory line that each of the last pass's addresses should hold.
     lines: [MemoryLines; 2],
     sweep: Sweep,
+    lod_row: Row<detail::Stages, 1>,
+    tag_row: Row<tags::Stages, 1>,
     pub(crate) checks: u64,
     pub(crate) missed_checks: u64,
     pub(crate) misses: u64,
@@ -106,9 +112,10 @@ impl Block for AddressUnit {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
+    fn probes(&self, now: Moment) -> Probes {
         let Detail { level, blend, bilinear, .. } = self.detail;
-        Probes { state: self.state, level: level as u8, level_blend: blend, bilinear }
+        let (lod, tags) = (self.lod_row.at(now), self.tag_row.at(now));
+        Probes { state: self.state, level: level as u8, level_blend: blend, bilinear, lod, tags }
     }
 
     fn is_idle(&self) -> bool {
@@ -126,13 +133,14 @@ impl AddressUnit {
     fn accept(&mut self, io: &mut Ports) {
         match io.requests.peek() {
             Some(Token::Data(request)) if request.textured => {
+                let watched = io.accesses.watched();
                 // A pass is large, so it is made in its place in the queue.
                 let draft = io.accesses.draft();
                 if !matches!(draft, TmemAccess::Pass(_)) {
                     *draft = TmemAccess::Pass(Pass::default());
                 }
                 let TmemAccess::Pass(pass) = draft else { return };
-                if self.next_pass(request, pass) {
+                if self.next_pass(request, pass, watched) {
                     let last = pass.last;
                     self.send_pass(last, io);
                 } else {
@@ -165,7 +173,7 @@ impl AddressUnit {
 
     /// Makes the request's next pass, and says whether all its texels are in TMEM.
     #[inline(always)]
-    fn next_pass(&mut self, request: &Request, pass: &mut Pass) -> bool {
+    fn next_pass(&mut self, request: &Request, pass: &mut Pass, watched: Option<Moment>) -> bool {
         let n = usize::from(request.map.value());
         if self.decoded >> n & 1 == 0 {
             self.maps[n] = Map::new(&self.regs.maps, n);
@@ -173,13 +181,18 @@ impl AddressUnit {
         }
         let map = &self.maps[n];
         if self.passes == 0 {
-            self.detail = map.detail(request);
+            let (detail, stages) = map.detail(request);
+            self.detail = detail;
+            if let Some(stages) = stages {
+                self.lod_row.enter_for(1, watched, || stages);
+            }
         }
         make_pass(request, map, self.detail, self.passes, pass, &mut self.lines);
         if !map.cached {
             return true;
         }
         self.checks += 1;
+        self.tag_row.enter_for(1, watched, || self.tags.stages(pass, &self.lines));
         self.tags.holds_all(&pass.side[0].address, &self.lines[0])
             && (pass.sides.value() == 1 || self.tags.holds_all(&pass.side[1].address, &self.lines[1]))
     }
@@ -197,6 +210,7 @@ impl AddressUnit {
 
     #[inline(always)]
     fn serve_miss(&mut self, io: &mut Ports) {
+        self.tag_row.enter_for(1, io.accesses.watched(), || self.tags.stages(&self.missed, &self.lines));
         let Some(miss) = self.missed.part().find(|&n| !self.hits(n)) else {
             if io.requests.valid() {
                 self.state = State::Ready;

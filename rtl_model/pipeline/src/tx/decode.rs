@@ -29,7 +29,7 @@ pub fn decode(pass: &Pass, [word, second, code]: Raw) -> Channels {
 /// The format of what was read, which for a colour index is its palette's.
 #[inline(always)]
 fn word_format(pass: &Pass) -> TexelFormat {
-    if !matches!(pass.format, TexelFormat::C4 | TexelFormat::C8 | TexelFormat::C14X2) {
+    if !pass.is_indexed() {
         return pass.format;
     }
     match pass.palette_format {

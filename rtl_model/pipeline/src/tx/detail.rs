@@ -1,10 +1,11 @@
 //! The level of detail: how a quad is sampled, from how fast its coordinates change.
 //!
 //! ```text
-//!   steps ──▶ [ longest ] ──▶ [ log2 ] ──▶ [ + bias ] ──▶ [ clamp ] ──▶ level, blend
+//!   ddx, ddy ──▶ lod_step ──▶ lod_log ──▶ lod_biased ──▶ lod ──▶ level, level_blend
 //! ```
 
 use arbitrary_int::i25;
+use gxsim_hdl::stages;
 use gxsim_spec::bp::{TexLod, TexMode};
 use gxsim_spec::enums::MipFilter;
 
@@ -15,6 +16,20 @@ use super::request::{FRACTION_BITS, Request};
 pub const LEVELS: usize = 11;
 /// A level of detail is in sixteenths.
 const LEVEL: i32 = 1 << LEVEL_BITS;
+
+stages! {
+    /// How a lookup's level of detail is found.
+    pub struct Stages {
+        /// The longest step between pixels, in texels over 128.
+        0 => lod_step: i32,
+        /// The logarithm of one sample's share of it, in levels over 16.
+        1 => lod_log: i32,
+        /// That plus the bias, after the bias clamp.
+        2 => lod_biased: i32,
+        /// That within the map's least and greatest.
+        3 => lod: i32,
+    }
+}
 
 /// How a quad is sampled.
 #[derive(Clone, Copy, Default)]
@@ -30,11 +45,11 @@ pub struct Detail {
 }
 
 impl Detail {
-    /// With `half_lod`, vertical steps count half.
+    /// With `half_lod`, vertical steps count half. A map that is sampled alike at every distance has no stages.
     #[inline(always)]
-    pub fn new(mode: TexMode, limits: TexLod, half_lod: bool, request: &Request) -> Self {
+    pub fn new(mode: TexMode, limits: TexLod, half_lod: bool, request: &Request) -> (Self, Option<Stages>) {
         if mode.mip() == MipFilter::None && mode.linear_minify() == mode.linear_magnify() {
-            return Self { bilinear: mode.linear_magnify(), ..Self::default() };
+            return (Self { bilinear: mode.linear_magnify(), ..Self::default() }, None);
         }
         let signed = |[s, t]: [i25; 2]| [s.value(), t.value()];
         let (ddx, ddy) = (signed(request.ddx), signed(request.ddy));
@@ -47,12 +62,13 @@ impl Detail {
         let wanted = u32::from(long >= short << 1) + u32::from(long >= short << 2);
         let stretch = if may_stretch { wanted.min(mode.anisotropy() as u32) } else { 0 };
         let step = if mode.diagonal_lod() { (sx + sy).max(tx + ty) } else { long };
-        let biased = log2(step >> stretch) + (mode.lod_bias() >> 1);
-        let lod = if mode.bias_clamp() { biased.max(log2(short)) } else { biased };
+        let log = log2(step >> stretch);
+        let biased = log + (mode.lod_bias() >> 1);
+        let biased = if mode.bias_clamp() { biased.max(log2(short)) } else { biased };
 
-        let bilinear = if lod > 0 { mode.linear_minify() } else { mode.linear_magnify() };
+        let bilinear = if biased > 0 { mode.linear_minify() } else { mode.linear_magnify() };
         let (least, greatest) = (limits.least() as i32, limits.greatest() as i32);
-        let lod = if lod > greatest { greatest } else { lod.max(least) };
+        let lod = if biased > greatest { greatest } else { biased.max(least) };
         let lod = lod.min(LEVEL * (LEVELS as i32 - 1));
         let (level, blend) = match mode.mip() {
             MipFilter::None => (0, 0),
@@ -60,7 +76,8 @@ impl Detail {
             MipFilter::Linear => (lod >> LEVEL_BITS, lod & (LEVEL - 1)),
         };
         let along = if across >= down { ddx } else { ddy };
-        Self { bilinear, level: level as usize, blend: blend as u8, stretch, along }
+        let stages = Stages { lod_step: step, lod_log: log, lod_biased: biased, lod };
+        (Self { bilinear, level: level as usize, blend: blend as u8, stretch, along }, Some(stages))
     }
 }
 

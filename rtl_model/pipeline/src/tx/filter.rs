@@ -2,19 +2,19 @@
 //! a line's fill in two.
 //!
 //! ```text
-//!   [ TMEM ] ──▶ [ decode ] ──▶ [ lerp across ] ──▶ [ lerp down ] ──▶ [ × weight, sum levels ] ──▶ [ mean of samples ]
+//!   accesses ──▶ [ TMEM ] ──▶ [ decode, lerps and sums ] ──▶ texels or offsets
+//!   data ───────────┘
 //! ```
 
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{Line, Rgba, Texels};
 
-use super::access::{Footprint, LEVEL_BITS, Pass, SIDE_ADDRESSES, TmemAccess};
-use super::decode::{Channels, decode};
+use super::access::{Pass, SIDE_ADDRESSES, TmemAccess};
+use super::blend::{Blend, Stages};
 use super::indirect::OFFSET_CREDITS;
-use super::request::FRACTION_BITS;
 use super::tmem::{Addresses, Pins, Raw, Tmem};
-use crate::lanes::{Fraction, Planar, four, multiply_short, mux, pack, splat, texel_mask, two};
+use crate::lanes::{mux, texel_mask};
 use crate::mem::bus::IN_FLIGHT;
 
 payload! {
@@ -24,6 +24,8 @@ payload! {
         tmem as "tmem.": Pins,
         /// A bit for each address of the pass at hand that lost its bank, and waits for the next clock.
         unread: Addresses,
+        /// The passes that are in the filter.
+        stages as "": Staged<Stages>,
     }
 }
 
@@ -39,10 +41,8 @@ pub struct TextureFilter {
     unread: Addresses,
     /// What the earlier clocks and parts of a pass read.
     held: [Raw; 2],
-    /// The weighted levels of the sample at hand.
-    levels: Planar,
-    /// The lookup's samples so far.
-    samples: Planar,
+    blend: Blend,
+    row: Row<Stages>,
     pub(crate) bank_conflicts: u64,
     pub(crate) bank_waits: u64,
 }
@@ -89,7 +89,12 @@ impl Block for TextureFilter {
                 if self.unread != 0 {
                     return Activity::Busy;
                 }
-                match self.filter(pass, in_steps) {
+                let texels = match io.texels.watched() {
+                    _ if !pass.is_last_part() => None,
+                    None => self.filter(pass, in_steps, None),
+                    Some(now) => self.filter_watched(pass, in_steps, io.texels.latency(), now),
+                };
+                match texels {
                     Some(texel) if purpose.indirect => io.offsets.put(texel),
                     Some(texel) => {
                         io.texels.put(Texels { stage: purpose.stage, texel, bump_alpha: purpose.bump_alpha })
@@ -102,8 +107,8 @@ impl Block for TextureFilter {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { tmem: self.pins(), unread: self.unread }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes { tmem: self.pins(), unread: self.unread, stages: self.row.at(now) }
     }
 
     fn is_idle(&self) -> bool {
@@ -165,36 +170,21 @@ impl TextureFilter {
 
     /// Gives the texels if the pass ends its lookup.
     #[inline(always)]
-    fn filter(&mut self, pass: &Pass, held: bool) -> Option<[Rgba; 4]> {
-        let sides = pass.side_count();
-        if pass.part().end < SIDE_ADDRESSES * sides {
-            return None;
+    fn filter(&mut self, pass: &Pass, held: bool, mut shown: Option<&mut Stages>) -> Option<[Rgba; 4]> {
+        let levels = if pass.is_split() { pass.side_count().min(1) } else { pass.side_count() };
+        for level in 0..levels {
+            let raw = if held { self.held[level] } else { self.tmem.read(pass, level) };
+            self.blend.add_level(pass, level, raw, shown.as_deref_mut());
         }
-        let levels = if pass.is_split() { sides.min(1) } else { sides };
-        for (side, footprint) in pass.side.iter().enumerate().take(levels) {
-            let raw = if held { self.held[side] } else { self.tmem.read(pass, side) };
-            let level = bilinear(decode(pass, raw), footprint);
-            let weight = splat(footprint.weight.value().into());
-            self.levels = four!(|n| self.levels[n] + multiply_short(level[n], weight));
-        }
-        if pass.ends_sample {
-            let levels = std::mem::take(&mut self.levels);
-            self.samples = four!(|n| self.samples[n] + (levels[n] >> LEVEL_BITS));
-        }
-        if !pass.last {
-            return None;
-        }
-        let samples = std::mem::take(&mut self.samples);
-        Some(pack(four!(|n| samples[n] >> u32::from(pass.stretch.value()))))
+        self.blend.finish(pass, shown)
     }
-}
 
-/// Each pixel's colour from its four texels. Nothing is rounded between the two steps.
-#[inline(always)]
-fn bilinear(texels: Channels, footprint: &Footprint) -> Planar {
-    let [across, down] = two!(|axis| Fraction::<FRACTION_BITS>::new(footprint.fraction[axis].lanes()));
-    four!(|channel| {
-        let [top, bottom] = across.lerp_pairs(texels[channel]);
-        down.lerp(top, bottom) >> (2 * FRACTION_BITS)
-    })
+    /// The same, while someone looks at the stages.
+    #[inline(never)]
+    fn filter_watched(&mut self, pass: &Pass, held: bool, clocks: u32, now: Moment) -> Option<[Rgba; 4]> {
+        let mut stages = Stages::default();
+        let texels = self.filter(pass, held, Some(&mut stages));
+        self.row.enter_for(clocks, Some(now), || stages);
+        texels
+    }
 }

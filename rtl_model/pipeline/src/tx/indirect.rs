@@ -3,14 +3,14 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{i25, u3};
-use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
 
 use gxsim_spec::enums::BumpAlpha;
 use gxsim_spec::transactions::Rgba;
 
-use super::offset::Components;
+use super::offset::{self, Components};
 use super::request::{Purpose, Request};
 use super::stages::Stages;
 use crate::lanes::{Lanes, PerPixel, splat, two};
@@ -29,6 +29,10 @@ payload! {
         in_flight: u8,
         /// The texels of the quad at hand, for each indirect stage.
         offsets: [[Rgba; 4]; 4],
+        /// Indirect stages whose texels have come back for the next quad.
+        arrived: u3,
+        /// The lookup that is moved in this clock.
+        stages as "": Staged<offset::Stages>,
     }
 }
 
@@ -54,6 +58,7 @@ pub struct IndirectUnit {
     arrived: usize,
     offsets: [[Rgba; 4]; 4],
     previous: [Lanes; 2],
+    row: Row<offset::Stages, 1>,
 }
 
 /// Its ports.
@@ -85,7 +90,7 @@ impl Block for IndirectUnit {
             && let Some(&token) = self.waiting.front()
             && self.can_send(&token)
         {
-            io.requests.put(self.send(&token));
+            io.requests.put(self.send(&token, io.requests.watched()));
             self.writes -= usize::from(matches!(token, Token::Write(_)));
             self.waiting.pop();
             activity = Activity::Busy;
@@ -108,7 +113,7 @@ impl Block for IndirectUnit {
                 self.in_flight += 1;
             }
             Some(token) if self.waiting.is_empty() && io.requests.ready() && self.can_send(token) => {
-                io.requests.put(self.send(token));
+                io.requests.put(self.send(token, io.requests.watched()));
             }
             Some(_) if self.waiting.is_full() => return activity,
             Some(token) => {
@@ -122,8 +127,14 @@ impl Block for IndirectUnit {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { waiting: self.waiting.len() as u8, in_flight: self.in_flight as u8, offsets: self.offsets }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes {
+            waiting: self.waiting.len() as u8,
+            in_flight: self.in_flight as u8,
+            offsets: self.offsets,
+            arrived: u3::masked_new(self.arrived as u8),
+            stages: self.row.at(now),
+        }
     }
 
     #[inline(always)]
@@ -140,9 +151,9 @@ impl IndirectUnit {
     }
 
     #[inline(always)]
-    fn send(&mut self, token: &Token<Lookup>) -> Token<Request> {
+    fn send(&mut self, token: &Token<Lookup>, watched: Option<Moment>) -> Token<Request> {
         match token.route() {
-            Route::Data(lookup) => Token::Data(self.direct(lookup)),
+            Route::Data(lookup) => Token::Data(self.direct(lookup, watched)),
             Route::Control(token) => token.latched(&mut self.regs),
         }
     }
@@ -180,7 +191,7 @@ impl IndirectUnit {
     }
 
     #[inline(always)]
-    fn direct(&mut self, lookup: &Lookup) -> Request {
+    fn direct(&mut self, lookup: &Lookup, watched: Option<Moment>) -> Request {
         if lookup.first {
             self.previous = [splat(0); 2];
             if std::mem::take(&mut self.arrived) > 0 {
@@ -191,21 +202,27 @@ impl IndirectUnit {
         let (command, order) = (self.regs.stages.command[stage], self.regs.stages.order[stage / 2]);
         let regular = [lookup.s.lanes(), lookup.t.lanes()];
         let (moved, bump_alpha) =
-            if command.0 == 0 { (regular, [0; 4]) } else { self.apply(command, regular) };
+            if command.0 == 0 { (regular, [0; 4]) } else { self.apply(command, regular, watched) };
         self.previous = moved;
         let purpose = Purpose { indirect: false, stage: lookup.stage, bump_alpha };
         let map = order.textured(stage % 2).then_some(order.map(stage % 2));
         self.request(purpose, map, moved, if command.unmodified_lod() { regular } else { moved })
     }
 
-    fn apply(&self, command: IndirectCommand, regular: [Lanes; 2]) -> ([Lanes; 2], [u8; 4]) {
+    fn apply(
+        &mut self,
+        command: IndirectCommand,
+        regular: [Lanes; 2],
+        watched: Option<Moment>,
+    ) -> ([Lanes; 2], [u8; 4]) {
         let source = command.source() as usize;
         let sampled = source < self.regs.stages.indirect_count();
         // A stage that names an indirect stage past the count is wrapped, but not moved.
         let command = if sampled { command } else { command.with_matrix(0).with_bump_alpha(BumpAlpha::Off) };
         let components = Components::new(command, self.offsets[source]);
-        let moved =
+        let moves =
             two!(|axis| components.moved(&self.regs.matrix, axis, regular[axis], self.previous[axis]));
-        (moved, components.bump_alpha())
+        self.row.enter_for(1, watched, || components.stages(&moves));
+        (two!(|axis| moves[axis].moved), components.bump_alpha())
     }
 }

@@ -12,7 +12,7 @@ use gxsim_spec::enums::{MipFilter, TexelFormat, Wrap};
 use gxsim_spec::memory::LINE_BYTES;
 
 use super::access::NIBBLE_BITS;
-use super::detail::{Detail, LEVELS};
+use super::detail::{self, Detail, LEVELS};
 use super::request::{FRACTION_BITS, Request};
 use super::tags::{TAG_LINES, TMEM_LINES};
 use crate::lanes::{Lanes, clamp, equal, mux, splat, two};
@@ -173,7 +173,7 @@ impl Map {
     }
 
     #[inline(always)]
-    pub fn detail(&self, request: &Request) -> Detail {
+    pub fn detail(&self, request: &Request) -> (Detail, Option<detail::Stages>) {
         Detail::new(self.mode, self.lod, self.half_lod, request)
     }
 

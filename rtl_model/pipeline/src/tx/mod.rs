@@ -10,6 +10,7 @@
 
 pub mod access;
 pub mod address;
+mod blend;
 mod decode;
 mod detail;
 pub mod filter;

@@ -1,17 +1,18 @@
 //! The indirect unit's datapath (US 6,707,458): how a texel of an indirect map moves a coordinate.
 //!
 //! ```text
-//!   texel ──▶ [ format ] ──▶ [ + bias ] ──▶ [ × matrix ] ──▶ [ scale ] ──▶ ┌───┐
-//!   coordinate ──▶ [ wrap ] ─────────────────────────────────────────────▶ │ + │ ──▶ coordinate
-//!   the previous stage's ────────────────────────────────────────────────▶ └───┘
+//!   offsets ──▶ formatted ──▶ biased ──▶ product ──▶ scaled ──▶ ┌───┐
+//!   the lookup's coordinate ──▶ wrapped ──────────────────────▶ │ + │ ──▶ moved
+//!   the previous stage's ──▶ carried ─────────────────────────▶ └───┘
 //! ```
 
+use gxsim_hdl::stages;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix};
 use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 use gxsim_spec::transactions::Rgba;
 
 use super::request::FRACTION_BITS;
-use crate::lanes::{Lanes, sign_extend, splat, to_bytes, unpack};
+use crate::lanes::{Lanes, PerPixel, sign_extend, splat, to_bytes, two, unpack};
 
 const COORDINATE_BITS: u32 = 24;
 /// The fraction bits of a matrix's element.
@@ -21,6 +22,36 @@ const UNIT_EXPONENT: u32 = 17;
 /// The bits of a bump alpha, when the offset takes all eight.
 const TOP_FIVE: i32 = 0xF8;
 
+stages! {
+    /// What each stage makes of a lookup that has an indirect command. Coordinates are in texels over 128.
+    pub struct Stages {
+        /// The bits of s, t and u that the format keeps, by component and pixel.
+        0 => formatted: [PerPixel<8>; 3],
+        /// Those plus the bias.
+        1 => biased: [PerPixel<10, true>; 3],
+        /// Their product with the matrix, by axis and pixel.
+        2 => product: [PerPixel<25, true>; 2],
+        /// That times the matrix's scale.
+        3 => scaled: [PerPixel<24, true>; 2],
+        /// The lookup's own coordinate, wrapped.
+        3 => wrapped: [PerPixel<24, true>; 2],
+        /// The previous stage's coordinate, or zero if it is not added.
+        3 => carried: [PerPixel<24, true>; 2],
+        /// The sum of those three.
+        4 => moved: [PerPixel<24, true>; 2],
+    }
+}
+
+/// The terms of s or t, and their sum.
+#[derive(Clone, Copy)]
+pub struct Move {
+    product: Lanes,
+    scaled: Lanes,
+    wrapped: Lanes,
+    carried: Lanes,
+    pub moved: Lanes,
+}
+
 /// One stage's s, t and u.
 pub struct Components {
     command: IndirectCommand,
@@ -28,6 +59,7 @@ pub struct Components {
     bytes: [Lanes; 3],
     /// The low bits of each that are not the offset.
     spare_bits: u32,
+    formatted: [Lanes; 3],
     offsets: [Lanes; 3],
 }
 
@@ -38,8 +70,9 @@ impl Components {
         let bytes = [s, t, u];
         let spare_bits = 8 - [8, 5, 4, 3][command.format() as usize];
         let bias = if command.format() == OffsetFormat::Bits8 { -128 } else { 1 };
-        let offsets = [0, 1, 2].map(|n| (bytes[n] >> spare_bits) + splat(bias * i32::from(command.bias(n))));
-        Self { command, bytes, spare_bits, offsets }
+        let formatted = [s >> spare_bits, t >> spare_bits, u >> spare_bits];
+        let offsets = [0, 1, 2].map(|n| formatted[n] + splat(bias * i32::from(command.bias(n))));
+        Self { command, bytes, spare_bits, formatted, offsets }
     }
 
     /// Moves s or t.
@@ -50,7 +83,7 @@ impl Components {
         axis: usize,
         regular: Lanes,
         previous: Lanes,
-    ) -> Lanes {
+    ) -> Move {
         let wrapped = match self.command.wrap(axis) {
             IndirectWrap::Off => regular,
             IndirectWrap::Zero => splat(0),
@@ -58,12 +91,28 @@ impl Components {
             size => regular & splat((512 << FRACTION_BITS >> size as u32) - 1),
         };
         let carried = if self.command.add_previous() { previous } else { splat(0) };
-        sign_extend(wrapped + self.displacement(matrices, axis, regular) + carried, COORDINATE_BITS)
+        let (product, scaled) = self.displacement(matrices, axis, regular);
+        let moved = sign_extend(wrapped + scaled + carried, COORDINATE_BITS);
+        Move { product, scaled, wrapped, carried, moved }
     }
 
     #[inline(always)]
-    fn displacement(&self, matrices: &[IndirectMatrix; 9], axis: usize, regular: Lanes) -> Lanes {
-        let Some(matrix) = (self.command.matrix() as usize).checked_sub(1) else { return splat(0) };
+    pub fn stages(&self, moves: &[Move; 2]) -> Stages {
+        Stages {
+            formatted: self.formatted.map(PerPixel::masked_new),
+            biased: self.offsets.map(PerPixel::masked_new),
+            product: two!(|axis| PerPixel::masked_new(moves[axis].product)),
+            scaled: two!(|axis| PerPixel::masked_new(moves[axis].scaled)),
+            wrapped: two!(|axis| PerPixel::masked_new(moves[axis].wrapped)),
+            carried: two!(|axis| PerPixel::masked_new(moves[axis].carried)),
+            moved: two!(|axis| PerPixel::masked_new(moves[axis].moved)),
+        }
+    }
+
+    /// The product with the matrix, before and after its scale.
+    #[inline(always)]
+    fn displacement(&self, matrices: &[IndirectMatrix; 9], axis: usize, regular: Lanes) -> (Lanes, Lanes) {
+        let Some(matrix) = (self.command.matrix() as usize).checked_sub(1) else { return Default::default() };
         let columns = &matrices[3 * matrix..][..3];
         let product = if self.command.kind() == MatrixKind::Static {
             let term =
@@ -76,9 +125,9 @@ impl Components {
         // Each column has two bits of the exponent, and the sixth is ignored.
         let exponent = (columns[0].exponent() | columns[1].exponent() << 2 | columns[2].exponent() << 4) % 32;
         if exponent >= UNIT_EXPONENT {
-            product << (exponent - UNIT_EXPONENT)
+            (product, product << (exponent - UNIT_EXPONENT))
         } else {
-            product >> (UNIT_EXPONENT - exponent)
+            (product, product >> (UNIT_EXPONENT - exponent))
         }
     }
 

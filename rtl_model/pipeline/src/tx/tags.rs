@@ -2,11 +2,14 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use gxsim_hdl::Ram;
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u24;
+use gxsim_hdl::{Ram, stages};
 use gxsim_spec::TMEM_BYTES;
 use gxsim_spec::memory::LINE_BYTES;
 
-use super::access::NIBBLE_BITS;
+use super::access::{NIBBLE_BITS, Pass, SIDE_ADDRESSES, position};
+use super::tmem::Addresses;
 use crate::lanes::{PerPixel, from_words, look_up, splat};
 
 pub const TMEM_LINES: usize = TMEM_BYTES / LINE_BYTES;
@@ -20,6 +23,18 @@ const SPLIT: u32 = 1 << 25;
 
 /// The memory line under each corner of each pixel, with `VALID`.
 pub type MemoryLines = [PerPixel<25>; 4];
+
+stages! {
+    /// One look-up of a pass in the tags. A side that the pass does not read is x.
+    pub struct Stages {
+        /// The line of memory that a texel is in, by side, corner and pixel.
+        0 => tag_wanted: [[[Option<u24>; 4]; 4]; 2],
+        /// The line that its place in TMEM holds: x if none.
+        1 => tag_held: [[[Option<u24>; 4]; 4]; 2],
+        /// A bit for each of the pass's addresses at which the two differ.
+        2 => tag_misses: Addresses,
+    }
+}
 
 /// The tag of a line of TMEM.
 #[inline(always)]
@@ -51,6 +66,22 @@ impl Tags {
             wrong |= from_words(look_up(self.lines.words(), address.lanes() >> NIBBLE_BITS)) ^ line.lanes();
         }
         wrong == splat(0)
+    }
+
+    /// What [`holds_all`](Self::holds_all) compares, for each address.
+    #[inline(never)]
+    pub fn stages(&self, pass: &Pass, lines: &[MemoryLines; 2]) -> Stages {
+        let valid = |line: u32| (line & VALID != 0).then(|| u24::masked_new(line));
+        let mut stages = Stages::default();
+        for address in 0..SIDE_ADDRESSES * pass.side_count() {
+            let (side, corner, pixel) = position(address);
+            let wanted = lines[side][corner].at(pixel);
+            let held = self.lines.read((pass.side[side].address[corner].at(pixel) >> NIBBLE_BITS) as usize);
+            stages.tag_wanted[side][corner][pixel] = valid(wanted);
+            stages.tag_held[side][corner][pixel] = valid(held);
+            stages.tag_misses |= Addresses::from(held != wanted) << address;
+        }
+        stages
     }
 
     fn tag_of(line: u32, split: bool) -> u32 {

@@ -85,7 +85,14 @@ impl Words {
             return may_compete(&self.first[0]);
         }
         let same_half = half_of(self.of(0).start) == half_of(self.of(SIDE_ADDRESSES).start);
-        same_half || may_compete(&self.first[0]) || may_compete(&self.first[1])
+        same_half || may_compete(&self.first[0]) || (!self.sides_are_alike() && may_compete(&self.first[1]))
+    }
+
+    /// Whether each word of one side differs from the other's in the same bits, as RGBA8's usually do. Then
+    /// what holds for one side holds for both.
+    #[inline(always)]
+    fn sides_are_alike(&self) -> bool {
+        varying_bits(&four!(|corner| self.first[0][corner] ^ self.first[1][corner])) == splat(0)
     }
 
     /// Each bank goes to the first address that wants it, and serves every other that wants the same word.
@@ -105,7 +112,12 @@ impl Words {
 /// The comparators of one side take 16 bits. Words that differ above those are left to the arbiter.
 #[inline(always)]
 fn may_compete(words: &[Lanes; 4]) -> bool {
-    let first = splat(words[0].as_array()[0]);
-    let differences = (words[0] ^ first) | (words[1] ^ first) | (words[2] ^ first) | (words[3] ^ first);
-    (differences >> 16 != splat(0)) | any_collide(from_pairs(*words), BANK_BITS)
+    (varying_bits(words) >> 16 != splat(0)) | any_collide(from_pairs(*words), BANK_BITS)
+}
+
+/// For each pixel, the bits in which any of its corners differs from the first of all.
+#[inline(always)]
+fn varying_bits(corners: &[Lanes; 4]) -> Lanes {
+    let first = splat(corners[0].as_array()[0]);
+    (corners[0] ^ first) | (corners[1] ^ first) | (corners[2] ^ first) | (corners[3] ^ first)
 }
