@@ -189,7 +189,7 @@ netlist! {
         /// A copy's reads of the frame buffer.
         copy_reads "copy.read.out": Link<CopyRead>;
         /// Four filtered pixels of a row.
-        spans "copy.filter.out": Link<[Rgba; 4]>;
+        spans "copy.filter.out": Link<[Rgba; 4], 8> = Link::pipe(timing.copy_filter_latency);
         /// A copy's lines.
         stores "copy.tile.out": Link<Store, 4> = Link::fifo(timing.write_queue);
 

@@ -127,6 +127,8 @@ timing! {
     tev_latency = 3 in 1..=7, Assumed;
     /// Clocks through the fog unit.
     fog_latency = 3 in 1..=7, Assumed;
+    /// Clocks through the copy's filter, gamma and conversions.
+    copy_filter_latency = 5 in 1..=7, Assumed;
     /// The fewest clocks for which a write of the pixel control register stops the edge rasteriser.
     control_drain = 90, Patent("7,995,069");
 }

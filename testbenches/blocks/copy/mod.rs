@@ -2,6 +2,7 @@
 
 mod formats;
 mod pictures;
+mod stages;
 
 use crate::rig::*;
 

@@ -1,6 +1,7 @@
 //! The pixel engine (US 7,995,069).
 
 mod cpu;
+mod stages;
 
 use crate::rig::*;
 

@@ -1,7 +1,13 @@
-//! The copy's filter: seven vertical taps, gamma and colour conversion, four pixels of a row a clock.
+//! The copy's filter: seven vertical taps, gamma and colour conversion, four pixels of a row a clock
+//! (US 7,995,069, figure 12).
+//!
+//! ```text
+//!   words ──▶ line buffers ─┬─▶ tap ──▶ filtered ──▶ corrected ──▶ converted ──▶ halved ──▶ out
+//!                           └─▶ upsampled, from 4:2:0 ──▲
+//! ```
 
 use arbitrary_int::u6;
-use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Ram, Row, Rx, Staged, Tx, enumeration, payload, stages};
 use gxsim_spec::enums::{Gamma, PixelType};
 use gxsim_spec::transactions::{Rgba, Word};
 
@@ -13,6 +19,7 @@ use crate::lanes::{
     Halves, Lanes, field, from_colours, mux_bits, narrow_bytes, pack, splat, to_colours, unpack, widen_bytes,
 };
 
+const TAPS: usize = 7;
 /// The fraction bits of a tap.
 const TAP_BITS: u32 = 6;
 /// The bits of a sum that are kept above those, and then limited to 255.
@@ -35,7 +42,7 @@ payload! {
         /// How they are stored.
         pixel_type: PixelType,
         /// The taps from the top, over 64.
-        taps: [u6; 7],
+        taps: [u6; TAPS],
         /// The rectangle's top row stands for the one above it.
         clamp_top: bool,
         /// Its bottom row stands for the one below it.
@@ -48,12 +55,34 @@ payload! {
         halve_chroma: bool,
     }
 
-    /// Where the filter is in the copy.
+    /// Where the filter is in the copy, and what is in its stages.
     pub struct Probes {
         /// The strip.
         strip: i32,
         /// The next row to be filtered, among those that are copied.
         row: i32,
+        /// The frame buffer's row above which the strip is in the line buffers; x once all of it has come.
+        loaded: Option<i32>,
+        /// The spans that are in its stages.
+        stages as "": Staged<Stages>,
+    }
+}
+
+stages! {
+    /// What each stage makes of four pixels of a row.
+    pub struct Stages {
+        /// What the line buffers give each of the seven taps; x for 4:2:0.
+        0 => tap: Option<[[Rgba; 4]; TAPS]>,
+        /// The taps' sum.
+        1 => filtered: Option<[Rgba; 4]>,
+        /// Y, U, V and alpha of 4:2:0, which has no taps, as 4:4:4.
+        1 => upsampled: Option<[Rgba; 4]>,
+        /// After gamma.
+        2 => corrected: [Rgba; 4],
+        /// After conversion to YUV or to RGB, if any.
+        3 => converted: [Rgba; 4],
+        /// With the chroma of pixels 0 and 2 filtered for 4:2:2; x if it is not.
+        4 => halved: Option<[Rgba; 4]>,
     }
 }
 
@@ -70,6 +99,7 @@ pub struct CopyFilter {
     column: u32,
     /// U and V of the last pixel filtered in each row, which the next strip needs after it has been cleared.
     last_chroma: Ram<[u8; 2], 1024>,
+    stages: Row<Stages>,
 }
 
 /// Its ports.
@@ -79,7 +109,7 @@ pub struct Ports<'a> {
     /// Its words.
     pub words: Rx<'a, CopyWord, 4>,
     /// Four pixels of a row: RGBA, or YUV and alpha.
-    pub spans: Tx<'a, [Rgba; 4]>,
+    pub spans: Tx<'a, [Rgba; 4], 8>,
     /// The other channel's word, for each of `words` that has a partner.
     pub partners: Rx<'a, Word, 4>,
 }
@@ -104,7 +134,8 @@ impl Block for CopyFilter {
             (false, _) => Activity::Starved,
             (true, false) => Activity::Blocked,
             (true, true) => {
-                io.spans.put(self.next_span(&job, y));
+                let span = self.next_span(&job, y, &io.spans);
+                io.spans.put(span);
                 Activity::Busy
             }
         };
@@ -125,8 +156,13 @@ impl Block for CopyFilter {
         self.job.is_some().then_some(1)
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { strip: self.strip as i32, row: self.row as i32 }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes {
+            strip: self.strip as i32,
+            row: self.row as i32,
+            loaded: (self.loaded < ALL_ROWS).then_some(self.loaded as i32),
+            stages: self.stages.at(now),
+        }
     }
 
     fn is_idle(&self) -> bool {
@@ -158,26 +194,38 @@ impl CopyFilter {
     }
 
     #[inline(always)]
-    fn next_span(&mut self, job: &FilterJob, y: u32) -> [Rgba; 4] {
-        let [red, green, blue, alpha] = match job.pixel_type {
-            PixelType::Yuv420 => self.planes(job, y),
-            _ => unpack(self.filter(job, y)),
+    fn next_span(&mut self, job: &FilterJob, y: u32, out: &Tx<[Rgba; 4], 8>) -> [Rgba; 4] {
+        let taps = (job.pixel_type != PixelType::Yuv420).then(
+            #[inline(always)]
+            || self.taps(job, y),
+        );
+        let [red, green, blue, alpha] = match &taps {
+            Some(taps) => unpack(filter(job, taps)),
+            None => self.planes(job, y),
         };
         let corrected = convert::correct(job.gamma, [red, green, blue]);
-        let mut channels = match job.convert {
+        let converted = match job.convert {
             Convert::None => corrected,
             Convert::ToYuv => convert::to_yuv(corrected),
             Convert::ToRgb => convert::to_rgb(corrected),
         };
-        if job.halve_chroma {
-            channels = self.halve_chroma(channels);
-        }
+        let halved = if job.halve_chroma { Some(self.halve_chroma(converted)) } else { None };
+        let span = |[first, second, third]: Channels| pack([first, second, third, alpha]);
+        self.stages.enter(out, || Stages {
+            tap: taps,
+            filtered: taps.map(|_| span([red, green, blue])),
+            upsampled: taps.is_none().then(|| span([red, green, blue])),
+            corrected: span(corrected),
+            converted: span(converted),
+            halved: halved.map(span),
+        });
+
         self.column += SPAN;
         if self.column >= job.region.extent.strip_width(self.strip) {
             self.row += 1;
             self.column = 0;
         }
-        pack([channels[0], channels[1], channels[2], alpha])
+        span(halved.unwrap_or(converted))
     }
 
     /// Y, U, V and alpha of 4:2:0, which bypasses the taps (US 7,995,069, figure 12).
@@ -189,37 +237,28 @@ impl CopyFilter {
         [luma, chroma(0), chroma(1), alpha]
     }
 
+    /// Reads the line buffers for each tap.
     #[inline(always)]
-    fn filter(&self, job: &FilterJob, y: u32) -> [Rgba; 4] {
+    fn taps(&self, job: &FilterJob, y: u32) -> [[Rgba; 4]; TAPS] {
         let region = job.region;
         let above = if job.clamp_top && y == region.top.value().into() { y } else { y.saturating_sub(1) };
         let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
-        let tap = |n: usize| u16::from(job.taps[n].value());
-        // Only the low 15 bits of a sum count, so it may wrap.
-        let mut sums = Halves::splat(0);
-        // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
-        let unfiltered = if job.pixel_type == PixelType::RgbAa {
-            let samples = [(1, above), (2, above), (0, y), (1, y), (2, y), (0, below), (1, below)];
-            for (n, (sample, row)) in samples.into_iter().enumerate() {
-                self.add_row(job, &mut sums, sample, row, tap(n));
-            }
-            splat(ALPHA)
-        } else {
-            self.add_row(job, &mut sums, 0, above, tap(0) + tap(1));
-            self.add_row(job, &mut sums, 0, below, tap(5) + tap(6));
-            self.add_row(job, &mut sums, 0, y, tap(2) + tap(3) + tap(4))
-        };
-        let filtered = narrow_bytes(field(sums, TAP_BITS, WHOLE_BITS));
-        to_colours(mux_bits(splat(ALPHA), unfiltered, filtered))
-    }
-
-    /// Adds one tap's pixels to the sums, and gives them.
-    #[inline(always)]
-    fn add_row(&self, job: &FilterJob, sums: &mut Halves, sample: usize, row: u32, weight: u16) -> Lanes {
-        let left = job.region.strip_left(self.strip);
-        let span = self.lines.span(sample, left, left + self.column, row);
-        *sums += widen_bytes(from_colours(span)) * Halves::splat(weight);
-        from_colours(span)
+        let left = region.strip_left(self.strip);
+        let read = |sample: usize, row: u32| self.lines.span(sample, left, left + self.column, row);
+        if job.pixel_type == PixelType::RgbAa {
+            // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
+            return [
+                read(1, above),
+                read(2, above),
+                read(0, y),
+                read(1, y),
+                read(2, y),
+                read(0, below),
+                read(1, below),
+            ];
+        }
+        let [above, own, below] = [read(0, above), read(0, y), read(0, below)];
+        [above, above, own, own, own, below, below]
     }
 
     #[inline(always)]
@@ -233,4 +272,22 @@ impl CopyFilter {
         self.last_chroma.write(self.row as usize, lane(3));
         [y, convert::halve(left[0].into(), u), convert::halve(left[1].into(), v)]
     }
+}
+
+/// The taps' weighted sum. Alpha is the middle tap's own.
+#[inline(always)]
+fn filter(job: &FilterJob, taps: &[[Rgba; 4]; TAPS]) -> [Rgba; 4] {
+    let weight = |n: usize| u16::from(job.taps[n].value());
+    let product = |n: usize, weight: u16| widen_bytes(from_colours(taps[n])) * Halves::splat(weight);
+    // Only the low 15 bits of a sum count, so it may wrap.
+    let sum = if job.pixel_type == PixelType::RgbAa {
+        (1..TAPS).fold(product(0, weight(0)), |sum, n| sum + product(n, weight(n)))
+    } else {
+        // The taps of one row have the same pixels.
+        product(0, weight(0) + weight(1))
+            + product(3, weight(2) + weight(3) + weight(4))
+            + product(6, weight(5) + weight(6))
+    };
+    let filtered = narrow_bytes(field(sum, TAP_BITS, WHOLE_BITS));
+    to_colours(mux_bits(splat(ALPHA), from_colours(taps[3]), filtered))
 }

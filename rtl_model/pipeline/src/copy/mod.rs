@@ -11,6 +11,7 @@ mod lines;
 pub mod read;
 pub mod region;
 mod registers;
+mod scaler;
 mod texels;
 pub mod tile;
 pub mod word;

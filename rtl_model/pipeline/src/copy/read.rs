@@ -3,7 +3,7 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u12;
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::bp::CopyCommand;
 use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Coverage;
@@ -15,6 +15,16 @@ use super::tile::TileJob;
 use super::word::CopyRead;
 use crate::lanes::Samples;
 use crate::token::BpWrite;
+
+payload! {
+    /// Where the sequencer is in the copy; x between copies.
+    pub struct Probes {
+        /// The strip.
+        strip: Option<i32>,
+        /// The frame buffer's row that it reads next.
+        row: Option<i32>,
+    }
+}
 
 /// The reads of one row of words in one plane.
 #[derive(Clone, Copy, Default)]
@@ -57,7 +67,7 @@ pub struct Ports<'a> {
 
 impl Block for CopyReader {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -85,7 +95,9 @@ impl Block for CopyReader {
         Activity::busy_if(starts)
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, _: Moment) -> Probes {
+        Probes { strip: self.active.then_some(self.strip as i32), row: self.active.then_some(self.y as i32) }
+    }
 
     fn is_idle(&self) -> bool {
         !self.active

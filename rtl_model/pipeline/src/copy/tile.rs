@@ -2,14 +2,15 @@
 //! box-filtered, formatted and written to memory, four pixels or texels a clock.
 
 use arbitrary_int::{u9, u10, u11, u24};
-use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Ram, Row, Rx, Staged, Tx, payload, stages};
 use gxsim_spec::enums::CopyFormat;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::transactions::{Line, MemoryWrite, Rgba};
 
 use super::region::{DISPLAY_LINE, Extent, SPAN, STEP_BITS, TILE};
+use super::scaler::scale;
 use super::texels;
-use crate::lanes::{Lanes, Planar, four, lerp, splat, unpack};
+use crate::lanes::{Planar, four, pack, unpack};
 use crate::mem::bus::{Store, line_address};
 
 /// Runs of four pixels in a row of a tile.
@@ -40,12 +41,32 @@ payload! {
         stride: u10,
     }
 
-    /// Which buffers are in use.
+    /// Which buffers are in use, and what is read from them.
     pub struct Probes {
         /// The buffer that is being filled.
         filling: bool,
         /// Tiles filled in this copy.
         tiles: u16,
+        /// The rows in the two buffers that are still needed.
+        rows: u8,
+        /// What this clock read and made.
+        stages as "": Staged<Stages>,
+    }
+}
+
+stages! {
+    /// One clock of the scaler, for a display, or of the formatter, for a texture. The other's are x.
+    pub struct Stages {
+        /// The scaler's four pixels of the row at or above the line.
+        0 => upper: Option<[Rgba; 4]>,
+        /// Those of the next row; x if the line is exactly on a row.
+        0 => lower: Option<[Rgba; 4]>,
+        /// How far the line is from the one to the other, over 256.
+        0 => fraction: Option<u8>,
+        /// Its result: Y with U, and Y with V, twice.
+        0 => scaled: Option<[u16; 4]>,
+        /// The four pixels that become texels, after any box filter.
+        0 => texel: Option<[Rgba; 4]>,
     }
 }
 
@@ -97,6 +118,7 @@ pub struct TileWriter {
     step: u32,
     lines: [[u8; LINE_BYTES]; 2],
     second_line: Option<MemoryWrite>,
+    row: Row<Stages, 1>,
 }
 
 /// Its ports.
@@ -104,7 +126,7 @@ pub struct Ports<'a> {
     /// Each copy.
     pub job: Rx<'a, TileJob>,
     /// Its pixels.
-    pub spans: Rx<'a, [Rgba; 4]>,
+    pub spans: Rx<'a, [Rgba; 4], 8>,
     /// Its lines, and then a flush.
     pub stores: Tx<'a, Store, 4>,
 }
@@ -155,9 +177,15 @@ impl Block for TileWriter {
         self.job.is_some().then_some(1)
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        let tiles = (self.filled.strip * self.strip_rows + self.filled.down) / TILE;
-        Probes { filling: tiles % 2 == 1, tiles: tiles as u16 }
+    fn probes(&self, now: Moment) -> Probes {
+        let filled = self.filled.strip * self.strip_rows + self.filled.down;
+        let first_needed = self.job.map_or(filled, |job| self.rows_needed(&job).0);
+        Probes {
+            filling: filled / TILE % 2 == 1,
+            tiles: (filled / TILE) as u16,
+            rows: filled.saturating_sub(first_needed) as u8,
+            stages: self.row.at(now),
+        }
     }
 
     fn is_idle(&self) -> bool {
@@ -211,10 +239,21 @@ impl TileWriter {
         let span = across * unit.columns / SPAN;
         if job.display {
             let fraction = (down * u32::from(job.step.value()) % ROW) as i32;
-            let pairs = self.display_pairs(row, span + self.step, fraction);
+            let upper = self.buffers.read(slot(row, span + self.step));
+            let lower = (fraction != 0).then(|| self.buffers.read(slot(row + 1, span + self.step)));
+            let pairs = scale(upper, lower, fraction);
+            self.row.enter_for(1, stores.watched(), || Stages {
+                upper: Some(upper),
+                lower,
+                fraction: Some(fraction as u8),
+                scaled: Some(pairs.to_array().map(|pair| pair as u16)),
+                texel: None,
+            });
             texels::halves(&mut self.lines[0], self.step as usize, pairs);
         } else {
             let pixels = self.texels(job, row, span);
+            self.row
+                .enter_for(1, stores.watched(), || Stages { texel: Some(pack(pixels)), ..Stages::default() });
             texels::store(job.format, pixels, self.step as usize, &mut self.lines);
         }
         self.step += 1;
@@ -232,25 +271,6 @@ impl TileWriter {
         self.second_line = (unit.lines == 2).then(|| line(1));
         self.step = 0;
         self.written.advance(job.extent.strip_width(strip) >> unit.columns.ilog2(), job.bands.value().into());
-    }
-
-    /// Y with U, and Y with V, twice.
-    #[inline(always)]
-    fn display_pairs(&self, row: u32, span: u32, fraction: i32) -> Lanes {
-        let bytes = |row: u32| {
-            let [y, u, v, _] = unpack(self.buffers.read(slot(row, span)));
-            let (u, v) = (u.to_array(), v.to_array());
-            [y, Lanes::from_array([u[0], v[0], u[2], v[2]])]
-        };
-        let [luma, chroma] = bytes(row);
-        if fraction == 0 {
-            return luma << 8 | chroma;
-        }
-        let mix = |own: Lanes, next: Lanes| {
-            (lerp(own, next, splat(fraction), STEP_BITS) + splat(ROW as i32 / 2)) >> STEP_BITS
-        };
-        let [next_luma, next_chroma] = bytes(row + 1);
-        mix(luma, next_luma) << 8 | mix(chroma, next_chroma)
     }
 
     /// This step's four texels, of a tile whose first pixel is at `row` and `span`.

@@ -5,7 +5,7 @@ mod access;
 mod paint;
 
 use access::peek;
-use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Rx, Tx};
+use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{
     BlendMode, BoundingBox, ClearBlueGreen, ClearCounters, ClearRedAlpha, ConstantAlpha, PixelControl,
@@ -13,7 +13,7 @@ use gxsim_spec::bp::{
 use gxsim_spec::enums::PixelType;
 use gxsim_spec::mmio::{PeekMode, PixelAddress, PokeAlphaTest, PokeBlendMode, PokeConstantAlpha};
 use gxsim_spec::transactions::Word;
-use paint::Paint;
+use paint::{Paint, Stages};
 
 use super::layout::Layout;
 use super::rmw::Rmw;
@@ -44,6 +44,16 @@ bank! {
         alpha: PokeConstantAlpha,
         test: PokeAlphaTest,
         peek: PeekMode,
+    }
+}
+
+payload! {
+    /// What the blender shows.
+    pub struct Probes {
+        /// The words that a copy or the CPU waits for, or that wait to leave.
+        answers: u8,
+        /// This clock's blend.
+        stages as "": Staged<Stages>,
     }
 }
 
@@ -79,6 +89,7 @@ pub struct Blender {
     answers: Fifo<Answer, ANSWERS>,
     counter: u32,
     pub(crate) quads: u64,
+    row: Row<Stages, 1>,
 }
 
 /// Its ports.
@@ -103,14 +114,14 @@ pub struct Ports<'a> {
 
 impl Block for Blender {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         if !io.tested.valid() && self.is_idle() {
             return Activity::Starved;
         }
-        self.modify(self.rmw.arriving(io.a_din, io.b_din));
+        self.modify(self.rmw.arriving(io.a_din, io.b_din), io.tested.watched());
         let (activity, done) = match io.tested.peek() {
             None => (Activity::Starved, false),
             Some(Work::Quad(quad)) => self.accept_quad(quad),
@@ -137,7 +148,9 @@ impl Block for Blender {
         (!self.rmw.is_idle()).then_some(1)
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, now: Moment) -> Probes {
+        Probes { answers: self.answers.len() as u8, stages: self.row.at(now) }
+    }
 
     #[inline(always)]
     fn is_idle(&self) -> bool {
@@ -163,7 +176,8 @@ impl Blender {
     }
 
     #[inline(always)]
-    fn modify(&mut self, [old, other]: [&Word; 2]) {
+    fn modify(&mut self, [old, other]: [&Word; 2], watched: Option<Moment>) {
+        let row = &mut self.row;
         let answers = &mut self.answers;
         let peek_mode = self.cpu_regs.peek;
         self.rmw.advance(
@@ -189,7 +203,12 @@ impl Blender {
                 if !paint.writes() {
                     return None;
                 }
-                paint.apply(*old, new);
+                paint.apply(
+                    *old,
+                    new,
+                    #[inline(always)]
+                    |mix| row.enter_for(1, watched, || mix.stages(paint.mask)),
+                );
                 Some(answer.is_none())
             },
         );

@@ -6,6 +6,7 @@
 //!   stored ──▶ └───────────────────────────┘
 //! ```
 
+use gxsim_hdl::stages;
 use gxsim_spec::bp::{BlendMode, ConstantAlpha};
 use gxsim_spec::enums::{BlendFactor, LogicOp, PixelType};
 use gxsim_spec::tables::DITHER;
@@ -22,6 +23,59 @@ const PIXEL_BITS: i32 = (1 << 24) - 1;
 const ALPHA6_BITS: i32 = (1 << 6) - 1;
 /// The bits of a colour that are alpha.
 const ALPHA8_BITS: i32 = 0xFF;
+
+stages! {
+    /// What the blender makes of the word that has come from the colour RAMs. Each is for a quad's four pixels, and x for
+    /// one that is not covered. An anti-aliased pixel shows its sample 0.
+    pub struct Stages {
+        /// The new colour.
+        0 => source: [Option<Rgba>; 4],
+        /// The stored one.
+        0 => destination: [Option<Rgba>; 4],
+        /// What each channel of the new colour is multiplied by, over 255; x unless blending adds.
+        0 => source_factor: [Option<Rgba>; 4],
+        /// The same for the stored colour.
+        0 => destination_factor: [Option<Rgba>; 4],
+        /// The result of blending or logic, with the constant alpha, before dither.
+        0 => blended: [Option<Rgba>; 4],
+    }
+}
+
+/// The same, as the datapath has them: a colour in each lane.
+#[derive(Clone, Copy)]
+pub struct Mix {
+    source: Lanes,
+    stored: Lanes,
+    factors: Option<[Lanes; 2]>,
+    blended: Lanes,
+}
+
+impl Mix {
+    /// Lane 0 of each of two mixes, as the left and right pixels of both of a quad's rows.
+    fn of_first_samples([left, right]: [Self; 2]) -> Self {
+        let both = |left: Lanes, right: Lanes| from_words(four!(|p| to_words([left, right][p % 2])[0]));
+        let factors = left.factors.zip(right.factors);
+        Self {
+            source: both(left.source, right.source),
+            stored: both(left.stored, right.stored),
+            factors: factors.map(|(left, right)| [both(left[0], right[0]), both(left[1], right[1])]),
+            blended: both(left.blended, right.blended),
+        }
+    }
+
+    pub fn stages(&self, mask: Coverage) -> Stages {
+        let covered = |colours: Option<Lanes>| {
+            four!(|p| colours.filter(|_| mask.of_pixel(p) != 0).map(|colours| to_colours(colours)[p]))
+        };
+        Stages {
+            source: covered(Some(self.source)),
+            destination: covered(Some(self.stored)),
+            source_factor: covered(self.factors.map(|factors| factors[0])),
+            destination_factor: covered(self.factors.map(|factors| factors[1])),
+            blended: covered(Some(self.blended)),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct Paint {
@@ -52,29 +106,31 @@ impl Paint {
         self.writable() != 0 && !self.mask.is_empty()
     }
 
+    /// Stores the new word, and gives `show` the mix that went into it. The YUV types have none.
     #[inline(always)]
-    pub fn apply(&self, old: Word, word: &mut Word) {
+    pub fn apply(&self, old: Word, word: &mut Word, show: impl FnOnce(Mix)) {
         if self.layout.is_antialiased() {
-            self.apply_to_samples(old, word);
+            show(self.apply_to_samples(old, word));
         } else if self.layout.is_yuv() {
             *word = self.yuv(old);
-        } else if self.layout.pixel_type == PixelType::Rgba6 {
-            *word = self.rgba6(old);
         } else {
-            *word = self.rgb8(old);
+            let mix = self.mix(self.colours, self.layout.colours(old, 0));
+            let blended = to_colours(mix.blended);
+            let is_rgba6 = self.layout.pixel_type == PixelType::Rgba6;
+            *word = if is_rgba6 { self.rgba6(blended, old) } else { self.rgb8(blended, old) };
+            show(mix);
         }
     }
 
     #[inline(always)]
-    fn rgb8(&self, old: Word) -> Word {
-        let mixed = self.mix(self.colours, self.layout.colours(old, 0));
-        let new = from_words(four!(|p| mixed[p].0 >> 8));
+    fn rgb8(&self, blended: [Rgba; 4], old: Word) -> Word {
+        let new = from_words(four!(|p| blended[p].0 >> 8));
         Word(to_words(mux(self.mask.lanes(), new, from_words(old.0))))
     }
 
     #[inline(always)]
-    fn rgba6(&self, old: Word) -> Word {
-        let [red, green, blue, alpha] = unpack(self.mix(self.colours, self.layout.colours(old, 0)));
+    fn rgba6(&self, blended: [Rgba; 4], old: Word) -> Word {
+        let [red, green, blue, alpha] = unpack(blended);
         let cut = |channel| self.cut(channel, 6, Lanes::from_array(four!(|p| DITHER[p].into())));
         let new = cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2;
         let written = self.mask.lanes() & splat(self.writable());
@@ -91,15 +147,19 @@ impl Paint {
     }
 
     #[cold]
-    fn apply_to_samples(&self, old: Word, word: &mut Word) {
+    fn apply_to_samples(&self, old: Word, word: &mut Word) -> Mix {
+        let pixel_on = |side: usize| 2 * usize::from(self.lower) + side;
+        let mixes =
+            [0, 1].map(|side| self.mix([self.colours[pixel_on(side)]; 4], from_rgb565(samples(old, side))));
         *word = from_samples([0, 1].map(|side| {
-            let pixel = 2 * usize::from(self.lower) + side;
+            let pixel = pixel_on(side);
             let old = samples(old, side);
-            let [red, green, blue, _] = unpack(self.mix([self.colours[pixel]; 4], from_rgb565(old)));
+            let [red, green, blue, _] = unpack(to_colours(mixes[side].blended));
             let cut = |channel, bits| self.cut(channel, bits, splat(DITHER[pixel].into()));
             let new = cut(red, 5) << 11 | cut(green, 6) << 5 | cut(blue, 5);
             mux(select_mask(self.mask.of_pixel(pixel)), new, old)
         }));
+        Mix::of_first_samples(mixes)
     }
 
     /// A channel's top bits, after dither.
@@ -111,22 +171,25 @@ impl Paint {
     }
 
     #[inline(always)]
-    fn mix(&self, source: [Rgba; 4], stored: [Rgba; 4]) -> [Rgba; 4] {
+    fn mix(&self, source: [Rgba; 4], stored: [Rgba; 4]) -> Mix {
         let mode = self.mode;
         let (source, stored) = (from_colours(source), from_colours(stored));
+        let mut factors = None;
         let mixed = if mode.blend() && mode.subtract() {
             saturating_sub_bytes(stored, source)
         } else if mode.blend() {
-            let new = weigh(source, factor(mode.source(), stored, source, stored));
-            let old = weigh(stored, factor(mode.destination(), source, source, stored));
-            narrow_bytes(saturating_add(new, old) >> 8)
+            let new = factor(mode.source(), stored, source, stored);
+            let old = factor(mode.destination(), source, source, stored);
+            factors = Some([new, old]);
+            narrow_bytes(saturating_add(weigh(source, new), weigh(stored, old)) >> 8)
         } else if mode.logic() {
             logic(mode.logic_op(), source, stored)
         } else {
             source
         };
         let constant = splat(self.alpha.alpha() as i32);
-        to_colours(if self.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed })
+        let blended = if self.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed };
+        Mix { source, stored, factors, blended }
     }
 }
 

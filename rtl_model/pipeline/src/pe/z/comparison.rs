@@ -1,15 +1,35 @@
 //! The depth comparison of one word. A clear and a poke are comparisons too.
 
+use arbitrary_int::u24;
+use gxsim_hdl::stages;
 use gxsim_spec::enums::{Compare, ZCompression};
 use gxsim_spec::transactions::{Coverage, CoveredQuad, Word};
 
 use crate::lanes::{
     Lanes, Samples, compare, compare_lanes, four, from_u24, from_words, mux, select_mask, signs, splat,
-    to_words,
+    to_u24, to_words,
 };
 use crate::pe::layout::{from_samples, samples};
 use crate::pe::z16::compress;
 use crate::ras::samples::SampleGrid;
+
+stages! {
+    /// The test of the word that has come from the depth RAMs.
+    pub struct Stages {
+        /// Each pixel's new depth; x if anti-aliased.
+        0 => new: Option<[u24; 4]>,
+        /// The depth that is stored for it.
+        0 => old: Option<[u24; 4]>,
+        /// If anti-aliased, the three new 16-bit depths of the word's left and right pixels.
+        0 => new_sample: Option<[[u16; 3]; 2]>,
+        /// Those that are stored.
+        0 => old_sample: Option<[[u16; 3]; 2]>,
+        /// The samples that are tested.
+        0 => mask: Coverage,
+        /// Those that pass.
+        0 => passed: Coverage,
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct Comparison {
@@ -59,6 +79,22 @@ impl Comparison {
         let survivors = compare_lanes(self.function, new, old) & self.mask.lanes();
         *merged = Word(to_words(mux(survivors, new, old)));
         self.mask.keep(signs(survivors))
+    }
+
+    /// The operands and the result of a [`run`](Self::run), for a waveform.
+    pub fn stages(&self, old: &Word, passed: Coverage) -> Stages {
+        let pixels = |word: Word| self.half.is_none().then(|| to_u24(from_words(word.0)));
+        let of_pixel =
+            |word: Word, side| [0, 1, 2].map(|sample| to_words(samples(word, side))[sample] as u16);
+        let samples = |word: Word| self.half.map(|_| [of_pixel(word, 0), of_pixel(word, 1)]);
+        Stages {
+            new: pixels(self.new),
+            old: pixels(*old),
+            new_sample: samples(self.new),
+            old_sample: samples(*old),
+            mask: self.mask,
+            passed,
+        }
     }
 
     #[cold]

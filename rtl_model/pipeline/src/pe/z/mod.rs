@@ -9,8 +9,9 @@ mod early;
 mod late;
 mod tester;
 
+use comparison::Stages;
 use counts::Counts;
-use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::ClearDepth;
 use gxsim_spec::enums::PixelType;
@@ -40,6 +41,12 @@ payload! {
         early_z as "tests_early": bool,
         /// The late port takes a copy's reads, not quads.
         copying: bool,
+        /// The items that wait in the early port's queue.
+        early_queue: u8,
+        /// Those in the late port's.
+        late_queue: u8,
+        /// This clock's test.
+        test: Staged<Stages>,
     }
 }
 
@@ -65,6 +72,7 @@ pub struct ZUnit {
     early_held: bool,
     pub(crate) early_counts: Counts,
     pub(crate) late_counts: Counts,
+    row: Row<Stages, 1>,
 }
 
 /// Its ports.
@@ -105,7 +113,7 @@ impl Block for ZUnit {
         if !io.offers() && self.is_idle() {
             return Activity::Starved;
         }
-        self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din)[0]);
+        self.finish_test(self.tester.rmw.arriving(io.a_din, io.b_din)[0], io.tested.watched());
         let mut busy = self.tester.start_second();
         self.deliver_early(&mut io.visible);
         self.deliver_late(&mut io.tested);
@@ -128,8 +136,14 @@ impl Block for ZUnit {
         (!self.is_idle()).then_some(1)
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { early_z: self.tester.control.early_z(), copying: self.copying }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes {
+            early_z: self.tester.control.early_z(),
+            copying: self.copying,
+            early_queue: self.early.len() as u8,
+            late_queue: self.late.len() as u8,
+            test: self.row.at(now),
+        }
     }
 
     #[inline(always)]
@@ -146,7 +160,8 @@ impl ZUnit {
     }
 
     #[inline(always)]
-    fn finish_test(&mut self, old: &Word) {
+    fn finish_test(&mut self, old: &Word, watched: Option<Moment>) {
+        let row = &mut self.row;
         let early = &mut self.early;
         let late = &mut self.late;
         let Tester { control, pixel_type, rmw, .. } = &mut self.tester;
@@ -154,6 +169,7 @@ impl ZUnit {
             #[inline(always)]
             |op, new| {
                 let survivors = op.test.run(old, new);
+                row.enter_for(1, watched, || op.test.stages(old, survivors));
                 let slot = usize::from(op.owner.slot);
                 let strike = |mask: &mut Coverage| {
                     *mask = Coverage::from_samples(
