@@ -103,3 +103,48 @@ fn coordinates_are_perspective_correct_and_colours_are_linear_on_the_screen() {
         assert_near(shaded.pixel(x, 1)[0], 255.0 * u - 0.5, 0.51, x);
     }
 }
+
+#[test]
+fn the_accumulators_and_the_divide_show_a_quads_values_at_their_clocks() {
+    let waves = Waves::of(wedge(), "ras");
+    // The third quad is at (4, 0). The long edge cuts off its lower right pixel.
+    waves.assert_stages(
+        waves.known("edge.x")[2],
+        &[
+            (0, "edge.x", 4),
+            // 96 * 48 less 48 * 48, and less 1 because a sample on this edge is outside.
+            (0, "edge.edge_value_1", 2303),
+            (0, "edge.edge_right_1", signed(-24 * 48, 64)),
+            (0, "edge.edge_down_1", signed(-24 * 96, 64)),
+            (0, "edge.z_ddx", 256 * 4096 - 16),
+            (0, "edge.z_ddy", 128 * 4096 - 8),
+            (0, "edge.z_value", (1024 + 5 * 256 + 128) * 4096 - 5 * 16 - 8),
+            (1, "edge.inside", 0o0777),
+            (2, "edge.mask", 0o0777),
+            (2, "edge.depth_0", 2239),
+            (3, "edge.out_depth_0", 2239),
+        ],
+    );
+    waves.assert_stages(
+        waves.known("coordinate.coordinate")[2],
+        &[
+            (0, "coordinate.fraction_bits_0", 23),
+            (0, "coordinate.plane_0_ddx", (1 << 23) - 2),
+            // 4 texels, and 4.5 steps.
+            (0, "coordinate.plane_0_value", (1 << 25) - 2 + 9 * ((1 << 22) - 1)),
+            (0, "coordinate.fraction_bits_2", 35),
+            (0, "coordinate.plane_2_value", (1 << 35) - (1 << 11)),
+            (1, "coordinate.over_q_0", float(2.0_f32.powi(-35))),
+            // Just under 8.5 texels, which the rounding gives back.
+            (2, "coordinate.quotient_0_0", 8703),
+            (2, "coordinate.rounded_0_0", 1088),
+            (3, "coordinate.lookup_s_0", 1088),
+        ],
+    );
+    let shaded = waves.known("colour.plane_0_value_0");
+    assert!(shaded.iter().any(|&clock| {
+        waves.at("colour.plane_0_value_0", clock) == Some(72 << 14)
+            && waves.at("colour.plane_0_value_1", clock) == Some(192 << 14)
+    }));
+    assert_eq!(waves.at("colour.plane_0_ddx_0", shaded[0]), Some(16 << 14));
+}

@@ -13,7 +13,7 @@ use crate::rig::*;
 /// The registers that no block keeps.
 const NOT_KEPT: &[(Space, &[&str])] = &[
     // They have no effect on the picture.
-    (Space::Xf, &["diagnostics", "inputs"]),
+    (Space::Xf, &["diagnostics"]),
     (Space::Bp, &["housekeeping"]),
     // A write is an action, and leaves nothing of itself.
     (Space::Bp, &["preload", "palette_load", "invalidate_textures", "clear_counters"]),

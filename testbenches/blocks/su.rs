@@ -117,3 +117,49 @@ fn setup_is_held_to_its_clocks_for_each_triangle() {
         assert_rate((sent[39].0 - sent[9].0) as f64 / 30.0, expected.into());
     }
 }
+
+#[test]
+fn each_stage_of_a_triangle_and_its_planes_shows_its_result_at_its_clock() {
+    let waves = Waves::of(wedge(), "su");
+    let [start] = waves.known("side_0_0")[..] else { panic!("there is one triangle") };
+    waves.assert_stages(
+        start,
+        &[
+            (0, "side_0_0", 96),
+            (0, "side_0_1", 0),
+            (0, "side_1_0", 0),
+            (0, "side_1_1", 48),
+            (0, "depth_difference_0", float(2048.0)),
+            (0, "depth_difference_1", float(512.0)),
+            (1, "signed_area", 96 * 48),
+            (1, "depth_cross_0", float(2048.0 * 48.0)),
+            (1, "depth_cross_1", float(512.0 * 96.0)),
+            // A twelfth of the area is cut to just under 384, so this is just over 1/384.
+            (2, "reciprocal", 0x3B2A_AAAB),
+            // Its top 16 bits are short by one part in 65,536.
+            (3, "depth_slope_0", float(256.0 - 1.0 / 256.0)),
+            (3, "depth_slope_1", float(128.0 - 1.0 / 512.0)),
+            (3, "kept", 1),
+            (1, "colour_0_difference_0_0", float(128.0)),
+            (1, "colour_0_difference_1_1", float(-64.0)),
+            (2, "colour_0_cross_0_0", float(128.0 * 48.0)),
+            (2, "colour_0_cross_1_1", float(-64.0 * 96.0)),
+            (3, "colour_0_slope_0_0", float(16.0)),
+            (3, "colour_0_slope_1_1", float(-16.0)),
+            // s is 4 and 12 texels, times a 1/w that is just under 1.
+            (1, "coordinate_number", 0),
+            (1, "coordinate_corner_0_0", below(4.0)),
+            (1, "coordinate_corner_1_0", below(12.0)),
+            (1, "coordinate_corner_0_2", below(1.0)),
+            (1, "coordinate_difference_0_0", float(8.0) - 2),
+            (2, "coordinate_cross_0_0", float(384.0) - 2),
+            (3, "coordinate_slope_0_0", float(1.0) - 3),
+            (4, "triangle_valid", 1),
+            (4, "colours_0_ddx_0", float(16.0)),
+            (4, "coordinates_0_ddx_0", float(1.0) - 3),
+        ],
+    );
+    assert_eq!(waves.known("reciprocal"), [start + 2]);
+    assert_eq!(waves.known("triangle_corners_0_x")[0], start + 4);
+    assert!(waves.known("colour_1_slope_0_0").is_empty());
+}

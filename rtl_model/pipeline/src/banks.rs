@@ -26,7 +26,8 @@ banks! {
     Cp: parser.regs;
     Cp: format.regs;
 
-    Xf: transform.regs;
+    Xf: transform.input.regs;
+    Xf: transform.unit.regs;
     Xf: light.state.regs;
     Xf: clip.regs;
 
@@ -63,7 +64,7 @@ impl Gx {
         let at = if space == Space::Cp { cp::canonical(at) } else { at };
         let registers = banks(self).map(|(space, block, bank)| (space, block, bank.read(at)));
         let memories = [
-            (Space::Xf, BlockId::transform, self.blocks.transform.word(at)),
+            (Space::Xf, BlockId::transform, self.blocks.transform.unit.word(at)),
             (Space::Xf, BlockId::light, self.blocks.light.state.word(at)),
         ];
         (registers.into_iter().chain(memories))

@@ -2,7 +2,7 @@
 //!
 //! A net is named after the block that drives it. One that only one block names is a pin for the testbench.
 
-use gxsim_hdl::{Link, Wire, netlist};
+use gxsim_hdl::{Link, Payload, Wire, netlist};
 use gxsim_spec::transactions::{
     CoveredQuad, FetchedVertex, Line, MemoryWrite, Rgba, ScreenVertex, ShadedQuad,
 };
@@ -27,6 +27,11 @@ use crate::xf::{self, transform::EyeVertex};
 /// The link on which a client's lines come back from memory.
 fn data_link(timing: &Timing) -> Link<Line, IN_FLIGHT> {
     Link::new(timing.memory_latency - 1, IN_FLIGHT as u32)
+}
+
+/// A link on which a triangle's planes wait for a rasteriser.
+fn plane_link<T: Payload>(timing: &Timing) -> Link<T, 32> {
+    Link::new(timing.setup_latency, timing.plane_buffer)
 }
 
 /// Clocks from the blender's taking a quad until its word is in the RAMs.
@@ -108,21 +113,22 @@ netlist! {
         /// Lit vertices.
         lit "xf.light.out": Link<Packet<TransformedVertex>>;
         /// The corners of clipped primitives.
-        screen "xf.clip.out": Link<Token<ScreenVertex>, 4>;
+        screen "xf.clip.out": Link<Token<ScreenVertex>, 8> =
+            Link::new(timing.viewport_latency, timing.viewport_latency + 3);
 
         /// Triangles' edges and depth.
         triangles "su.triangle": Link<Token<Triangle>, 8> = Link::new(timing.setup_latency, 8);
         /// Their texture coordinates.
-        coordinate_planes "su.coordinates": Link<CoordinatePlanes, 32> = Link::fifo(timing.plane_buffer);
+        coordinate_planes "su.coordinates": Link<CoordinatePlanes, 32> = plane_link(timing);
         /// Their colours.
-        colour_planes "su.colours": Link<ColourPlanes, 32> = Link::fifo(timing.plane_buffer);
+        colour_planes "su.colours": Link<ColourPlanes, 32> = plane_link(timing);
 
         /// Covered quads.
         covered "ras.edge.out": Link<Token<CoveredQuad>, 8> = Link::pipe(timing.raster_latency);
         /// The quads that early Z leaves.
         visible "pe.z.early": Link<Token<CoveredQuad>, 4>;
         /// Texture coordinates, a stage at a time.
-        lookups "ras.coordinate.lookup": Link<Token<Lookup>>;
+        lookups "ras.coordinate.lookup": Link<Token<Lookup>, 8> = Link::pipe(timing.divide_latency);
         /// Quads that wait beside the texture unit.
         waiting "ras.coordinate.quad": Link<Token<CoveredQuad>, 64> = Link::fifo(timing.quad_buffer);
         /// Quads with their raster colours.

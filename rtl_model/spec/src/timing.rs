@@ -93,8 +93,8 @@ timing! {
     vertex_clocks = 4 in 1..=16, Emulator;
     /// Entries in the vertex cache's queue between its tags and its data.
     vertex_queue = 32 in 2..=64, Assumed;
-    /// Vertices and commands that can wait at XF's input.
-    xf_input_buffer = 4 in 2..=8, Assumed;
+    /// Vertices and commands that can wait ahead of XF's input FIFO.
+    xf_input_buffer = 2 in 2..=8, Assumed;
     /// Clocks from the transform section's last dot product to the light section.
     transform_latency = 4 in 1..=7, Assumed;
     /// Clocks from one light of one channel to the next.
@@ -103,16 +103,20 @@ timing! {
     bump_clocks = 8, TRANSFORM;
     /// Vertices and commands that can be in the light section at once.
     light_buffer = 12 in 1..=16, Assumed;
-    /// Clocks for each edge of a polygon against each clip plane.
+    /// Clocks to test an edge of a polygon against a clip plane.
     clip_edge_clocks = 2 in 1..=16, Assumed;
+    /// Clocks through XF's divider and viewport.
+    viewport_latency = 3 in 1..=5, Assumed;
     /// The fewest clocks to set up a triangle.
     setup_clocks = 2 in 1..=32, Emulator;
-    /// Clocks from setup to the edge rasteriser.
+    /// Clocks from setup to the rasterisers.
     setup_latency = 3 in 1..=7, Assumed;
     /// Primitives whose planes can wait for the coordinate and colour rasterisers.
     plane_buffer = 16 in 2..=32, Assumed;
     /// Clocks through the edge rasteriser.
     raster_latency = 3 in 1..=7, Assumed;
+    /// Clocks through the coordinate rasteriser and its perspective divide.
+    divide_latency = 3 in 1..=7, Assumed;
     /// Lookups that can wait between the texture cache's tags and TMEM, to hide misses.
     texture_queue = 32 in 2..=64, Assumed;
     /// Clocks through the texture filter.

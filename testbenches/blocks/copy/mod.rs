@@ -151,16 +151,19 @@ fn a_copy_takes_four_pixels_a_clock_and_clearing_costs_no_more() {
 
 #[test]
 fn antialiased_and_planar_copies_keep_the_rate_by_reading_both_channels() {
-    let area = Rect::new(0, 0, 128, 256);
     for (pixels, clear, clocks) in
         [(PixelType::RgbAa, false, 1.0), (PixelType::Yuv420, false, 1.0), (PixelType::RgbAa, true, 2.0)]
     {
-        let run = draw(|gx| {
-            gx.set_pixel_format(pixels, ZCompression::Linear).set_z_mode(Some(Compare::Always), true);
-            gx.end_frame().copy_texture(area, CopyFormat::Rgb565, clear);
-        });
-        let each = run.frame(1).0 as f64 / (128.0 * 256.0 / 4.0);
-        assert!((clocks..1.06 * clocks).contains(&each), "{each} clocks for four pixels of {pixels:?}");
+        let copy = |rows| {
+            let run = draw(|gx| {
+                gx.set_pixel_format(pixels, ZCompression::Linear).set_z_mode(Some(Compare::Always), true);
+                gx.end_frame().copy_texture(Rect::new(0, 0, 128, rows), CopyFormat::Rgb565, clear);
+            });
+            run.frame(1).0 as f64
+        };
+        // The difference leaves out the pipe's latency.
+        let each = (copy(256) - copy(128)) / (128.0 * 128.0 / 4.0);
+        assert!((clocks..1.05 * clocks).contains(&each), "{each} clocks for four pixels of {pixels:?}");
     }
 }
 

@@ -21,7 +21,7 @@ pub use gxsim_spec::{Register, Timing, mmio};
 use gxsim_waves::Recording;
 pub use log::{Each, Log, gaps};
 pub use scenes::*;
-pub use stages::Waves;
+pub use stages::{Waves, below, float, signed};
 pub use trace::{Trace, save_picture};
 
 /// Whatever a test may have built.

@@ -102,3 +102,28 @@ pub fn medley() -> Program {
     gx.set_copy_control(CopyControl::default().with_vertical_step(200)).copy_display(true);
     gx.program()
 }
+
+/// Draws [`QUAD`] with one triangle, so that it goes down the pipe once.
+pub fn lone_quad(gx: &mut Builder, depth: f32, colour: Rgba, textured: bool) {
+    gx.set_scissor(QUAD).begin(Primitive::Triangles, 0, 3);
+    for [x, y] in [[0.0, 0.0], [8.0, 0.0], [0.0, 8.0]] {
+        gx.position([x, y, depth]).colour(colour);
+        if textured {
+            gx.tex_coord([0.5, 0.5]);
+        }
+    }
+    gx.end();
+}
+
+/// A triangle of 8 by 4 pixels. For a pixel to the right it gains 256 in depth, 16 in red and a texel in s.
+/// For one down it gains 128 in depth and loses 16 in green.
+pub fn wedge() -> Builder {
+    let mut gx = Builder::pixel_exact();
+    let texture = chart(&mut gx, [16, 16]);
+    gx.use_texture(&texture, TevMode::Modulate).begin(Primitive::Triangles, 0, 3);
+    gx.position([0.0, 0.0, 1024.0]).colour([0, 200, 0, 255]).tex_coord([0.25, 0.0]);
+    gx.position([8.0, 0.0, 3072.0]).colour([128, 200, 0, 255]).tex_coord([0.75, 0.0]);
+    gx.position([0.0, 4.0, 1536.0]).colour([0, 136, 0, 255]).tex_coord([0.25, 0.0]);
+    gx.end();
+    gx
+}

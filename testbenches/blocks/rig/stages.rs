@@ -6,6 +6,21 @@ use gxsim_waves::Recording;
 
 use super::{Run, Stimulus, Trace, run_with};
 
+/// A float's bits.
+pub fn float(value: f32) -> u128 {
+    value.to_bits().into()
+}
+
+/// The bits of the long float that is next toward zero, where a truncating unit lands.
+pub fn below(value: f32) -> u128 {
+    float(value) - 1
+}
+
+/// A signed number's bits.
+pub fn signed(value: i64, width: u32) -> u128 {
+    u128::from(value.cast_unsigned()) % (1 << width)
+}
+
 /// The waveform of a scope. Names are relative to it.
 pub struct Waves {
     pub run: Run,

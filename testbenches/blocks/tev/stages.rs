@@ -4,10 +4,6 @@ use gxsim_spec::bp::{FogA, FogB, FogC, FogShift};
 
 use crate::rig::*;
 
-fn float(value: f32) -> u128 {
-    value.to_bits().into()
-}
-
 fn write<R: Register>(gx: &mut Builder, register: R) {
     gx.raw(Raw::Bp(R::ADDRESS as u8, register.bits()));
 }
@@ -21,7 +17,7 @@ fn fogged_quad() -> Builder {
     write(&mut gx, FogB::default().with_b(0xA0_0000));
     write(&mut gx, FogShift::default().with_shift(1));
     write(&mut gx, FogC::default().with_c(0.1875).with_function(FogFunction::ReverseExp2));
-    gx.rectangle_at_depth(QUAD, 4_194_304.0, [200, 100, 0, 255]);
+    lone_quad(&mut gx, 4_194_304.0, [200, 100, 0, 255], false);
     gx
 }
 
@@ -35,17 +31,16 @@ fn each_stage_of_fog_shows_its_result_at_its_clock() {
         let entry = waves.known("alpha.out_colour_0")[0];
         let stages = [
             (ends[0], "fog.quad_z", 0x40_0000),
-            // a / (b - z / 2) = 0.25 / (0.625 - 0.125)
-            (ends[1], "fog.eye_z", float(0.5)),
+            // a / (b - z / 2) = 0.25 / (0.625 - 0.125), and the reciprocal is one place short.
+            (ends[1], "fog.eye_z", float(0.5 - 1.0 / 8192.0)),
             // The quad's middle is 48 columns from the centre: half way from 1.25 to 1.5.
             (ends[1], "fog.range", 352),
-            (ends[2], "fog.ranged_z", float(0.6875)),
-            // 0.6875 - 0.1875 is a half.
-            (ends[3], "fog.fraction", 1024),
-            (ends[3], "fog.reversed", 1023),
-            // 1023 * 1023 / 2048 = 511.0005
-            (ends[4], "fog.squared", 511),
-            // 256 * 2^(-8 * 511 / 2048) = 64.2
+            (ends[2], "fog.ranged_z", float(0.6875 - 1.0 / 4096.0)),
+            // Less 0.1875, that is 1023.5 / 2048.
+            (ends[3], "fog.fraction", 1023),
+            (ends[3], "fog.reversed", 1024),
+            (ends[4], "fog.squared", 512),
+            // 256 * 2^(-8 * 512 / 2048)
             (ends[4], "fog.decayed", 64),
             (ends[4], "fog.fog", 64),
             // Three quarters of (200, 100, 0) and a quarter of (0, 0, 255).
@@ -57,11 +52,6 @@ fn each_stage_of_fog_shows_its_result_at_its_clock() {
             assert_eq!(waves.known(signal), [entry + clocks], "{signal} is x while its stage is empty");
         }
     }
-}
-
-/// A signed number's bits.
-fn signed(value: i32, width: u32) -> u128 {
-    (value.cast_unsigned() % (1 << width)).into()
 }
 
 #[test]
@@ -78,7 +68,7 @@ fn each_tev_stage_shows_its_operands_and_its_sum_before_the_clamp() {
         Combine::ADD.with_scale(TevScale::Four).with_clamp(false),
     );
     gx.set_tev_colour(1, [Prev, Zero, Zero, Half], Combine::SUBTRACT);
-    gx.rectangle(QUAD, [40, 20, 30, 255]);
+    lone_quad(&mut gx, 0.0, [40, 20, 30, 255], false);
     let waves = Waves::of(gx, "tev.combiner");
 
     let [first, second] = waves.known("unclamped_3_r")[..] else { panic!("two stages take two clocks") };
@@ -128,7 +118,7 @@ fn the_z_blender_shows_both_adders_and_the_alpha_test_both_comparisons() {
         0xC0_0001,
     );
     gx.set_alpha_compare((Compare::Greater, 100), AlphaLogic::Xor, (Compare::Less, 101));
-    gx.rectangle_at_depth(QUAD, 4_194_304.0, WHITE);
+    lone_quad(&mut gx, 4_194_304.0, WHITE, true);
     let waves = Waves::of(gx, "tev");
 
     let [entry] = waves.known("zblend.reference_z")[..] else { panic!("there is one quad") };

@@ -1,6 +1,7 @@
 //! Transform, lighting and clipping (US 6,639,595).
 
 mod bump;
+mod stages;
 
 use gxsim_spec::transactions::Attributes;
 

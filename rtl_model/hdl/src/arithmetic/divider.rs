@@ -3,7 +3,7 @@
 
 use std::ops::Add;
 
-use super::float::{below_reciprocal, cut, power_of_two};
+use super::float::{Long, below_reciprocal, cut, power_of_two};
 use crate::four;
 use crate::lanes::Lanes;
 
@@ -42,6 +42,11 @@ impl Add<i64> for WideLanes {
 pub struct Reciprocals([f64; 4]);
 
 impl Reciprocals {
+    /// The four as floats, for a probe. That of zero is infinite.
+    pub fn longs(self) -> [Long; 4] {
+        self.0.map(|reciprocal| Long::new(reciprocal as f32))
+    }
+
     /// The quotients times `2^shift`, truncated toward zero and saturated to `width` signed bits, of at
     /// most 31. `shift` is within ±512.
     #[inline(always)]

@@ -31,11 +31,11 @@ impl Mixed {
 #[derive(Clone, Copy, Default)]
 pub struct Boundary {
     /// Its change for a quad to the right, and for one down.
-    right: i64,
-    down: i64,
+    pub right: i64,
+    pub down: i64,
     /// Its value at the top left corner of the row's quad 0, and of the quad at hand.
     row_value: i64,
-    value: i64,
+    pub value: i64,
     /// What it gains from there to each pixel's sample.
     to_samples: [Lanes; 3],
     /// The size of `right`, or 1 for a level edge.

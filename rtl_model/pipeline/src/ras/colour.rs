@@ -4,7 +4,7 @@ use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
 use gxsim_spec::bp::GenMode;
 use gxsim_spec::transactions::{CoveredQuad, Rgba};
 
-use super::gouraud::Gouraud;
+use super::gouraud::{Accumulators, Gouraud};
 use super::plane::Cursor;
 use crate::su::ColourPlanes;
 use crate::token::Token;
@@ -16,6 +16,12 @@ payload! {
         quad as "": CoveredQuad,
         /// Each channel's colour at each pixel; zero beyond the channels in use.
         colour: [[Rgba; 4]; 2],
+    }
+
+    /// The rasteriser's registers.
+    pub struct Probes {
+        /// Each channel; x outside a triangle, and beyond the channels in use.
+        plane: [Option<Accumulators>; 2],
     }
 }
 
@@ -40,7 +46,7 @@ pub struct Ports<'a> {
 
 impl Block for ColourRasteriser {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Probes;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -63,7 +69,10 @@ impl Block for ColourRasteriser {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, _: Moment) -> Probes {
+        let loaded = |n: usize| self.cursor.is_some() && n < self.regs.colours() as usize;
+        Probes { plane: [0, 1].map(|n| loaded(n).then(|| self.channels[n].accumulators())) }
+    }
 
     fn is_idle(&self) -> bool {
         true

@@ -2,13 +2,13 @@
 //! come first, then each TEV stage that takes a texture slot.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::u4;
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
+use arbitrary_int::{u3, u4};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::IndirectOrder;
 use gxsim_spec::transactions::CoveredQuad;
 
-use super::perspective::Perspective;
+use super::perspective::{self, Perspective};
 use crate::lanes::PerPixel;
 use crate::su::CoordinatePlanes;
 use crate::token::Token;
@@ -59,6 +59,7 @@ pub struct CoordinateRasteriser {
     coordinates: [Perspective; 8],
     /// A bit for each of those that has been loaded for the triangle at hand.
     loaded: u8,
+    row: Row<perspective::Stages>,
 }
 
 /// Its ports.
@@ -68,14 +69,14 @@ pub struct Ports<'a> {
     /// Each triangle's planes, which stay on the link until its end mark.
     pub planes: Rx<'a, CoordinatePlanes, 32>,
     /// Lookups and writes.
-    pub lookups: Tx<'a, Token<Lookup>>,
+    pub lookups: Tx<'a, Token<Lookup>, 8>,
     /// The buffer in which quads wait for their texels. A quad enters with its first lookup.
     pub quads: Tx<'a, Token<CoveredQuad>, 64>,
 }
 
 impl Block for CoordinateRasteriser {
     type Ports<'a> = Ports<'a>;
-    type Probes = ();
+    type Probes = Staged<perspective::Stages>;
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
@@ -92,7 +93,8 @@ impl Block for CoordinateRasteriser {
                 if self.step < self.len
                     && let Some(planes) = io.planes.peek()
                 {
-                    io.lookups.put(Token::Data(self.look_up(quad, planes)));
+                    let lookup = self.look_up(quad, planes, &io.lookups);
+                    io.lookups.put(Token::Data(lookup));
                 }
             }
             Token::End => {
@@ -116,7 +118,9 @@ impl Block for CoordinateRasteriser {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) {}
+    fn probes(&self, now: Moment) -> Self::Probes {
+        self.row.at(now)
+    }
 
     fn is_idle(&self) -> bool {
         true
@@ -149,14 +153,21 @@ impl CoordinateRasteriser {
     }
 
     #[inline(always)]
-    fn look_up(&mut self, quad: &CoveredQuad, planes: &CoordinatePlanes) -> Lookup {
+    fn look_up(
+        &mut self,
+        quad: &CoveredQuad,
+        planes: &CoordinatePlanes,
+        output: &Tx<Token<Lookup>, 8>,
+    ) -> Lookup {
         let Step { indirect, first, stage, coordinate } = self.steps[self.step];
         let n = usize::from(coordinate) % 8;
         if self.loaded >> n & 1 == 0 {
             self.coordinates[n] = Perspective::new(&planes.coordinate[n], planes.origin);
             self.loaded |= 1 << n;
         }
-        let [s, t] = self.coordinates[n].texels(quad);
+        let divide = self.coordinates[n].texels(quad);
+        self.row.enter(output, || self.coordinates[n].stages(u3::masked_new(coordinate), divide));
+        let [s, t] = divide.rounded;
         let stage = u4::masked_new(stage);
         Lookup { indirect, first, stage, s: PerPixel::masked_new(s), t: PerPixel::masked_new(t) }
     }

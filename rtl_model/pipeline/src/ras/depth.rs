@@ -20,7 +20,7 @@ const SLOPE_FRACTION: i32 = 5;
 
 #[derive(Default)]
 pub struct Depth {
-    plane: Plane,
+    pub plane: Plane,
     /// From the quad's centre to each pixel's, as s26.5.
     to_pixels: Lanes,
     /// The change for a twelfth of a pixel in x and in y.

@@ -2,13 +2,13 @@
 //!
 //! It is also where a write of the pixel control register stops the pipe (US 6,636,214).
 
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{FieldMask, PixelControl};
 use gxsim_spec::transactions::CoveredQuad;
 use gxsim_spec::{Timing, bank};
 
 use super::samples::SampleGrid;
-use super::walk::{Walk, sample_offsets};
+use super::walk::{Stages, Walk, sample_offsets};
 use crate::lanes::Lanes;
 use crate::su::Triangle;
 use crate::token::{BpWrite, Route, Token};
@@ -43,6 +43,8 @@ payload! {
         next_x: Option<i32>,
         /// Its row.
         next_y: Option<i32>,
+        /// The stages.
+        stages as "": Staged<Stages>,
     }
 }
 
@@ -54,6 +56,7 @@ pub struct EdgeRasteriser {
     sample_offsets: [[Lanes; 2]; 3],
     state: State,
     walk: Walk,
+    row: Row<Stages>,
     wait: u32,
     pub(crate) quads: u64,
 }
@@ -86,9 +89,8 @@ impl Block for EdgeRasteriser {
             State::Walk => {}
         }
         if self.state == State::Walk {
-            if let Some(quad) = self.walk.quad() {
-                io.quads.put(Token::Data(quad));
-                self.quads += 1;
+            if self.walk.has_quad() {
+                self.test(&mut io.quads);
             }
             if !self.walk.advance() {
                 self.state = State::End;
@@ -102,9 +104,14 @@ impl Block for EdgeRasteriser {
         (self.wait > 0).then_some(1)
     }
 
-    fn probes(&self, _: Moment) -> Probes {
+    fn probes(&self, now: Moment) -> Probes {
         let walking = |at| (self.state == State::Walk).then_some(at);
-        Probes { state: self.state, next_x: walking(self.walk.x), next_y: walking(self.walk.y) }
+        Probes {
+            state: self.state,
+            next_x: walking(self.walk.x),
+            next_y: walking(self.walk.y),
+            stages: self.row.at(now),
+        }
     }
 
     fn is_idle(&self) -> bool {
@@ -140,6 +147,16 @@ impl EdgeRasteriser {
             }
         }
         io.triangles.pop();
+    }
+
+    #[inline(always)]
+    fn test(&mut self, quads: &mut Tx<Token<CoveredQuad>, 8>) {
+        let stages = self.walk.test();
+        self.row.enter(quads, || stages);
+        if let Some(quad) = self.walk.covered(&stages) {
+            quads.put(Token::Data(quad));
+            self.quads += 1;
+        }
     }
 
     fn latch(&mut self, write: BpWrite) {

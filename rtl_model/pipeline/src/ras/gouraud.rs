@@ -1,6 +1,7 @@
 //! One colour across a triangle: a stepped plane of s17.14 for each of its four channels.
 
 use gxsim_hdl::arithmetic::Longs;
+use gxsim_hdl::payload;
 use gxsim_spec::transactions::Rgba;
 
 use super::plane::{Plane, Step};
@@ -9,6 +10,18 @@ use crate::lanes::{Lanes, four, saturate_to_bytes, splat};
 use crate::su::{ColourPlane, Point};
 
 const FRACTION: i32 = 14;
+
+payload! {
+    /// A colour's red, green, blue and alpha planes, with 14 fraction bits.
+    pub struct Accumulators {
+        /// Each at the upper left pixel of the last quad.
+        value: [i32; 4],
+        /// Its change for a pixel to the right.
+        ddx: [i32; 4],
+        /// Its change for a pixel down.
+        ddy: [i32; 4],
+    }
+}
 
 /// The lanes are red, green, blue and alpha. They wrap.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +44,10 @@ impl Gouraud {
             plane.loaded(origin, CENTRE).value as i32
         });
         Self { value: Lanes::from_array(loaded), ddx, ddy }
+    }
+
+    pub fn accumulators(&self) -> Accumulators {
+        Accumulators { value: self.value.to_array(), ddx: self.ddx.to_array(), ddy: self.ddy.to_array() }
     }
 
     /// Steps to a quad's upper left pixel, and gives the colours of all four.

@@ -5,12 +5,14 @@
 //!   Q    ──▶ [ step ] ──▶ [ to each pixel ] ──▶ [ reciprocal ] ──────┘
 //! ```
 
+use arbitrary_int::u3;
 use gxsim_hdl::arithmetic::{Long, Reciprocals, WideLanes};
+use gxsim_hdl::stages;
 use gxsim_spec::transactions::CoveredQuad;
 
 use super::plane::{Cursor, Plane, Step};
 use super::samples::CENTRE;
-use crate::lanes::{Lanes, splat};
+use crate::lanes::{Lanes, PerPixel, splat};
 use crate::su::{CoordinatePlane, Point};
 
 /// An accumulator's width.
@@ -24,6 +26,33 @@ const TEXEL_FRACTION: i32 = 7;
 const TEXEL_BITS: u32 = 24;
 /// The quotient's further bits. Adding one in the last keeps an exact value from falling one short.
 const ROUNDING_BITS: u32 = 3;
+
+stages! {
+    /// What each stage makes of one coordinate of one quad.
+    pub struct Stages {
+        /// Which coordinate it is.
+        0 => coordinate: u3,
+        /// The planes of S, T and Q, at the quad's upper left pixel.
+        0 => plane: [Plane; 3],
+        /// The bits of each that are right of its binary point.
+        0 => fraction_bits: [i32; 3],
+        /// One over each pixel's Q, taken as a whole number.
+        1 => over_q: [Long; 4],
+        /// Each pixel's S and T times that, in texels with 10 fraction bits.
+        2 => quotient: [PerPixel<27, true>; 2],
+        /// Those, rounded to 7.
+        2 => rounded: [PerPixel<24, true>; 2],
+    }
+}
+
+/// The divide of one quad.
+#[derive(Clone, Copy)]
+pub struct Divide {
+    over_q: Reciprocals,
+    quotient: [Lanes; 2],
+    /// s and t of its pixels.
+    pub rounded: [Lanes; 2],
+}
 
 /// A plane with a binary point of its own.
 #[derive(Clone, Copy, Default)]
@@ -79,22 +108,38 @@ impl Perspective {
         }
     }
 
-    /// Steps to a quad, and gives s and t of its pixels.
+    /// Steps to a quad, and divides at its pixels.
     #[inline(always)]
-    pub fn texels(&mut self, quad: &CoveredQuad) -> [Lanes; 2] {
+    pub fn texels(&mut self, quad: &CoveredQuad) -> Divide {
         let step = self.cursor.move_to(quad);
         let over_q = self.q.step(step).reciprocals();
         let s = divide(self.s.step(step), over_q, self.q.fraction_bits - self.s.fraction_bits);
         let t = divide(self.t.step(step), over_q, self.q.fraction_bits - self.t.fraction_bits);
-        [s, t]
+        Divide { over_q, quotient: [s, t], rounded: [round(s), round(t)] }
+    }
+
+    /// The last divide, with the planes as it left them.
+    pub fn stages(&self, coordinate: u3, divide: Divide) -> Stages {
+        let planes = [self.s, self.t, self.q];
+        Stages {
+            coordinate,
+            plane: planes.map(|scaled| scaled.plane),
+            fraction_bits: planes.map(|scaled| scaled.fraction_bits),
+            over_q: divide.over_q.longs(),
+            quotient: divide.quotient.map(PerPixel::masked_new),
+            rounded: divide.rounded.map(PerPixel::masked_new),
+        }
     }
 }
 
 /// `shift` makes up for the two planes' binary points.
 #[inline(always)]
 fn divide(pixels: WideLanes, over_q: Reciprocals, shift: i32) -> Lanes {
-    let quotient =
-        over_q.times(pixels, shift + TEXEL_FRACTION + ROUNDING_BITS as i32, TEXEL_BITS + ROUNDING_BITS);
+    over_q.times(pixels, shift + TEXEL_FRACTION + ROUNDING_BITS as i32, TEXEL_BITS + ROUNDING_BITS)
+}
+
+#[inline(always)]
+fn round(quotient: Lanes) -> Lanes {
     let rounded = (quotient + splat(1)) >> ROUNDING_BITS;
     rounded.min(splat((1 << (TEXEL_BITS - 1)) - 1))
 }

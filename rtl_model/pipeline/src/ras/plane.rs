@@ -1,16 +1,21 @@
 //! A fixed-point plane: an accumulator that is loaded once for a triangle, and then stepped.
 
+use gxsim_hdl::payload;
 use gxsim_spec::transactions::CoveredQuad;
 
 use super::samples::TWELFTHS;
 use crate::su::Point;
 
-/// A value, and its change for a pixel to the right and for one down.
-#[derive(Clone, Copy, Default)]
-pub struct Plane {
-    pub value: i64,
-    pub ddx: i64,
-    pub ddy: i64,
+payload! {
+    /// A plane's registers.
+    pub struct Plane {
+        /// The accumulator.
+        value: i64,
+        /// Its change for a pixel to the right.
+        ddx: i64,
+        /// Its change for a pixel down.
+        ddy: i64,
+    }
 }
 
 impl Plane {

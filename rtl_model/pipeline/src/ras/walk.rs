@@ -1,13 +1,14 @@
 //! The walk over one triangle: row by row, and in each row only the quads that its edges may let in.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::u10;
+use arbitrary_int::{u10, u24};
+use gxsim_hdl::stages;
 use gxsim_spec::bp::FieldMask;
 use gxsim_spec::transactions::{Coverage, CoveredQuad};
 
 use super::boundary::Boundary;
 use super::depth::Depth;
-use super::plane::Step;
+use super::plane::{Plane, Step};
 use super::samples::{SampleGrid, TWELFTHS};
 use crate::lanes::{Lanes, Samples, first_samples, four, signs};
 use crate::su::{Bounds, Triangle};
@@ -17,6 +18,30 @@ const UPPER: u32 = 0b0011;
 const LOWER: u32 = 0b1100;
 const LEFT: u32 = 0b0101;
 const RIGHT: u32 = 0b1010;
+
+stages! {
+    /// What each stage makes of a quad.
+    pub struct Stages {
+        /// The column of the quad that is tested.
+        0 => x: u10,
+        /// Its row.
+        0 => y: u10,
+        /// Each edge's accumulator at the quad's corner. It is not negative inside the edge.
+        0 => edge_value: [i64; 3],
+        /// What each gains for a quad to the right.
+        0 => edge_right: [i64; 3],
+        /// What each gains for a quad down.
+        0 => edge_down: [i64; 3],
+        /// The depth plane at the quad's centre, with 12 fraction bits.
+        0 => z: Plane,
+        /// The samples that are inside all three edges.
+        1 => inside: Coverage,
+        /// Those that the scissor and the field mask leave.
+        2 => mask: Coverage,
+        /// Each pixel's depth; x if nothing is left.
+        2 => depth: Option<[u24; 4]>,
+    }
+}
 
 #[derive(Default)]
 pub struct Walk {
@@ -81,25 +106,37 @@ impl Walk {
         self.rows = u32::from(upper) * UPPER + u32::from(lower) * LOWER;
     }
 
-    /// The quad at hand, if it has any coverage.
+    /// Whether a quad is at hand. None is in a row that the edges leave empty.
     #[inline(always)]
-    pub fn quad(&self) -> Option<CoveredQuad> {
-        if self.x > self.last_x {
-            return None;
-        }
+    pub fn has_quad(&self) -> bool {
+        self.x <= self.last_x
+    }
+
+    /// Tests the quad at hand.
+    #[inline(always)]
+    pub fn test(&self) -> Stages {
+        let [a, b, c] = &self.edges;
         let left = self.x >= i32::from(self.bounds.left.value());
         let right = self.x < i32::from(self.bounds.right.value());
-        let mask = self.coverage().keep(self.rows & (u32::from(left) * LEFT + u32::from(right) * RIGHT));
-        if mask.is_empty() {
-            return None;
-        }
-        Some(CoveredQuad {
+        let inside = self.coverage();
+        let mask = inside.keep(self.rows & (u32::from(left) * LEFT + u32::from(right) * RIGHT));
+        Stages {
             x: u10::masked_new(self.x),
             y: u10::masked_new(self.y),
+            edge_value: [a.value, b.value, c.value],
+            edge_right: [a.right, b.right, c.right],
+            edge_down: [a.down, b.down, c.down],
+            z: self.depth.plane,
+            inside,
             mask,
-            depth: self.depth.pixels(),
-            slope: self.depth.slope,
-        })
+            depth: if mask.is_empty() { None } else { Some(self.depth.pixels()) },
+        }
+    }
+
+    /// A tested quad, if it has any coverage.
+    #[inline(always)]
+    pub fn covered(&self, &Stages { x, y, mask, depth, .. }: &Stages) -> Option<CoveredQuad> {
+        Some(CoveredQuad { x, y, mask, depth: depth?, slope: self.depth.slope })
     }
 
     /// A bit for each pixel that has this sample inside all three edges.

@@ -1,11 +1,13 @@
 //! The planes of a triangle's colours and texture coordinates.
 
+use gxsim_hdl::Moment;
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 use gxsim_spec::bp::CoordinateS;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 
 use super::Setup;
 use super::planes::{ColourPlane, CoordinatePlane};
+use super::stages::{ColourStages, CoordinateStages};
 use crate::lanes::{Lanes, four};
 
 /// Range bias takes the whole part of a coordinate as s23.8.
@@ -14,15 +16,16 @@ const BIAS_FRACTION: i32 = 8;
 impl Setup {
     /// One clock of the attribute planes. Says whether it was the last.
     #[inline(always)]
-    pub(super) fn plane_step(&mut self) -> bool {
+    pub(super) fn plane_step(&mut self, watched: Option<Moment>) -> bool {
         let texgens = self.regs.mode.texgens().min(8);
         if self.step == 0 {
             for channel in 0..self.regs.mode.colours().min(2) as usize {
-                self.colours.colour[channel] = self.colour_plane(channel);
+                self.colours.colour[channel] = self.colour_plane(channel, watched);
             }
         }
         if self.step < texgens {
-            self.coordinates.coordinate[self.step as usize] = self.coordinate_plane(self.step as usize);
+            let n = self.step as usize;
+            self.coordinates.coordinate[n] = self.coordinate_plane(n, watched);
         }
         self.step += 1;
         self.step >= texgens && self.step + 1 >= self.least_clocks
@@ -34,18 +37,20 @@ impl Setup {
     }
 
     #[inline(always)]
-    fn colour_plane(&self, channel: usize) -> ColourPlane {
+    fn colour_plane(&mut self, channel: usize, watched: Option<Moment>) -> ColourPlane {
         let first = channels(self.vertex(0), channel);
         if self.regs.mode.flat_shading() {
             return ColourPlane { value: first.singles(), ..ColourPlane::default() };
         }
         let corners = [first, channels(self.vertex(1), channel), channels(self.vertex(2), channel)];
-        let [ddx, ddy] = self.gradient.slopes(corners);
+        let slopes = self.gradient.slopes(corners);
+        self.colour_rows[channel].enter_for(self.latency, watched, || ColourStages::new(slopes));
+        let [ddx, ddy] = slopes.slope;
         ColourPlane { value: first.singles(), ddx: ddx.singles(), ddy: ddy.singles() }
     }
 
     #[inline(always)]
-    fn coordinate_plane(&self, n: usize) -> CoordinatePlane {
+    fn coordinate_plane(&mut self, n: usize, watched: Option<Moment>) -> CoordinatePlane {
         let s = self.regs.s[n];
         let t = self.regs.t[n];
         let given = |corner: usize| {
@@ -63,7 +68,9 @@ impl Setup {
         for (corner, coordinate) in stq.iter_mut().enumerate() {
             *coordinate = *coordinate * scale * Long::new(self.vertex(corner).inverse_w);
         }
-        let [ddx, ddy] = self.gradient.slopes(stq);
+        let slopes = self.gradient.slopes(stq);
+        self.coordinate_row.enter_for(self.latency, watched, || CoordinateStages::new(n, stq, slopes));
+        let [ddx, ddy] = slopes.slope;
         let three = |Floats([s, t, q, _]): Longs| [s.single(), t.single(), q.single()];
         CoordinatePlane { value: three(stq[0]), ddx: three(ddx), ddy: three(ddy) }
     }

@@ -19,7 +19,18 @@ const DEPTH_RECIPROCAL_BITS: u32 = 16;
 pub struct Gradient {
     /// x1, y1, x2, y2.
     sides: Longs,
-    reciprocal: Long,
+    pub reciprocal: Long,
+}
+
+/// An attribute's slopes, and the steps on the way.
+#[derive(Clone, Copy, Default)]
+pub struct Slopes<T> {
+    /// From the first corner to the second, and to the third.
+    pub difference: [T; 2],
+    /// Those crossed with the sides: ddx and ddy, each times the area.
+    pub cross: [T; 2],
+    /// ddx and ddy.
+    pub slope: [T; 2],
 }
 
 impl Gradient {
@@ -31,21 +42,27 @@ impl Gradient {
 
     /// ddx and ddy of four attributes at once.
     #[inline(always)]
-    pub fn slopes(self, [f0, f1, f2]: [Longs; 3]) -> [Longs; 2] {
+    pub fn slopes(self, [f0, f1, f2]: [Longs; 3]) -> Slopes<Longs> {
         let Floats([x1, y1, x2, y2]) = self.sides;
         let d1 = f1 - f0;
         let d2 = f2 - f0;
-        [(d1 * y2 - d2 * y1) * self.reciprocal, (d2 * x1 - d1 * x2) * self.reciprocal]
+        let cross = [d1 * y2 - d2 * y1, d2 * x1 - d1 * x2];
+        Slopes {
+            difference: [d1, d2],
+            cross,
+            slope: [cross[0] * self.reciprocal, cross[1] * self.reciprocal],
+        }
     }
 
     /// The same of depth, which has a shorter reciprocal.
     #[inline(always)]
-    pub fn depth_slopes(self, [z0, z1, z2]: [Long; 3]) -> [Long; 2] {
+    pub fn depth_slopes(self, [z0, z1, z2]: [Long; 3]) -> Slopes<Long> {
         let Floats([x1, y1, x2, y2]) = self.sides;
         let d1 = z1 - z0;
         let d2 = z2 - z0;
         let Floats([d1_y2, d2_y1, d2_x1, d1_x2]) = Floats([d1, d2, d2, d1]) * Floats([y2, y1, x1, x2]);
         let reciprocal = self.reciprocal.cut_to(DEPTH_RECIPROCAL_BITS);
-        [(d1_y2 - d2_y1) * reciprocal, (d2_x1 - d1_x2) * reciprocal]
+        let cross = [d1_y2 - d2_y1, d2_x1 - d1_x2];
+        Slopes { difference: [d1, d2], cross, slope: [cross[0] * reciprocal, cross[1] * reciprocal] }
     }
 }

@@ -14,13 +14,14 @@ mod corner;
 mod gradient;
 mod pages;
 mod planes;
+mod stages;
 
 use arbitrary_int::i20;
 use arbitrary_int::traits::Integer;
 use corner::{Corner, widen};
 use gradient::Gradient;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{CoordinateS, CoordinateT, GenMode, LinePointSize, Scissor, ScissorOffset};
 use gxsim_spec::enums::Cull;
 use gxsim_spec::transactions::{ScreenVertex, Shape};
@@ -29,6 +30,7 @@ use pages::Pages;
 pub use planes::{
     Bounds, ColourPlane, ColourPlanes, CoordinatePlane, CoordinatePlanes, DepthPlane, Point, Triangle,
 };
+use stages::{ColourStages, CoordinateStages, TriangleStages};
 
 use crate::token::{Route, Token};
 
@@ -60,6 +62,12 @@ payload! {
         state: State,
         /// Twice the last triangle's area, in square twelfths; positive if it is clockwise.
         area: i64,
+        /// The triangle's row.
+        triangle as "": Staged<TriangleStages>,
+        /// Each colour's row.
+        colour: [Staged<ColourStages>; 2],
+        /// The texture coordinates' row.
+        coordinate: Staged<CoordinateStages>,
     }
 }
 
@@ -75,6 +83,7 @@ struct ScreenDepth {
 #[derive(Default)]
 pub struct Setup {
     least_clocks: u32,
+    latency: u32,
     pub(crate) regs: Registers,
     state: State,
     vertices: [ScreenVertex; 3],
@@ -91,6 +100,9 @@ pub struct Setup {
     frozen: ScreenDepth,
     colours: ColourPlanes,
     coordinates: CoordinatePlanes,
+    triangle_row: Row<TriangleStages>,
+    colour_rows: [Row<ColourStages>; 2],
+    coordinate_row: Row<CoordinateStages>,
     pub(crate) culled: u64,
     pub(crate) kept: u64,
 }
@@ -98,7 +110,7 @@ pub struct Setup {
 /// Its ports.
 pub struct Ports<'a> {
     /// Corners and writes.
-    pub screen: Rx<'a, Token<ScreenVertex>, 4>,
+    pub screen: Rx<'a, Token<ScreenVertex>, 8>,
     /// Triangles that may cover a pixel, and writes.
     pub triangles: Tx<'a, Token<Triangle>, 8>,
     /// Each such triangle's texture coordinates.
@@ -113,11 +125,12 @@ impl Block for Setup {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
+        let watched = io.screen.watched();
         match self.state {
             State::Collect => {
                 let Some(token) = io.screen.peek() else { return Activity::Starved };
                 match token.route() {
-                    Route::Data(vertex) => self.collect(vertex),
+                    Route::Data(vertex) => self.collect(vertex, watched),
                     Route::Control(_) if !io.triangles.ready() => return Activity::Blocked,
                     Route::Control(token) => io.triangles.put(self.latch(token)),
                 }
@@ -125,13 +138,13 @@ impl Block for Setup {
             }
             State::SecondHalf => {
                 self.corners = self.second_half.take().unwrap_or_default();
-                self.start();
+                self.start(watched);
             }
             State::Planes if !(io.triangles.ready() && io.coordinates.ready() && io.colours.ready()) => {
                 return Activity::Blocked;
             }
             State::Planes => {
-                if self.plane_step() {
+                if self.plane_step(watched) {
                     self.send(&mut io);
                 }
             }
@@ -139,8 +152,14 @@ impl Block for Setup {
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { state: self.state, area: self.area }
+    fn probes(&self, now: Moment) -> Probes {
+        Probes {
+            state: self.state,
+            area: self.area,
+            triangle: self.triangle_row.at(now),
+            colour: self.colour_rows.each_ref().map(|row| row.at(now)),
+            coordinate: self.coordinate_row.at(now),
+        }
     }
 
     fn is_idle(&self) -> bool {
@@ -151,7 +170,7 @@ impl Block for Setup {
 impl Setup {
     /// Setup after reset.
     pub fn new(timing: &Timing) -> Self {
-        Self { least_clocks: timing.setup_clocks, ..Self::default() }
+        Self { least_clocks: timing.setup_clocks, latency: timing.setup_latency, ..Self::default() }
     }
 
     #[inline(always)]
@@ -167,7 +186,7 @@ impl Setup {
     }
 
     #[inline(always)]
-    fn collect(&mut self, vertex: &ScreenVertex) {
+    fn collect(&mut self, vertex: &ScreenVertex, watched: Option<Moment>) {
         let n = self.collected % 3;
         self.vertices[n] = *vertex;
         self.corners[n] = Corner::new(n, vertex);
@@ -182,13 +201,15 @@ impl Setup {
             self.corners = [a, b, c];
             self.second_half = Some([a, c, d]);
         }
-        self.start();
+        self.start(watched);
     }
 
     #[inline(always)]
-    fn start(&mut self) {
-        if let Some(pages) = self.edges() {
-            self.pages = pages;
+    fn start(&mut self, watched: Option<Moment>) {
+        let stages = self.edges();
+        // The row ends as the triangle does, if it has just one clock of planes.
+        self.triangle_row.enter_for(self.latency + 1, watched, || stages);
+        if stages.kept {
             self.state = State::Planes;
             self.step = 0;
             self.kept += 1;
@@ -205,31 +226,51 @@ impl Setup {
 
     /// The triangle's area and depth, and its pages unless it is culled.
     #[inline(always)]
-    fn edges(&mut self) -> Option<Pages> {
+    fn edges(&mut self) -> TriangleStages {
         let [a, b, c] = self.corners;
-        let sides = [b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y];
-        self.area = i64::from(sides[0]) * i64::from(sides[3]) - i64::from(sides[2]) * i64::from(sides[1]);
+        let [x1, y1, x2, y2] = [b.x - a.x, b.y - a.y, c.x - a.x, c.y - a.y];
+        self.area = i64::from(x1) * i64::from(y2) - i64::from(x2) * i64::from(y1);
+        let mut stages = TriangleStages {
+            side: [[x1, y1], [x2, y2]],
+            signed_area: self.area,
+            ..TriangleStages::default()
+        };
         if self.area == 0 {
-            return None;
+            return stages;
         }
-        let Registers { mode, scissor, origin, .. } = self.regs;
-        self.gradient = Gradient::new(sides, self.area);
-        self.depth = if mode.z_freeze() { self.frozen } else { self.depth_plane() };
+        self.gradient = Gradient::new([x1, y1, x2, y2], self.area);
+        stages.reciprocal = Some(self.gradient.reciprocal);
+        self.depth = if self.regs.mode.z_freeze() { self.frozen } else { self.depth_plane(&mut stages) };
         if self.shape == Shape::Triangle {
             self.frozen = self.depth;
-            let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
-            if [winding, Cull::All].contains(&mode.cull()) {
-                return None;
-            }
         }
-        Pages::new(self.corners, scissor, origin, mode.multisample())
+        if let Some(pages) = self.cull() {
+            self.pages = pages;
+            stages.kept = true;
+        }
+        stages
     }
 
     #[inline(always)]
-    fn depth_plane(&self) -> ScreenDepth {
+    fn depth_plane(&self, stages: &mut TriangleStages) -> ScreenDepth {
         let [a, b, c] = self.corners;
         let z = |corner: Corner| Long::new(self.vertices[corner.vertex % 3].position[2]);
-        ScreenDepth { origin: a, value: z(a), slopes: self.gradient.depth_slopes([z(a), z(b), z(c)]) }
+        let slopes = self.gradient.depth_slopes([z(a), z(b), z(c)]);
+        stages.depth_difference = Some(slopes.difference);
+        stages.depth_cross = Some(slopes.cross);
+        stages.depth_slope = Some(slopes.slope);
+        ScreenDepth { origin: a, value: z(a), slopes: slopes.slope }
+    }
+
+    /// The pages that the triangle is drawn on, if there are any.
+    #[inline(always)]
+    fn cull(&self) -> Option<Pages> {
+        let Registers { mode, scissor, origin, .. } = self.regs;
+        let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
+        if self.shape == Shape::Triangle && [winding, Cull::All].contains(&mode.cull()) {
+            return None;
+        }
+        Pages::new(self.corners, scissor, origin, mode.multisample())
     }
 
     /// Gives the rasterisers the triangle as it lies on the page at hand.

@@ -64,7 +64,7 @@ pub struct IndirectUnit {
 /// Its ports.
 pub struct Ports<'a> {
     /// Lookups and writes.
-    pub lookups: Rx<'a, Token<Lookup>>,
+    pub lookups: Rx<'a, Token<Lookup>, 8>,
     /// The texels of indirect lookups.
     pub offsets: Rx<'a, [Rgba; 4], OFFSET_CREDITS>,
     /// Requests and writes.

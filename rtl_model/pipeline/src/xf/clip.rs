@@ -3,15 +3,16 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload, stages};
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::opcode::DrawOpcode;
 use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, TransformedVertex};
 use gxsim_spec::xf::{ClipDisable, ViewportOffset, ViewportScale};
 use gxsim_spec::{Bank, Timing, bank};
 
-use super::polygon::{GUARD_BAND, Polygon};
+use super::polygon::{Cutting, GUARD_BAND, Polygon};
 use super::vector::singles;
+use super::viewport;
 use crate::token::{BpAddress, BpWrite, Packet, Token};
 
 bank! {
@@ -45,8 +46,32 @@ payload! {
         count: u16,
         /// The planes that are still to cut the polygon: from bit 0 near, far, left, right, bottom, top.
         planes: u8,
+        /// The clipping detector.
+        detector: Staged<Detected>,
+        /// The clip datapath.
+        cut as "": Staged<Cut>,
+        /// The divider and the viewport.
+        viewport: Staged<viewport::Stages>,
     }
 }
+
+stages! {
+    /// What the clipping detector finds of a vertex. The bits are in the order of `planes`.
+    pub struct Detected {
+        /// The sides of the view that it is past.
+        0 => past_view: u8,
+        /// The planes that it is past: near, far and the guard band's.
+        0 => past_guard: u8,
+    }
+
+    /// One clock of the clip datapath.
+    pub struct Cut {
+        /// What it did.
+        0 => cutting as "": Cutting,
+    }
+}
+
+type Output<'a> = Tx<'a, Token<ScreenVertex>, 8>;
 
 /// A vertex in the buffer, with a bit for each plane that it is outside.
 #[derive(Clone, Copy, Default)]
@@ -72,7 +97,9 @@ pub struct Clipper {
     /// Corners sent so far.
     sent: usize,
     polygon: Polygon,
-    wait: u32,
+    detector: Row<Detected, 1>,
+    datapath: Row<Cut, 1>,
+    viewport: Row<viewport::Stages>,
     pub(crate) assembled: u64,
     pub(crate) rejected: u64,
     /// Primitives cut by each plane.
@@ -84,7 +111,7 @@ pub struct Ports<'a> {
     /// Vertices and commands. XF writes end here.
     pub lit: Rx<'a, Packet<TransformedVertex>>,
     /// Each primitive's corners in turn, and BP writes.
-    pub screen: Tx<'a, Token<ScreenVertex>, 4>,
+    pub screen: Output<'a>,
 }
 
 impl Block for Clipper {
@@ -97,7 +124,7 @@ impl Block for Clipper {
             return Activity::Starved;
         }
         if self.state == State::Cut {
-            self.cut();
+            self.cut(io.screen.watched());
             return Activity::Busy;
         }
         if !io.screen.ready() {
@@ -108,22 +135,26 @@ impl Block for Clipper {
         {
             match packet {
                 Packet::Command(command) => self.obey(command, &mut io.screen),
-                Packet::Data(vertex) => self.assemble(vertex),
+                Packet::Data(vertex) => self.assemble(vertex, io.screen.watched()),
             }
             io.lit.pop();
         }
         if matches!(self.state, State::SendWhole | State::SendFan) {
-            io.screen.put(Token::Data(self.next_corner()));
+            let corner = self.next_corner(&io.screen);
+            io.screen.put(Token::Data(corner));
         }
         Activity::Busy
     }
 
-    fn probes(&self, _: Moment) -> Probes {
+    fn probes(&self, now: Moment) -> Probes {
         Probes {
             state: self.state,
             primitive: self.primitive,
             count: self.count as u16,
             planes: self.polygon.planes,
+            detector: self.detector.at(now),
+            cut: self.datapath.at(now),
+            viewport: self.viewport.at(now),
         }
     }
 
@@ -139,7 +170,7 @@ impl Clipper {
     }
 
     #[inline(always)]
-    fn obey(&mut self, &Command { kind, address, value }: &Command, screen: &mut Tx<Token<ScreenVertex>, 4>) {
+    fn obey(&mut self, &Command { kind, address, value }: &Command, screen: &mut Output) {
         match kind {
             CommandKind::XfWrite => _ = self.regs.latch(address, value),
             CommandKind::BpWrite => {
@@ -158,13 +189,15 @@ impl Clipper {
     }
 
     #[inline(always)]
-    fn assemble(&mut self, vertex: &TransformedVertex) {
+    fn assemble(&mut self, vertex: &TransformedVertex, watched: Option<Moment>) {
         let n = self.count;
         self.count += 1;
         // A fan's hub stays in place 0 while its rim takes turns in two others.
         let fan = self.primitive == Primitive::TriangleFan;
         let place = |n: usize| if fan && n > 0 { 1 + n % 2 } else { n % 4 };
         self.held[place(n)] = classify(vertex);
+        let Held { past_view, past_guard, .. } = self.held[place(n)];
+        self.detector.enter_for(1, watched, || Detected { past_view, past_guard });
         let Some((shape, corners)) = completed(self.primitive, n) else { return };
         self.shape = shape;
         self.corners = [place(corners[0]), place(corners[1]), place(corners[2])];
@@ -187,20 +220,17 @@ impl Clipper {
         }
     }
 
-    fn cut(&mut self) {
-        self.wait += 1;
-        if self.wait == self.edge_clocks {
-            self.wait = 0;
-            self.polygon.step();
-            if self.polygon.planes == 0 {
-                let enough = self.polygon.vertices().len() >= self.shape as usize;
-                self.state = if enough { State::SendFan } else { State::Assemble };
-            }
+    fn cut(&mut self, watched: Option<Moment>) {
+        let cutting = self.polygon.step(self.edge_clocks);
+        self.datapath.enter_for(1, watched, || Cut { cutting });
+        if self.polygon.planes == 0 {
+            let enough = self.polygon.vertices().len() >= self.shape as usize;
+            self.state = if enough { State::SendFan } else { State::Assemble };
         }
     }
 
     #[inline(always)]
-    fn next_corner(&mut self) -> ScreenVertex {
+    fn next_corner(&mut self, output: &Output) -> ScreenVertex {
         let (vertex, total) = if self.state == State::SendWhole {
             (&self.held[self.corners[self.sent % 3] % 4].vertex, self.shape as usize)
         } else {
@@ -212,26 +242,14 @@ impl Clipper {
         if self.sent == total {
             self.state = State::Assemble;
         }
-        let (position, inverse_w) = self.regs.viewport(Longs::new(vertex.clip));
+        let stages = viewport::to_screen(Longs::new(vertex.clip), &self.regs.scale, &self.regs.offset);
+        self.viewport.enter(output, || stages);
         ScreenVertex {
             shape: self.shape,
-            position: singles(position),
-            inverse_w: inverse_w.single(),
+            position: singles(stages.screen),
+            inverse_w: stages.inverse_w.single(),
             attributes: vertex.attributes,
         }
-    }
-}
-
-impl Registers {
-    /// The divider and the viewport: a position on the screen, and one over w.
-    #[inline(always)]
-    fn viewport(&self, clip: Longs) -> ([Long; 3], Long) {
-        let inverse_w = clip.0[3].reciprocal();
-        let scale = Longs::new([self.scale[0].value(), self.scale[1].value(), self.scale[2].value(), 0.0]);
-        let offset =
-            Longs::new([self.offset[0].value(), self.offset[1].value(), self.offset[2].value(), 0.0]);
-        let Floats([x, y, z, _]) = clip * inverse_w * scale + offset;
-        ([x, y, z], inverse_w)
     }
 }
 

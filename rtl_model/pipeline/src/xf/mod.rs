@@ -5,10 +5,12 @@
 //! ```
 
 pub mod clip;
+mod interpolator;
 pub mod light;
 mod polygon;
 pub mod transform;
 mod vector;
+mod viewport;
 
 pub use clip::Clipper;
 pub use light::LightSection;

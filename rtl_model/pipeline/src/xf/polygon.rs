@@ -1,7 +1,10 @@
-//! The clipper's two polygon buffers: an edge against a plane in each step.
+//! The clipper's two polygon buffers: each edge is tested against a plane, and interpolated if it crosses.
 
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_spec::transactions::{Rgba, Shape, TransformedVertex};
+use gxsim_hdl::payload;
+use gxsim_spec::transactions::{Shape, TransformedVertex};
+
+use super::interpolator::{End, Interpolator, Lerp};
 
 const MOST_VERTICES: usize = 12;
 /// How far the guard band reaches, in w (console).
@@ -16,6 +19,26 @@ fn against(plane: usize, clip: [f32; 4]) -> (bool, Long) {
     (reach > limit, limit - reach)
 }
 
+payload! {
+    /// An edge against a plane.
+    pub struct EdgeTest {
+        /// The vertex of the polygon from which it starts.
+        from: u8,
+        /// How far inside the plane each end is.
+        distance: [Long; 2],
+    }
+
+    /// One clock of a cut.
+    pub struct Cutting {
+        /// The edge whose test ends in this clock.
+        edge: Option<EdgeTest>,
+        /// The divider's result: how far from its inside end the edge crosses the plane.
+        fraction: Option<Long>,
+        /// The interpolator.
+        lerp: Option<Lerp>,
+    }
+}
+
 #[derive(Default)]
 pub struct Polygon {
     shape: Shape,
@@ -26,6 +49,10 @@ pub struct Polygon {
     /// A bit for each plane that is still to cut it.
     pub planes: u8,
     edge: usize,
+    /// Clocks spent on the edge's test so far.
+    wait: u32,
+    /// At work while the edge's crossing is made.
+    interpolator: Option<Interpolator>,
 }
 
 impl Polygon {
@@ -47,23 +74,50 @@ impl Polygon {
         &self.buffers[self.source][..self.lengths[self.source]]
     }
 
-    /// Cuts one edge.
-    pub fn step(&mut self) {
-        let (plane, count) = (self.planes.trailing_zeros() as usize, self.vertices().len());
-        let [from, to] = [self.edge, (self.edge + 1) % count].map(|n| self.vertices()[n]);
-        let (from_outside, d_from) = against(plane, from.clip);
-        let (to_outside, d_to) = against(plane, to.clip);
+    /// One clock. An edge's test takes `test_clocks`.
+    pub fn step(&mut self, test_clocks: u32) -> Cutting {
+        let Some(interpolator) = &mut self.interpolator else {
+            self.wait = (self.wait + 1) % test_clocks;
+            let edge = (self.wait == 0).then(|| self.test_edge());
+            return Cutting { edge, ..Cutting::default() };
+        };
+        let crossing = interpolator.step();
+        let cutting = Cutting { edge: None, fraction: interpolator.fraction, lerp: interpolator.last };
+        if let Some(vertex) = crossing {
+            self.interpolator = None;
+            self.keep(vertex);
+            self.next_edge();
+        }
+        cutting
+    }
+
+    fn test_edge(&mut self) -> EdgeTest {
+        let plane = self.planes.trailing_zeros() as usize;
+        let end = |n: usize| {
+            let vertex = self.vertices()[n % self.vertices().len()];
+            let (outside, distance) = against(plane, vertex.clip);
+            (outside, End { vertex, distance })
+        };
+        let (from_outside, from) = end(self.edge);
+        let (to_outside, to) = end(self.edge + 1);
+        let test = EdgeTest { from: self.edge as u8, distance: [from.distance, to.distance] };
         if !from_outside {
-            self.keep(from);
+            self.keep(from.vertex);
         }
         // A line is walked there and back, and only an outside end gives a crossing, in its own place.
         if from_outside && !to_outside {
-            self.keep(crossing(&to, d_to, &from, d_from));
+            self.interpolator = Some(Interpolator::new(to, from));
         } else if to_outside && !from_outside && self.shape == Shape::Triangle {
-            self.keep(crossing(&from, d_from, &to, d_to));
+            self.interpolator = Some(Interpolator::new(from, to));
+        } else {
+            self.next_edge();
         }
+        test
+    }
+
+    fn next_edge(&mut self) {
         self.edge += 1;
-        if self.edge == count {
+        if self.edge == self.vertices().len() {
             self.lengths[self.source] = 0;
             self.edge = 0;
             self.source ^= 1;
@@ -78,28 +132,4 @@ impl Polygon {
             self.lengths[target] += 1;
         }
     }
-}
-
-/// Always from the inside end, so that two triangles agree on an edge that they share.
-fn crossing(
-    inside: &TransformedVertex,
-    d_in: Long,
-    outside: &TransformedVertex,
-    d_out: Long,
-) -> TransformedVertex {
-    let t = d_in * (d_in - d_out).reciprocal();
-    let mix = |near: f32, far: f32| Long::new(near) + t * (Long::new(far) - Long::new(near));
-    let mix_all = |near: &mut [f32], far: &[f32]| {
-        near.iter_mut().zip(far).for_each(|(near, &far)| *near = mix(*near, far).single());
-    };
-    let mix_channel =
-        |near: u8, far: u8| (mix(near.into(), far.into()) + Long::HALF).fix(0, 24).clamp(0, 255) as u8;
-    let mut vertex = *inside;
-    mix_all(&mut vertex.clip, &outside.clip);
-    mix_all(vertex.attributes.coordinates.as_flattened_mut(), outside.attributes.coordinates.as_flattened());
-    for (colour, far) in vertex.attributes.colours.iter_mut().zip(outside.attributes.colours) {
-        let (near, far) = (colour.channels(), far.channels());
-        *colour = Rgba::new(std::array::from_fn(|n| mix_channel(near[n], far[n])));
-    }
-    vertex
 }

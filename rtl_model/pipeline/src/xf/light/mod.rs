@@ -15,10 +15,10 @@ mod schedule;
 mod state;
 mod units;
 
-use attenuator::Results;
+use attenuator::{Results, Weighing};
 use colour::{as_coordinate, illuminate, share, spread};
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Row, Rx, Staged, Tx, payload, stages};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
@@ -51,6 +51,26 @@ payload! {
         delay: DelayProbes,
         /// The final adder.
         final_adder: FinalAdder,
+        /// The attenuator.
+        attenuator: Staged<Attenuated>,
+        /// The integer accumulators.
+        accumulator: Staged<Accumulated>,
+    }
+}
+
+stages! {
+    /// One clock of the attenuator.
+    pub struct Attenuated {
+        /// What it makes of a light.
+        0 => weighing as "": Weighing,
+    }
+
+    /// One clock of the accumulators. The lanes are alpha, blue, green and red.
+    pub struct Accumulated {
+        /// A light's colour times its weight.
+        0 => share: [i32; 4],
+        /// The channel's ambient colour, plus its lights so far.
+        0 => sum: [i32; 4],
     }
 }
 
@@ -91,6 +111,8 @@ pub struct LightSection {
     multiplier: Multiplier,
     delay: Fifo<Long, 8>,
     final_adder: FinalAdder,
+    attenuator: Row<Attenuated, 1>,
+    accumulator: Row<Accumulated, 1>,
 }
 
 /// Its ports.
@@ -113,7 +135,7 @@ impl Block for LightSection {
         let issued = self.wait > 0 || self.sequence(&mut io.eye, had_room);
         if self.running > 0 {
             self.running -= 1;
-            self.run_units();
+            self.run_units(io.lit.watched());
         }
         Activity::busy_if(issued).or(retired)
     }
@@ -123,7 +145,7 @@ impl Block for LightSection {
         (self.running > 0).then_some(1)
     }
 
-    fn probes(&self, _: Moment) -> Probes {
+    fn probes(&self, now: Moment) -> Probes {
         Probes {
             dot1: self.dot1.shown,
             adder: self.adder,
@@ -133,6 +155,8 @@ impl Block for LightSection {
             multiplier: self.multiplier,
             delay: DelayProbes { count: self.delay.len() as u8, front: self.delay.front().copied() },
             final_adder: self.final_adder,
+            attenuator: self.attenuator.at(now),
+            accumulator: self.accumulator.at(now),
         }
     }
 
@@ -222,7 +246,7 @@ impl LightSection {
 
     /// The schedule never has a unit read what another wrote in the same clock.
     #[inline(always)]
-    fn run_units(&mut self) {
+    fn run_units(&mut self, watched: Option<Moment>) {
         let ControlWord { dot1, adder, dot2, root, multiplier, attenuator, final_adder } =
             self.schedule.word();
         let (jobs, results) = (&self.jobs, &mut self.results);
@@ -233,15 +257,16 @@ impl LightSection {
         self.root.tick(root.op, &mut results[root.job()]);
         self.multiplier.tick(multiplier.op, &jobs[multiplier.job()], &mut results[multiplier.job()]);
         if attenuator.op == AttenuateOp::Weigh {
-            results[attenuator.job()].weigh(&jobs[attenuator.job()]);
+            let weighing = results[attenuator.job()].weigh(&jobs[attenuator.job()]);
+            self.attenuator.enter_for(1, watched, || Attenuated { weighing });
         }
-        self.add_up(final_adder.op, final_adder.job());
+        self.add_up(final_adder.op, final_adder.job(), watched);
         self.schedule.advance();
     }
 
     /// The final adder subtracts an offset, so that the coordinate moves toward the light.
     #[inline(always)]
-    fn add_up(&mut self, op: FinalOp, job: usize) {
+    fn add_up(&mut self, op: FinalOp, job: usize, watched: Option<Moment>) {
         let unit = &mut self.final_adder;
         unit.op = op;
         let (job, results) = (&self.jobs[job], &self.results[job]);
@@ -252,7 +277,11 @@ impl LightSection {
             FinalOp::T => (1, MultiplyOp::OffsetT),
             FinalOp::Light => {
                 unit.b = results.weight.into();
-                slot.sums[target % 2] += share(job.light.colour & job.task.half, results.weight);
+                let share = share(job.light.colour & job.task.half, results.weight);
+                let sum = slot.sums[target % 2] + share;
+                slot.sums[target % 2] = sum;
+                let accumulated = || Accumulated { share: share.to_array(), sum: sum.to_array() };
+                self.accumulator.enter_for(1, watched, accumulated);
                 slot.jobs_left -= 1;
                 return;
             }

@@ -1,32 +1,23 @@
-//! The transform section: a dot product a clock for the position and the regular texture
-//! coordinates. The projection and the dual transform are units behind it, and add no clocks.
+//! The dot unit: a dot product a clock for the position and the regular texture coordinates. The projection
+//! and the second texture dot unit work behind it, in the clocks of the section's output link.
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u5, u6};
-use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_hdl::{Activity, Block, Moment, Ram, Rx, Tx, payload};
+use gxsim_hdl::arithmetic::{Floats, Long};
+use gxsim_hdl::{Ram, Row, Tx, payload};
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
-use gxsim_spec::transactions::{CommandKind, FetchedVertex, TransformedVertex};
+use gxsim_spec::transactions::FetchedVertex;
 use gxsim_spec::xf::{self, DualTexgen, DualTransform, MatrixIndexA, MatrixIndexB, Projection};
 use gxsim_spec::xf::{ProjectionType, Texgen, TexgenCount};
 use gxsim_spec::{Bank, bank};
 
-use super::vector::{dot, singles, transform, vector};
+use super::{EyeVertex, projection, texture_dot};
 use crate::token::Packet;
+use crate::xf::vector::{singles, transform, vector};
+
+type Output<'a> = Tx<'a, Packet<EyeVertex>, 8>;
 
 payload! {
-    /// A vertex between the two sections.
-    pub struct EyeVertex {
-        /// Its position in eye space.
-        eye: [f32; 3],
-        /// The first row of its normal matrix.
-        normal_row: u5,
-        /// The normal and the binormals, untransformed.
-        normals: [[f32; 3]; 3],
-        /// Its clip position, its unlit colours and its regular coordinates.
-        vertex as "": TransformedVertex,
-    }
-
     /// One clock of the dot unit.
     pub struct Dot {
         /// The matrix row.
@@ -35,12 +26,6 @@ payload! {
         input: [Long; 3],
         /// Their product.
         result: Long,
-    }
-
-    /// The section's registers.
-    pub struct Probes {
-        /// This clock's dot product; x if there was none.
-        dot: Option<Dot>,
     }
 }
 
@@ -57,9 +42,8 @@ bank! {
     }
 }
 
-/// The transform section.
 #[derive(Default)]
-pub struct TransformSection {
+pub struct DotUnit {
     pub(crate) regs: Registers,
     matrices: Ram<[f32; 4], 64>,
     dual_matrices: Ram<[f32; 4], 64>,
@@ -73,57 +57,13 @@ pub struct TransformSection {
     first_row: u8,
     input: [Long; 3],
     product: [Long; 3],
-    result: EyeVertex,
-    last: Option<Dot>,
+    pub result: EyeVertex,
+    pub last: Option<Dot>,
+    pub projection: Row<projection::Stages>,
+    pub texture_dot: Row<texture_dot::Stages>,
 }
 
-/// Its ports.
-pub struct Ports<'a> {
-    /// Vertices and commands. A vertex stays on the link until its last product.
-    pub vertices: Rx<'a, Packet<FetchedVertex>, 8>,
-    /// The same, transformed.
-    pub eye: Tx<'a, Packet<EyeVertex>, 8>,
-}
-
-impl Block for TransformSection {
-    type Ports<'a> = Ports<'a>;
-    type Probes = Probes;
-
-    #[inline(always)]
-    fn tick(&mut self, mut io: Ports) -> Activity {
-        self.last = None;
-        let Some(packet) = io.vertices.peek() else { return Activity::Starved };
-        if !io.eye.ready() {
-            return Activity::Blocked;
-        }
-        match packet {
-            Packet::Command(command) => {
-                if command.kind == CommandKind::XfWrite {
-                    self.write(command.address, command.value);
-                }
-                io.eye.put(Packet::Command(*command));
-            }
-            Packet::Data(vertex) => {
-                if !self.step(vertex) {
-                    return Activity::Busy;
-                }
-                io.eye.put(Packet::Data(self.result));
-            }
-        }
-        io.vertices.pop();
-        Activity::Busy
-    }
-
-    fn probes(&self, _: Moment) -> Probes {
-        Probes { dot: self.last }
-    }
-
-    fn is_idle(&self) -> bool {
-        true
-    }
-}
-
-impl TransformSection {
+impl DotUnit {
     /// A word of the two matrix memories.
     pub(crate) fn word(&self, address: u32) -> Option<u32> {
         let memories = [(xf::MATRICES, &self.matrices), (xf::DUAL_MATRICES, &self.dual_matrices)];
@@ -131,7 +71,7 @@ impl TransformSection {
         Some(memory.read(address as usize / 4 % 64)[address as usize % 4].to_bits())
     }
 
-    fn write(&mut self, address: u32, value: u32) {
+    pub fn write(&mut self, address: u32, value: u32) {
         let memory = match address {
             _ if xf::MATRICES.contains(&address) => &mut self.matrices,
             _ if xf::DUAL_MATRICES.contains(&address) => &mut self.dual_matrices,
@@ -153,7 +93,7 @@ impl TransformSection {
 
     /// One dot product. Says whether it was the vertex's last.
     #[inline(always)]
-    fn step(&mut self, vertex: &FetchedVertex) -> bool {
+    pub fn step(&mut self, vertex: &FetchedVertex, output: &Output) -> bool {
         if self.component == 0 {
             self.load(vertex);
         }
@@ -167,8 +107,8 @@ impl TransformSection {
             return false;
         }
         match coordinate {
-            None => self.finish_position(vertex),
-            Some(n) => self.result.vertex.attributes.coordinates[n % 8] = self.finish_coordinate(n % 8),
+            None => self.finish_position(vertex, output),
+            Some(n) => self.finish_coordinate(n % 8, output),
         }
         self.component = 0;
         self.vector = if self.to_do == 0 { 0 } else { self.to_do.trailing_zeros() as usize + 1 };
@@ -192,8 +132,10 @@ impl TransformSection {
     }
 
     #[inline(always)]
-    fn finish_position(&mut self, vertex: &FetchedVertex) {
-        self.result.vertex.clip = self.project(self.product).singles();
+    fn finish_position(&mut self, vertex: &FetchedVertex, output: &Output) {
+        let stages = projection::project(self.product, &self.regs.projection, self.regs.projection_type);
+        self.projection.enter(output, || stages);
+        self.result.vertex.clip = Floats(stages.clip).singles();
         self.result.eye = singles(self.product);
         self.result.normal_row = u5::masked_new(self.first_row);
         self.result.normals = vertex.normals;
@@ -201,41 +143,13 @@ impl TransformSection {
         self.to_do = self.regular;
     }
 
-    /// The projection: two multipliers and an adder for each of x, y, z and w.
     #[inline(always)]
-    fn project(&self, [x, y, z]: [Long; 3]) -> Longs {
-        let element = |n: usize| self.regs.projection[n].value();
-        let scales = Longs::new([element(0), element(2), element(4), 0.0]);
-        let offsets = Longs::new([element(1), element(3), element(5), 1.0]);
-        let weights = match self.regs.projection_type.orthographic() {
-            true => Longs::splat(Long::ONE),
-            false => Floats([z, z, Long::ONE, -z]),
-        };
-        scales * Floats([x, y, z, Long::ZERO]) + offsets * weights
+    fn finish_coordinate(&mut self, n: usize, output: &Output) {
+        let dual = self.regs.dual.enable().then_some(self.regs.dual_texgen[n]);
+        let stages = texture_dot::finish(n, self.product, dual, &self.dual_matrices);
+        self.texture_dot.enter(output, || stages);
+        self.result.vertex.attributes.coordinates[n] = stages.out;
     }
-
-    #[inline(always)]
-    fn finish_coordinate(&self, n: usize) -> [f32; 3] {
-        let mut stq = self.product;
-        if self.regs.dual.enable() {
-            let control = self.regs.dual_texgen[n];
-            if control.normalise() {
-                let scale = dot(stq, stq).inverse_sqrt();
-                stq = [stq[0] * scale, stq[1] * scale, stq[2] * scale];
-            }
-            let row = |n: u32| self.dual_matrices.read((control.row() + n) as usize % 64);
-            stq = [transform(row(0), stq), transform(row(1), stq), transform(row(2), stq)];
-        }
-        match stq {
-            [s, t, Long::ZERO] => [halved(s), halved(t), 1.0],
-            _ => singles(stq),
-        }
-    }
-}
-
-/// What s or t becomes when q is zero.
-fn halved(component: Long) -> f32 {
-    (component * Long::HALF).single().clamp(-1.0, 1.0)
 }
 
 #[inline(always)]

@@ -1,0 +1,117 @@
+//! The transform section (US 6,639,595, figure 13): the position and the regular texture coordinates.
+//!
+//! ```text
+//!   vertices ──▶ [ input FIFO ] ──▶ [ dot unit ] ──┬──▶ [ projection ] ─────┬──▶ eye
+//!                                                  └──▶ [ texture dot 2 ] ──┘
+//! ```
+
+mod dot;
+mod input;
+mod projection;
+mod texture_dot;
+
+use arbitrary_int::{u5, u7};
+use dot::{Dot, DotUnit};
+use gxsim_hdl::{Activity, Block, Moment, Rx, Staged, Tx, payload};
+use gxsim_spec::transactions::{CommandKind, FetchedVertex, TransformedVertex};
+use input::InputFifo;
+
+use crate::token::Packet;
+
+payload! {
+    /// A vertex between the two sections.
+    pub struct EyeVertex {
+        /// Its position in eye space.
+        eye: [f32; 3],
+        /// The first row of its normal matrix.
+        normal_row: u5,
+        /// The normal and the binormals, untransformed.
+        normals: [[f32; 3]; 3],
+        /// Its clip position, its unlit colours and its regular coordinates.
+        vertex as "": TransformedVertex,
+    }
+
+    /// The section's registers.
+    pub struct Probes {
+        /// This clock's dot product; x if there was none.
+        dot: Option<Dot>,
+        /// The input FIFO's entries that are in use, of 64.
+        input_fill: u7,
+        /// The projection.
+        projection: Staged<projection::Stages>,
+        /// The second texture dot unit.
+        texture: Staged<texture_dot::Stages>,
+    }
+}
+
+/// The transform section.
+#[derive(Default)]
+pub struct TransformSection {
+    pub(crate) input: InputFifo,
+    pub(crate) unit: DotUnit,
+}
+
+/// Its ports.
+pub struct Ports<'a> {
+    /// Vertices and commands.
+    pub vertices: Rx<'a, Packet<FetchedVertex>, 8>,
+    /// The same, transformed.
+    pub eye: Tx<'a, Packet<EyeVertex>, 8>,
+}
+
+impl Block for TransformSection {
+    type Ports<'a> = Ports<'a>;
+    type Probes = Probes;
+
+    #[inline(always)]
+    fn tick(&mut self, mut io: Ports) -> Activity {
+        let arriving = io.vertices.peek().filter(|packet| self.input.has_room_for(packet));
+        let activity = self.work(&mut io.eye);
+        if let Some(packet) = arriving {
+            self.input.push(packet);
+            io.vertices.pop();
+        }
+        activity
+    }
+
+    fn probes(&self, now: Moment) -> Probes {
+        Probes {
+            dot: self.unit.last,
+            input_fill: u7::new(self.input.fill()),
+            projection: self.unit.projection.at(now),
+            texture: self.unit.texture_dot.at(now),
+        }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.input.front().is_none()
+    }
+}
+
+impl TransformSection {
+    /// A vertex stays in the input FIFO until its last product.
+    #[inline(always)]
+    fn work(&mut self, eye: &mut Tx<Packet<EyeVertex>, 8>) -> Activity {
+        self.unit.last = None;
+        let Some(packet) = self.input.front() else { return Activity::Starved };
+        if !eye.ready() {
+            return Activity::Blocked;
+        }
+        match packet {
+            Packet::Command(command) => {
+                if command.kind == CommandKind::XfWrite {
+                    self.unit.write(command.address, command.value);
+                }
+                eye.put(Packet::Command(*command));
+            }
+            Packet::Data(vertex) => {
+                if !self.unit.step(vertex, eye) {
+                    return Activity::Busy;
+                }
+                eye.put(Packet::Data(self.unit.result));
+            }
+        }
+        self.input.pop();
+        Activity::Busy
+    }
+}

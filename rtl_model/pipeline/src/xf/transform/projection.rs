@@ -1,0 +1,34 @@
+//! The projection: two multipliers and an adder for each of x, y, z and w.
+
+use gxsim_hdl::arithmetic::{Floats, Long, Longs};
+use gxsim_hdl::stages;
+use gxsim_spec::xf::{Projection, ProjectionType};
+
+stages! {
+    /// What each stage makes of a position.
+    pub struct Stages {
+        /// The position in eye space, from the dot unit.
+        0 => eye: [Long; 3],
+        /// x, y and z, each times its scale.
+        1 => scaled: [Long; 4],
+        /// The offsets, each times z or 1.
+        1 => offset: [Long; 4],
+        /// Their sums: x, y, z and w in clip space.
+        2 => clip: [Long; 4],
+    }
+}
+
+#[inline(always)]
+pub fn project(eye: [Long; 3], matrix: &[Projection; 6], kind: ProjectionType) -> Stages {
+    let [x, y, z] = eye;
+    let element = |n: usize| matrix[n].value();
+    let scales = Longs::new([element(0), element(2), element(4), 0.0]);
+    let offsets = Longs::new([element(1), element(3), element(5), 1.0]);
+    let weights = match kind.orthographic() {
+        true => Longs::splat(Long::ONE),
+        false => Floats([z, z, Long::ONE, -z]),
+    };
+    let scaled = scales * Floats([x, y, z, Long::ZERO]);
+    let offset = offsets * weights;
+    Stages { eye, scaled: scaled.0, offset: offset.0, clip: (scaled + offset).0 }
+}
