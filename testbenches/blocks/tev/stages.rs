@@ -59,6 +59,7 @@ fn each_tev_stage_shows_its_operands_and_its_sum_before_the_clamp() {
     use ColourInput::{Constant as Konst, Half, Prev, Raster, Reg0, Reg1, Zero};
     let mut gx = Builder::pixel_exact();
     gx.set_tev_stage_count(2).set_tev_order(1, None, RasterSource::Colour0);
+    gx.set_tev_op(1, TevMode::PassColour);
     gx.set_tev_register(TevRegister::Reg0, [200, 0, 0, 0])
         .set_tev_register(TevRegister::Reg1, [300, -500, 0, 0]);
     gx.set_tev_constant(1, [64, 255, 0, 0]).select_tev_constants(0, Constant::K1, Constant::K1Alpha);

@@ -11,10 +11,6 @@ fn wide(channels: [u128; 4]) -> u128 {
     channels.into_iter().fold(0, |colour, channel| colour << 16 | channel)
 }
 
-fn signed(value: i32, bits: u32) -> u128 {
-    (value as u128) % (1 << bits)
-}
-
 #[test]
 fn each_stage_of_a_trilinear_lookup_shows_its_result_at_its_clock() {
     let mut gx = Builder::pixel_exact();

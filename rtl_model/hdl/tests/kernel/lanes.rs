@@ -194,7 +194,7 @@ proptest! {
 fn a_collision_is_found_between_any_two_lanes() {
     for (first, second) in (0..16).flat_map(|first| (0..16).map(move |second| (first, second))) {
         for difference in [0, 0x10, 0x8000, 0xFFF0] {
-            let mut numbers: [u16; 16] = from_fn(|n| 0x1231 * n as u16);
+            let mut numbers: [u16; 16] = from_fn(|n| 0x1231_u16.wrapping_mul(n as u16));
             numbers[second] = numbers[first] ^ difference;
             let collide = first != second && difference != 0;
             assert_eq!(any_collide(Halves::from_array(numbers), 4), collide, "{numbers:x?}");

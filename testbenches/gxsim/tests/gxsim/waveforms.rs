@@ -139,12 +139,12 @@ fn trace_is_complete_after_bad_input() {
 fn limit_and_missed_window_are_warnings() {
     let desk = Desk::new();
     assert!(
-        desk.ok("run scene.dff --trace t.vcd --trace-limit 200K")
+        desk.ok("run scene.dff --trace t.vcd --trace-limit 400K")
             .err
-            .contains("reached its limit of 200 KiB")
+            .contains("reached its limit of 400 KiB")
     );
     let limited = desk.read("t.vcd");
-    assert!((200 << 10..220 << 10).contains(&limited.len()));
+    assert!((400 << 10..420 << 10).contains(&limited.len()));
     for options in ["--trigger 'draw 3'", "--trigger 'pixel 0,0' --before 5", "--from 9999999"] {
         assert!(
             desk.ok(&format!("run scene.dff --trace t.vcd {options}")).err.contains("t.vcd was not written")

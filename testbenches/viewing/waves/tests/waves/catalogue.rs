@@ -24,6 +24,7 @@ fn signals_are_listed_in_pipeline_order() {
         ("gx.front.source.item_half", 32),
         ("gx.front.source.item_minus", 32),
         ("gx.front.source.item_wide", 128),
+        ("gx.front.source.fill.item", 8),
         ("gx.sink.took", 10),
         ("gx.sink.za_addr", 10),
         ("gx.sink.za_odd", 1),
