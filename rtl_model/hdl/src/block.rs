@@ -1,10 +1,13 @@
 //! What every clocked module is.
 
 use crate::payload::Payload;
-use crate::stages::Moment;
 
 /// A count of rising clock edges since reset.
 pub type Cycle = u64;
+
+/// A clock, counted from reset however the testbench has numbered them since.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Moment(pub(crate) Cycle);
 
 /// What a block did with one clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

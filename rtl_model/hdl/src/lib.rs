@@ -27,7 +27,7 @@ mod tagged;
 mod watchdog;
 mod wire;
 
-pub use block::{Activity, Block, Cycle, Usage};
+pub use block::{Activity, Block, Cycle, Moment, Usage};
 pub use link::{Link, Rx, Tx};
 pub use net::{Fault, Handshake, Net};
 pub use netlist::{
@@ -35,7 +35,7 @@ pub use netlist::{
 };
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
 pub use scheduler::{Events, Plain, Runner, Scheduler, Waker, blocks_on};
-pub use stages::{Moment, Row, Staged, Stages};
+pub use stages::{Row, Staged, Stages};
 pub use storage::{Delay, Fifo, Ram};
 pub use watchdog::{Stall, Wait, Watchdog};
 pub use wire::{In, Out, Wire};

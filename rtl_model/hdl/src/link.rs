@@ -1,10 +1,9 @@
 //! The valid/ready link.
 
-use crate::block::Cycle;
+use crate::block::{Cycle, Moment};
 use crate::net::{Fault, Handshake, Net};
 use crate::payload::{Field, Payload, Sample};
 use crate::scheduler::Waker;
-use crate::stages::Moment;
 
 const NEVER: Cycle = Cycle::MAX;
 

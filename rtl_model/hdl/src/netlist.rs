@@ -2,10 +2,9 @@
 
 use std::any::Any;
 
-use crate::block::{Cycle, Usage};
+use crate::block::{Cycle, Moment, Usage};
 use crate::net::Net;
 use crate::payload::{Field, Payload, Sample};
-use crate::stages::Moment;
 
 /// No row of stages takes more clocks than this.
 pub const LONGEST_ROW: Cycle = crate::scheduler::HORIZON as Cycle;

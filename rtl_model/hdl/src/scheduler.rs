@@ -6,9 +6,8 @@
 
 use std::cell::Cell;
 
-use crate::block::{Activity, Cycle, Usage};
+use crate::block::{Activity, Cycle, Moment, Usage};
 use crate::netlist::{BlockInfo, Direction};
-use crate::stages::Moment;
 
 /// Clocks ahead that a wake-up can be booked, which bounds a link's latency.
 pub(crate) const HORIZON: usize = 64;

@@ -3,13 +3,9 @@
 //! A datapath that cannot stall inside gives all its stages' results at once, and its output waits in a
 //! link. A [`Row`] keeps those results while the design is watched, and shows each at its own clock.
 
-use crate::block::Cycle;
+use crate::block::{Cycle, Moment};
 use crate::link::Tx;
 use crate::payload::{Field, Payload, Sample};
-
-/// A clock, counted from reset however the testbench has numbered them since.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Moment(pub(crate) Cycle);
 
 /// What each stage of a datapath makes of one item. Declare it with [`stages!`](crate::stages).
 pub trait Stages: Payload {
