@@ -3,7 +3,7 @@
 //! A datapath that cannot stall inside gives all its stages' results at once, and its output waits in a
 //! link. A [`Row`] keeps those results while the design is watched, and shows each at its own clock.
 
-use crate::block::{Cycle, Moment};
+use crate::block::Moment;
 use crate::link::Tx;
 use crate::payload::{Field, Payload, Sample};
 

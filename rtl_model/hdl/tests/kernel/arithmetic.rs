@@ -220,7 +220,7 @@ fn check_special_values<const P: u32>() {
         nan * zero,
         -one * zero,
         -zero,
-        one - one,
+        one + -one,
         Float::new(-1e-40),
         infinity.reciprocal(),
         (-infinity).reciprocal(),
@@ -229,7 +229,7 @@ fn check_special_values<const P: u32>() {
     ];
     assert_eq!(zeros.map(bits), [0; 10]);
     assert_eq!([zero.reciprocal(), zero.inverse_sqrt(), infinity - one, infinity * one], [infinity; 4]);
-    let nans = [infinity - infinity, nan + one, one * nan, nan.reciprocal(), (-one).inverse_sqrt()];
+    let nans = [infinity + -infinity, nan + one, one * nan, nan.reciprocal(), (-one).inverse_sqrt()];
     assert!(nans.iter().all(|nan| nan.single().is_nan()));
     assert_eq!([nan.fix(0, 8), infinity.fix(0, 8), (-infinity).fix(0, 8)], [0, 127, -128]);
     assert_eq!([nan.floor_times(12, 8), infinity.floor_times(12, 8)], [0, 127]);
