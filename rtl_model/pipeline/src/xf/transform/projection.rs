@@ -9,7 +9,7 @@ stages! {
     pub struct Stages {
         /// The position in eye space, from the dot unit.
         0 => eye: [Long; 3],
-        /// x, y and z, each times its scale.
+        /// x, y, z and z again, each times its scale.
         1 => scaled: [Long; 4],
         /// The offsets, each times z or 1.
         1 => offset: [Long; 4],
@@ -22,13 +22,13 @@ stages! {
 pub fn project(eye: [Long; 3], matrix: &[Projection; 6], kind: ProjectionType) -> Stages {
     let [x, y, z] = eye;
     let element = |n: usize| matrix[n].value();
-    let scales = Longs::new([element(0), element(2), element(4), 0.0]);
-    let offsets = Longs::new([element(1), element(3), element(5), 1.0]);
-    let weights = match kind.orthographic() {
-        true => Longs::splat(Long::ONE),
-        false => Floats([z, z, Long::ONE, -z]),
-    };
-    let scaled = scales * Floats([x, y, z, Long::ZERO]);
+    // w is 1 in an orthographic projection, and -z in perspective.
+    let (w_scale, w_offset, weight) =
+        if kind.orthographic() { (0.0, 1.0, Long::ONE) } else { (-1.0, 0.0, z) };
+    let scales = Longs::new([element(0), element(2), element(4), w_scale]);
+    let offsets = Longs::new([element(1), element(3), element(5), w_offset]);
+    let weights = Floats([weight, weight, Long::ONE, Long::ONE]);
+    let scaled = scales * Floats([x, y, z, z]);
     let offset = offsets * weights;
     Stages { eye, scaled: scaled.0, offset: offset.0, clip: (scaled + offset).0 }
 }
