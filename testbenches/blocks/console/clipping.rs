@@ -4,7 +4,7 @@ use super::scene::*;
 
 /// The first and last columns that a rectangle from `left` to `right` in clip space paints.
 fn painted(left: f32, right: f32) -> Option<(u32, u32)> {
-    let run = Scene::in_clip_space().rectangle([left, 1., right, -1.], 1., PAINT).run();
+    let run = Sketch::in_clip_space().rectangle([left, 1., right, -1.], 1., PAINT).run();
     let mut columns = (0..64).filter(|&x| run.pixel(x, 1) == PAINTED);
     columns.next().zip(columns.next_back())
 }
@@ -21,7 +21,7 @@ fn a_polygon_wholly_past_a_side_is_dropped() {
 
 /// The colour near the top left of a quad whose corners have these z.
 fn shown(clipping: bool, z: [f32; 4]) -> [u8; 3] {
-    let mut scene = Scene::in_clip_space();
+    let mut scene = Sketch::in_clip_space();
     scene.say(format!("xf clip_disable clipping={}", !clipping));
     scene.draw("quads", &corners([-1., 1., 1., -1.], z, PAINT)).run().pixel(22, 0)
 }
@@ -43,7 +43,7 @@ fn a_polygon_partly_past_one_is_drawn_whole_when_unclipped() {
 #[test]
 fn culling_goes_by_the_screen_under_a_mirrored_viewport() {
     for (height, colour) in [(-2, PAINTED), (2, BLANK)] {
-        let mut scene = Scene::in_clip_space();
+        let mut scene = Sketch::in_clip_space();
         scene.say(format!("xf viewport_scale[1] {height}\nbp gen_mode colours=1 cull=counter_clockwise"));
         assert_eq!(scene.rectangle([-1., 1., 1., -1.], 1., PAINT).run().pixel(30, 1), colour);
     }

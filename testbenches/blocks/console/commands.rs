@@ -5,7 +5,7 @@ use super::scene::*;
 #[test]
 fn opcodes_1_to_7_do_nothing() {
     // Each is followed at once by a write, which would be lost if the opcode took an operand.
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("xf channel_control[0] vertex_material=0");
     for opcode in 1..=7 {
         scene.say(format!("bytes 0{opcode}\nxf material[0] 0x0{opcode}0000ff")).fill(opcode, PAINT);
@@ -16,14 +16,14 @@ fn opcodes_1_to_7_do_nothing() {
 
 #[test]
 fn opcode_0x88_draws_quads() {
-    let run = Scene::new().draw("quads2", &corners(sides_of(0), [0.5; 4], PAINT)).run();
+    let run = Sketch::new().draw("quads2", &corners(sides_of(0), [0.5; 4], PAINT)).run();
     assert_eq!([run.pixel(3, 0), run.pixel(0, 3)], [PAINTED; 2]);
 }
 
 #[test]
 fn a_call_drops_five_bits_of_its_address_and_length() {
     // The list makes the material 0x11, and the line after it would make it 0x22.
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("list 0x1000\nxf material[0] 0x110000ff\nend\nlist 0x1020\nxf material[0] 0x220000ff\nend");
     scene.say("xf channel_control[0] vertex_material=0\nbytes 40 0000101d 0000003f");
     assert_eq!(cell(&scene.fill(0, PAINT).run(), 0), [0x11, 0, 0]);
@@ -32,6 +32,6 @@ fn a_call_drops_five_bits_of_its_address_and_length() {
 #[test]
 fn an_xf_load_past_the_last_register_is_harmless() {
     let run =
-        Scene::new().say("xf 0x1057 0 0xffffffff 0xffffffff\nxf 0x3000 0xffffffff").fill(0, PAINT).run();
+        Sketch::new().say("xf 0x1057 0 0xffffffff 0xffffffff\nxf 0x3000 0xffffffff").fill(0, PAINT).run();
     assert_eq!(cell(&run, 0), PAINTED);
 }

@@ -40,7 +40,7 @@ fn frozen_depth(nominal: f32, axis: usize) -> u32 {
     corners[2][1] += 4.;
     corners[1 + axis][2] = -0.75;
 
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.orthographic([2. / 640., -1., -2. / 480., 1., -1., -1.]);
     scene.viewport([320., -240., FAR], [ORIGIN + 320., ORIGIN + 240., FAR]);
     scene.draw("triangles", &corners.map(|corner| vertex(corner, INK)));
@@ -59,7 +59,7 @@ fn a_plane_in_y_does_the_same() {
 
 #[test]
 fn an_oversized_range_is_clamped_afterwards() {
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("xf viewport_scale[2] 67108864\nxf viewport_offset[2] 41943040");
     for (n, z) in (0..).zip([0.75, 0.5, 0.25]) {
         scene.rectangle(sides_of(n), z, PAINT);
@@ -70,15 +70,15 @@ fn an_oversized_range_is_clamped_afterwards() {
 }
 
 /// Ink half way back, then these draws, and then frozen paint that shows where the plane is nearer.
-fn frozen_over_ink(z: f32, draws: impl FnOnce(&mut Scene)) -> Run {
-    let mut scene = Scene::new();
+fn frozen_over_ink(z: f32, draws: impl FnOnce(&mut Sketch)) -> Run {
+    let mut scene = Sketch::new();
     scene.rectangle(SQUARE, 0.5, INK).say(NEARER);
     draws(&mut scene);
     scene.say(FREEZE).rectangle(SQUARE, z, PAINT).run()
 }
 
 /// Sets the plane, and draws nothing.
-fn lend_plane(scene: &mut Scene, z: [f32; 4]) {
+fn lend_plane(scene: &mut Sketch, z: [f32; 4]) {
     scene.say("bp gen_mode colours=1 cull=all").draw("quads", &corners(SQUARE, z, INK)).say(THAW);
 }
 
@@ -112,7 +112,7 @@ fn a_frozen_primitive_is_rejected_by_its_own_depth() {
 
 #[test]
 fn a_frozen_quad_has_the_depths_of_the_one_under_it() {
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.draw("quads", &corners(SQUARE, [0.125, 0.375, 0.875, 0.625], INK));
     let run = scene.say("bp z_mode enable=1 function=equal").say(FREEZE).rectangle(SQUARE, 0.9, PAINT).run();
     // Below the diagonal is the triangle whose plane was kept.
@@ -123,7 +123,7 @@ fn a_frozen_quad_has_the_depths_of_the_one_under_it() {
 
 #[test]
 fn a_z_texel_is_taken_before_the_swap() {
-    let mut scene = Scene::charted();
+    let mut scene = Sketch::charted();
     scene.say(format!("memory {CHART} ff11\nmemory {} 2233", CHART + 32));
     scene.say("bp tex_size[0] format=rgba8\nbp z_texture texel=u24 op=replace");
     scene.say(
@@ -138,7 +138,7 @@ fn an_anti_aliased_peek_gives_the_stored_16_bits() {
     for (form, depth, stored) in
         [("linear", 0x65_4321, 0x6543), ("m14e2", 0xA0_0000, 0x6000), ("m12e4", 0xFF_F456, 0xC456)]
     {
-        let mut scene = Scene::new();
+        let mut scene = Sketch::new();
         scene.say(format!(
             "bp pixel_control pixel_type=rgb_aa z_compression={form}\nbp clear_depth depth={depth}"
         ));

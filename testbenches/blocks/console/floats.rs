@@ -41,7 +41,7 @@ const COVERING_ORIGINS: [f32; 2] = [0.583_297_7, 0.583_328_25];
 
 #[test]
 fn flat_depths_are_truncated() {
-    let mut scene = Scene::in_clip_space();
+    let mut scene = Sketch::in_clip_space();
     for (y, (z, _)) in (0..).zip(FLAT_DEPTHS) {
         for (x, range) in (0..).zip(RANGES) {
             let [across, down] = [x, y].map(|n: u16| ORIGIN + f32::from(n) + 0.5);
@@ -59,7 +59,7 @@ fn flat_depths_are_truncated() {
 fn a_depth_in_perspective_is_exact() {
     let (near, far) = (10., 300.);
     let inverse_range = 1f32 / (far - near);
-    let mut scene = Scene::in_clip_space();
+    let mut scene = Sketch::in_clip_space();
     scene.orthographic([1., 0., 1., 0., -near * inverse_range, -near * far * inverse_range]);
     scene.say("xf projection_type orthographic=0").rectangle([-50., 50., 50., -50.], -50., PAINT);
     assert_eq!(scene.run().depth(30, 2), 13_884_592);
@@ -70,7 +70,7 @@ fn slivers_cover_a_pixel_from_the_same_origins() {
     let [least, greatest] = COVERING_ORIGINS;
     let origins = (least.next_down().to_bits()..=greatest.next_up().to_bits()).map(f32::from_bits);
     let half_width = 2e-5;
-    let mut scene = Scene::in_clip_space();
+    let mut scene = Sketch::in_clip_space();
     for (row, origin) in (0u16..).zip(origins.clone()) {
         let centre = [ORIGIN + origin + half_width, ORIGIN + f32::from(row) + 0.5, FAR];
         scene.viewport([half_width, -0.5, FAR], centre).rectangle([-1., 1., 1., -1.], 1., PAINT);
@@ -84,7 +84,7 @@ fn slivers_cover_a_pixel_from_the_same_origins() {
 fn a_left_edge_gives_up_a_pixel_at_seven_twelfths() {
     let [_, last] = COVERING_ORIGINS;
     for (origin, colour) in [(last, PAINTED), (last.next_up(), BLANK)] {
-        let mut scene = Scene::in_clip_space();
+        let mut scene = Sketch::in_clip_space();
         scene.viewport([50., -1., FAR], [ORIGIN + 50. + origin, ORIGIN + 1., FAR]);
         let run = scene.rectangle([0., 1., 1., -1.], 1., PAINT).run();
         assert_eq!([run.pixel(50, 0), run.pixel(51, 0)], [colour, PAINTED], "{origin}");
@@ -98,7 +98,7 @@ fn the_projection_keeps_what_ieee_puts_past_the_near_plane() {
     assert!(-e + f < -1.);
     let inside = [-1., (-1f32).next_down(), (-100f32).next_up()];
     for (z, colour) in inside.map(|z| (z, PAINTED)).into_iter().chain([(-0.99, BLANK)]) {
-        let mut scene = Scene::in_clip_space();
+        let mut scene = Sketch::in_clip_space();
         scene.orthographic([1., 0., 1., 0., e, f]).rectangle([-1., 1., 1., -1.], z, PAINT);
         assert_eq!(scene.run().pixel(30, 2), colour, "{z}");
     }

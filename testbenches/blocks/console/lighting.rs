@@ -8,15 +8,15 @@ const UNLIT: u8 = 63;
 const LIT: u8 = 255;
 
 /// A white material, a quarter of ambient red, and a red light far along z.
-fn lit(control: &str) -> Scene {
-    let mut scene = Scene::new();
+fn lit(control: &str) -> Sketch {
+    let mut scene = Sketch::new();
     scene.say("xf material[0] 0xffffffff\nxf ambient[0] 0x400000ff");
     scene.say("xf light[0]+3 0xf00000ff\n+ 1 0 0  1 0 0  0 0 1000000");
     scene.say(format!("xf channel_control[0] lit=1 lights_low=1 {control}"));
     scene
 }
 
-fn red(scene: &mut Scene, normal: &str) -> u8 {
+fn red(scene: &mut Sketch, normal: &str) -> u8 {
     scene.fill(0, normal).run().shade()[0]
 }
 
@@ -25,7 +25,7 @@ fn light_scales_a_material_in_256ths() {
     // The light, the material and their product. From 128 on, the light counts as one more.
     let products =
         [[255, 255, 255], [127, 255, 126], [128, 255, 128], [255, 1, 1], [254, 1, 0], [160, 90, 56]];
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("xf channel_control[0] lit=1");
     for (n, [light, material, _]) in (0..).zip(products) {
         scene
@@ -81,7 +81,7 @@ fn a_specular_lights_distance_weights_are_not_normalised() {
 
 #[test]
 fn with_no_channels_the_raster_colour_is_zero() {
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("xf channel_count count=0\nxf texgen_count count=1\nbp gen_mode texgens=1");
     assert_eq!(scene.fill(0, PAINT).run().shade(), [0; 4]);
 }
@@ -90,7 +90,7 @@ fn with_no_channels_the_raster_colour_is_zero() {
 fn a_coordinate_sees_a_lit_colour_past_the_count() {
     for channel in 0..2 {
         // Half the light on a material of (160, 224) is (80, 112), or 2.5 and 3.5 eighths.
-        let mut scene = Scene::charted();
+        let mut scene = Sketch::charted();
         scene.say(format!("xf channel_count count={channel}\nbp gen_mode texgens=1 colours={channel}"));
         scene.say(format!("xf material[{channel}] 0xa0e000ff\nxf ambient[{channel}] 0x808080ff"));
         scene.say(format!(

@@ -5,7 +5,7 @@ use crate::rig::{Chip, Register, mmio};
 
 /// The columns that a strip as wide as the frame buffer paints in row 0.
 fn painted(registers: &str) -> Vec<u32> {
-    let run = Scene::new().say(registers).rectangle([0., 0., 640., 2.], 0.5, PAINT).run();
+    let run = Sketch::new().say(registers).rectangle([0., 0., 640., 2.], 0.5, PAINT).run();
     (0..640).filter(|&x| run.pixel(x, 0) == PAINTED).collect()
 }
 
@@ -41,7 +41,7 @@ fn columns_wrap_at_1024() {
 #[test]
 fn rows_wrap_at_1024() {
     // 524 rows up, which is 500 down.
-    let run = Scene::new().say("bp scissor_offset x=171 y=433").fill(0, PAINT).run();
+    let run = Sketch::new().say("bp scissor_offset x=171 y=433").fill(0, PAINT).run();
     assert_eq!(Vec::from_iter((0..528).filter(|&y| run.pixel(1, y) == PAINTED)), [500, 501, 502, 503]);
 }
 
@@ -51,8 +51,8 @@ fn three_colours() -> [String; 3] {
 
 #[test]
 fn a_triangle_lands_on_four_pages_in_turn() {
-    let whole = Scene::new().draw("triangles", &three_colours()).run();
-    let split = Scene::new().say("bp scissor_offset x=175 y=174").draw("triangles", &three_colours()).run();
+    let whole = Sketch::new().draw("triangles", &three_colours()).run();
+    let split = Sketch::new().say("bp scissor_offset x=175 y=174").draw("triangles", &three_colours()).run();
 
     let place = |x: u16, y: u16| [(x + 1024 - 8) % 1024, (y + 1024 - 6) % 1024];
     let mut expected = Vec::from_iter(
@@ -75,14 +75,14 @@ fn a_triangle_lands_on_four_pages_in_turn() {
 #[test]
 fn flat_shading_gives_a_triangle_one_colour() {
     let run =
-        Scene::new().say("bp gen_mode colours=1 flat_shading=1").draw("triangles", &three_colours()).run();
+        Sketch::new().say("bp gen_mode colours=1 flat_shading=1").draw("triangles", &three_colours()).run();
     assert_eq!([run.pixel(0, 0), run.pixel(21, 0), run.pixel(0, 21)], [PAINTED; 3]);
     assert!(run.depth(0, 21) < run.depth(0, 0), "depth still slopes");
 }
 
 #[test]
 fn a_point_spreads_its_offset_over_s_and_t_and_a_line_over_s() {
-    let mut scene = Scene::charted();
+    let mut scene = Sketch::charted();
     scene.say("bp line_point_size line_width=48 point_size=48 line_offset=one point_offset=one");
     scene.say("bp coordinate_s[0] scale=7 line_offset=1 point_offset=1");
     scene.draw("points", &[vertex([4., 4., 0.5], "tex0=0,0")]);
@@ -94,7 +94,7 @@ fn a_point_spreads_its_offset_over_s_and_t_and_a_line_over_s() {
 
 #[test]
 fn the_bounding_box_includes_its_right_and_bottom() {
-    let mut scene = Scene::new();
+    let mut scene = Sketch::new();
     scene.say("bp bounding_box[0] least=1023\nbp bounding_box[1] least=1023");
     let mut chip = Chip::after(&scene.rectangle([6., 2., 12., 10.], 0.5, PAINT).program());
     let bounds = mmio::PeBounds::INFO.addresses.iter().map(|&address| chip.read(address));

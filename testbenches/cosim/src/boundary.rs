@@ -60,3 +60,16 @@ pub unsafe fn store_sample(sample: Option<u128>, low: *mut u64, high: *mut u64, 
     known.write(sample.is_some().into());
     Ok(())
 }
+
+/// A console with 24 MiB of main memory.
+pub const GXSIM_CONSOLE_GAMECUBE: u32 = 0;
+/// One with 64 MiB more, from 0x10000000.
+pub const GXSIM_CONSOLE_WII: u32 = 1;
+
+pub fn console(code: u32) -> Outcome<gxsim::Console> {
+    match code {
+        GXSIM_CONSOLE_GAMECUBE => Ok(gxsim::Console::GameCube),
+        GXSIM_CONSOLE_WII => Ok(gxsim::Console::Wii),
+        _ => Err(Status::argument(format!("there is no console {code}"))),
+    }
+}

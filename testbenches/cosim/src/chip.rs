@@ -75,6 +75,12 @@ pub unsafe extern "C" fn gxsim_reset(chip: *mut GxsimChip) -> i32 {
     guard(|| unsafe { Ok(model(chip)?.reset()?) })
 }
 
+/// gxsim_reset, into this console. A new chip is in a GameCube.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gxsim_reset_as(chip: *mut GxsimChip, console: u32) -> i32 {
+    guard(|| unsafe { Ok(model(chip)?.reset_as(boundary::console(console)?)?) })
+}
+
 /// Queues bytes for the write-gather pipe. A command may be split between calls.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gxsim_write_commands(chip: *mut GxsimChip, bytes: *const u8, length: u32) -> i32 {

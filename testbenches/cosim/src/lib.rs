@@ -15,6 +15,7 @@ mod chip;
 mod status;
 
 pub use block::*;
+pub use boundary::{GXSIM_CONSOLE_GAMECUBE, GXSIM_CONSOLE_WII};
 pub use chip::*;
 pub use status::*;
 

@@ -189,7 +189,7 @@ impl Block {
         if self.name() != "mem.dram" {
             return Err(Error::usage(format!("{} has no main memory; mem.dram has", self.name())));
         }
-        check_range(address, bytes.len())?;
+        check_range(crate::Console::GameCube, address, bytes.len())?;
         self.alone.gx.blocks.dram.memory.write(address, bytes);
         Ok(())
     }

@@ -34,7 +34,7 @@ pub use error::{Error, ErrorKind};
 #[doc(inline)]
 pub use gxsim_pictures::Picture;
 pub use input::Input;
-pub use options::{Model, Options, Timing};
+pub use options::{Console, Model, Options, Timing};
 pub use report::{Check, FrameReport, Report, Warning};
 pub use run::run;
 pub use waveform::Waveform;

@@ -15,6 +15,26 @@ pub enum Model {
     Golden,
 }
 
+/// The machine round the chip.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Console {
+    /// 24 MiB of main memory.
+    #[default]
+    GameCube,
+    /// That, and 64 MiB more from `0x1000_0000`.
+    Wii,
+}
+
+impl Console {
+    pub(crate) fn inner(self) -> gxsim_spec::Console {
+        match self {
+            Self::GameCube => gxsim_spec::Console::GameCube,
+            Self::Wii => gxsim_spec::Console::Wii,
+        }
+    }
+}
+
 /// The clocked model's latencies and depths. Parse the text of a timing file to change the assumed ones.
 ///
 /// ```

@@ -53,6 +53,13 @@ impl InFlight {
         false
     }
 
+    /// Whether a command may read or write any of these bytes.
+    pub fn uses(&self, Extent { start, bytes }: Extent) -> bool {
+        let last_page = self.pages.len() - 1;
+        (start / PAGE..(start + bytes).div_ceil(PAGE))
+            .any(|page| self.pages[page as usize & last_page] >= self.epoch)
+    }
+
     #[inline]
     fn mark(pages: &mut [u32], Extent { start, bytes }: Extent, stamp: u32) {
         let last_page = pages.len() - 1;

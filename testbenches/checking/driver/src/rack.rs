@@ -8,7 +8,7 @@ use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_programs::Program;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
-use gxsim_spec::{Memory, Observer};
+use gxsim_spec::{Console, Memory, Observer};
 
 use crate::{FrameEnd, Hook, Inject, Instrument, Script, Start, Wake};
 
@@ -45,9 +45,9 @@ pub struct Rack<'a, I> {
 }
 
 impl<'a, I: Instrument> Rack<'a, I> {
-    /// For a GameCube whose CPU is the caller. Everything counts from reset, as one frame that never ends.
-    pub fn from_reset(instruments: I) -> Self {
-        let mut rack = Self::new(&Program::default(), instruments);
+    /// For a console whose CPU is the caller. Everything counts from reset, as one frame that never ends.
+    pub fn from_reset(console: Console, instruments: I) -> Self {
+        let mut rack = Self::new(&Program { console, ..Program::default() }, instruments);
         rack.start(None);
         rack
     }

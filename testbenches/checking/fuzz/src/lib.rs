@@ -13,7 +13,6 @@ mod emit;
 mod evidence;
 mod generate;
 mod inject;
-pub mod junit;
 mod lockstep;
 mod points;
 mod random;

@@ -14,7 +14,7 @@ use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH, Register};
 
 use self::framer::Framer;
 use self::model::Machine;
-use crate::{Error, Model, Timing, Warning};
+use crate::{Console, Error, Model, Timing, Warning};
 
 /// The two planes of the frame buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,7 @@ pub struct Interrupts {
 /// ```
 pub struct Chip {
     model: Model,
+    console: Console,
     timing: Timing,
     machine: Machine,
     framer: Framer,
@@ -65,22 +66,27 @@ pub struct Chip {
 impl Chip {
     /// Either model, just out of reset.
     pub fn new(model: Model) -> Self {
-        Self::build(model, Timing::default())
+        Self::build(model, Console::GameCube, Timing::default())
     }
 
     /// The clocked model with other latencies and depths.
     pub fn with_timing(timing: Timing) -> Self {
-        Self::build(Model::Rtl, timing)
+        Self::build(Model::Rtl, Console::GameCube, timing)
     }
 
-    fn build(model: Model, timing: Timing) -> Self {
-        let machine = Machine::new(model, &timing.0);
-        Self { model, timing, machine, framer: Framer::default(), queued: Vec::new() }
+    fn build(model: Model, console: Console, timing: Timing) -> Self {
+        let machine = Machine::new(model, console.inner(), &timing.0);
+        Self { model, console, timing, machine, framer: Framer::default(), queued: Vec::new() }
     }
 
     /// Makes it as new, with empty memory. A trace is completed first, and an error is the trace's.
     pub fn reset(&mut self) -> Result<(), Error> {
-        std::mem::replace(self, Self::build(self.model, self.timing.clone())).machine.finish_trace()
+        self.reset_as(self.console)
+    }
+
+    /// [`reset`](Self::reset), into this console.
+    pub fn reset_as(&mut self, console: Console) -> Result<(), Error> {
+        std::mem::replace(self, Self::build(self.model, console, self.timing.clone())).machine.finish_trace()
     }
 
     /// Queues bytes for the write-gather pipe. A command may be split between calls.
@@ -90,13 +96,13 @@ impl Chip {
 
     /// Main memory. An address may be physical, or in the CPU's cached or uncached view.
     pub fn read_memory(&self, address: u32, length: usize) -> Result<&[u8], Error> {
-        check_range(address, length)?;
+        check_range(self.console, address, length)?;
         Ok(self.machine.memory().get(address, length).unwrap_or_default())
     }
 
     /// Stores bytes in main memory at once. As on the console, the chip's caches are not told.
     pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
-        check_range(address, bytes.len())?;
+        check_range(self.console, address, bytes.len())?;
         self.machine.memory_mut().write(address, bytes);
         Ok(())
     }
@@ -209,8 +215,9 @@ impl fmt::Debug for Chip {
     }
 }
 
-pub(crate) fn check_range(address: u32, length: usize) -> Result<(), Error> {
-    Program::raw(Vec::new()).check_range(address, length.min(u32::MAX as usize)).map_err(Error::usage)
+pub(crate) fn check_range(console: Console, address: u32, length: usize) -> Result<(), Error> {
+    let program = Program { console: console.inner(), ..Program::default() };
+    program.check_range(address, length.min(u32::MAX as usize)).map_err(Error::usage)
 }
 
 fn register(address: u32) -> Result<u32, Error> {

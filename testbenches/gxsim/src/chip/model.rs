@@ -42,13 +42,13 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(model: Model, timing: &Timing) -> Self {
-        let memory = Memory::new(Console::GameCube);
+    pub fn new(model: Model, console: Console, timing: &Timing) -> Self {
+        let memory = Memory::new(console);
         let core = match model {
             Model::Rtl => Core::Rtl(Box::new(Bench::new(timing, memory))),
             Model::Golden => Core::Golden(Box::new(GoldenBench::new(memory))),
         };
-        Self { core, rack: Rack::from_reset(None), catalogue: OnceCell::new() }
+        Self { core, rack: Rack::from_reset(console, None), catalogue: OnceCell::new() }
     }
 
     pub fn memory(&self) -> &Memory {

@@ -23,6 +23,14 @@ pub fn defer() {
     DEFERRED.store(true, Relaxed);
 }
 
+/// Lets some writing finish before Ctrl-C takes effect.
+pub fn defer_during<T>(writing: impl FnOnce() -> T) -> Outcome<T> {
+    let before = DEFERRED.swap(true, Relaxed);
+    let result = writing();
+    DEFERRED.store(before, Relaxed);
+    check().map(|()| result)
+}
+
 #[inline(always)]
 pub fn requested() -> bool {
     REQUESTED.load(Relaxed)

@@ -1,6 +1,7 @@
 //! The `gxsim` command. Each subcommand has a file, with its `Args` and its `run`.
 
 mod asm;
+mod compare;
 mod completions;
 mod console;
 mod demos;
@@ -9,11 +10,13 @@ mod disasm;
 mod exit;
 mod fuzz;
 mod interrupt;
+mod kit;
 mod man;
 mod regs;
 mod run;
 mod signals;
 mod timing;
+mod values;
 mod vectors;
 
 use std::process::ExitCode;
@@ -47,6 +50,8 @@ enum Command {
     Timing(timing::Args),
     Regs(regs::Args),
     Fuzz(Box<fuzz::Args>),
+    Kit(kit::Args),
+    Compare(compare::Args),
     Vectors(vectors::Args),
     Diff(diff::Args),
     Completions(completions::Args),
@@ -63,6 +68,8 @@ fn dispatch(command: Command) -> Outcome {
         Command::Timing(args) => timing::run(&args),
         Command::Regs(args) => regs::run(&args),
         Command::Fuzz(args) => fuzz::run(&args),
+        Command::Kit(args) => kit::run(&args),
+        Command::Compare(args) => compare::run(&args),
         Command::Vectors(args) => vectors::run(&args),
         Command::Diff(args) => diff::run(args),
         Command::Completions(args) => completions::run(&args, Cli::command()),

@@ -4,13 +4,14 @@
 
 mod compress;
 pub mod encode;
+mod file;
 mod quantise;
 
-use std::io;
 use std::path::Path;
 
-use gxsim_files::{Error, error};
+use gxsim_files::Error;
 
+pub use file::{PngFile, read_png};
 pub use quantise::quantise;
 
 /// Red, green, blue and alpha.
@@ -40,27 +41,8 @@ impl Image {
 
     /// Reads a PNG file of any colour type, up to 1024x1024.
     pub fn from_png(path: impl AsRef<Path>) -> Result<Self, ImageError> {
-        let path = path.as_ref();
-        Self::read_png(path).map_err(|cause| ImageError(Error::reading(path, cause)))
-    }
-
-    fn read_png(path: &Path) -> io::Result<Self> {
-        let mut decoder = png::Decoder::new(io::BufReader::new(std::fs::File::open(path)?));
-        decoder.set_transformations(png::Transformations::normalize_to_color8());
-        let mut reader = decoder.read_info().map_err(io::Error::other)?;
-        let (width, height) = reader.info().size();
-        if width.max(height) > MOST_PNG_PIXELS {
-            return Err(error!("it is {width}x{height}, and a texture is at most 1024x1024").into());
-        }
-        let mut bytes = vec![0; 4 * (width * height) as usize];
-        let frame = reader.next_frame(&mut bytes).map_err(io::Error::other)?;
-        let pixels =
-            bytes[..frame.buffer_size()].chunks(frame.color_type.samples()).map(|pixel| match *pixel {
-                [grey] => [grey, grey, grey, 255],
-                [grey, alpha] => [grey, grey, grey, alpha],
-                _ => std::array::from_fn(|n| pixel.get(n).copied().unwrap_or(255)),
-            });
-        Ok(Self { size: [frame.width, frame.height], pixels: pixels.collect() })
+        let file = read_png(path.as_ref(), MOST_PNG_PIXELS, "a texture").map_err(ImageError)?;
+        Ok(file.image)
     }
 
     /// Its width and height.

@@ -49,6 +49,26 @@ impl Program {
     }
 }
 
+impl Frame {
+    /// Writes the value that we give each register after reset, for a chip that starts with others. It leaves out
+    /// the registers that do nothing in the model, as it is not known what they do in a console.
+    pub fn reset_values() -> Self {
+        const UNKNOWN: [&str; 3] = ["counters", "diagnostics", "housekeeping"];
+        let mut stream = Stream::new();
+        for info in [Space::Cp, Space::Xf, Space::Bp].into_iter().flat_map(Space::registers) {
+            for &address in info.addresses.iter().filter(|_| !UNKNOWN.contains(&info.name)) {
+                match info.space {
+                    Space::Cp => stream.cp_raw(address as u8, info.reset),
+                    Space::Xf => stream.xf_raw(address, info.reset),
+                    _ if ACTIONS.contains(&address) => continue,
+                    _ => stream.bp_raw(address as u8, info.reset),
+                };
+            }
+        }
+        stream.into_frame()
+    }
+}
+
 struct Prologue<'a> {
     state: &'a InitialState,
     stream: Stream,

@@ -1,10 +1,12 @@
-//! Built-in scenes: the demos, and those that measure speed.
+//! Built-in scenes: the demos, the conformance suite, and those that measure speed.
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 pub mod bench;
 pub mod demos;
 mod paint;
+pub mod sketch;
+pub mod suite;
 
 use std::path::Path;
 
@@ -12,15 +14,16 @@ use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
 use gxsim_programs::Program;
 
-/// Loads whatever a user may name as an input: `demo:NAME`, or a [file](gxsim_programs::load).
+/// Loads whatever a user may name as an input: `demo:NAME`, `suite:NAME`, or a [file](gxsim_programs::load).
 pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
     let path = input.as_ref();
-    let parts = path.to_str().and_then(|name| name.split_once(':'));
-    let Some((_, name)) = parts.filter(|(prefix, _)| prefix.eq_ignore_ascii_case("demo")) else {
-        return gxsim_programs::load(path);
-    };
-    let demo = demos::find(name).ok_or_else(|| unknown_demo(name).in_file(path))?;
-    Ok((demo.build)())
+    let (prefix, name) = path.to_str().and_then(|name| name.split_once(':')).unwrap_or_default();
+    match prefix.to_ascii_lowercase().as_str() {
+        "demo" => demos::find(name).map(|demo| (demo.build)()).ok_or_else(|| unknown_demo(name)),
+        "suite" => suite::find(name).map(|entry| entry.test.program()),
+        _ => return gxsim_programs::load(path),
+    }
+    .map_err(|error| error.in_file(path))
 }
 
 fn unknown_demo(name: &str) -> Error {

@@ -51,18 +51,27 @@ fn texel(format: CopyFormat, tiles: &[u8], x: usize, y: usize) -> [u8; 4] {
 ///
 /// A single channel is opaque grey, and RG8 and GB8 keep their two channels in place.
 pub fn decode(copy: &Copied, memory: &Memory) -> Option<Picture> {
+    let mut bytes = Vec::new();
+    for row in copy.rows() {
+        let start = bytes.len();
+        bytes.resize(start + row.bytes as usize, 0);
+        memory.read(row.start, &mut bytes[start..]);
+    }
+    decode_packed(copy, &bytes)
+}
+
+/// The same from the bytes of its [rows](Copied::rows), with no gaps between them. `None` if they are too few.
+pub fn decode_packed(copy: &Copied, bytes: &[u8]) -> Option<Picture> {
     let (width, height) = (copy.width as usize, copy.height as usize);
     let rows_in_tile = copy.format.map_or(1, |format| format.texel_format().tile().height as usize);
+    let row_bytes = copy.rows().next().filter(|row| row.bytes > 0)?.bytes as usize;
     let mut pixels = Vec::with_capacity(4 * width * height);
-    let mut bytes = Vec::new();
-    for (top, row) in (0..height).step_by(rows_in_tile).zip(copy.rows()) {
-        bytes.resize(row.bytes as usize, 0);
-        memory.read(row.start, &mut bytes);
+    for (top, row) in (0..height).step_by(rows_in_tile).zip(bytes.chunks_exact(row_bytes)) {
         for y in 0..rows_in_tile.min(height - top) {
             for x in 0..width {
                 pixels.extend(match copy.format {
-                    Some(format) => texel(format, &bytes, x, y),
-                    None => display_pixel(&bytes, x),
+                    Some(format) => texel(format, row, x, y),
+                    None => display_pixel(row, x),
                 });
             }
         }

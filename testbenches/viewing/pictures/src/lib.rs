@@ -5,5 +5,5 @@
 mod decode;
 mod picture;
 
-pub use decode::decode;
-pub use picture::Picture;
+pub use decode::{decode, decode_packed};
+pub use picture::{Picture, png_bytes};

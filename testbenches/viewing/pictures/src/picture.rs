@@ -59,6 +59,11 @@ impl Picture {
     }
 }
 
+/// A picture as the bytes of a PNG file.
+pub fn png_bytes(picture: &Picture) -> Vec<u8> {
+    picture.encode().expect("a picture has pixels, and memory takes any write")
+}
+
 impl fmt::Debug for Picture {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Picture")

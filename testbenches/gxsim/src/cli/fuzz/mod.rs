@@ -12,9 +12,9 @@ pub use args::Args;
 use args::Inject;
 use gxsim_files::OutputFile;
 use gxsim_fuzz::coverage::Coverage;
-use gxsim_fuzz::junit::{self, Check};
 use gxsim_fuzz::tables::{self, TableReport};
 use gxsim_fuzz::{Campaign, Case, Hunt};
+use gxsim_junit::Check;
 use gxsim_regs::table::Table;
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -75,7 +75,7 @@ pub fn run(args: &Args) -> Outcome {
     let suite = format!("gxsim fuzz, seed {}, shard {}", args.seed, campaign.shard);
     commit(report, || results.coverage.to_string())?;
     commit(coverage, || results.coverage.to_json())?;
-    commit(xml, || junit::document(&suite, &results.checks))?;
+    commit(xml, || gxsim_junit::document(&suite, &results.checks))?;
     interrupt::check()?;
     if results.checks.iter().any(|check| check.failure.is_some()) { Err(Exit::Differs) } else { Ok(()) }
 }
@@ -114,7 +114,7 @@ impl Results {
         for report in reports {
             console::print(report.to_string().trim_end())?;
             let failure = (!report.disagreements.is_empty()).then(|| report.to_string());
-            self.checks.push(Check { class: "tables", name: report.name, time, failure });
+            self.checks.push(Check { class: "fuzz.tables", name: report.name, time, failure });
         }
         Ok(())
     }
@@ -137,7 +137,12 @@ impl Results {
             };
             console::print(&report)?;
             let name = format!("case {}", case.number);
-            self.checks.push(Check { class: "programs", name, time: Duration::ZERO, failure: Some(report) });
+            self.checks.push(Check {
+                class: "fuzz.programs",
+                name,
+                time: Duration::ZERO,
+                failure: Some(report),
+            });
         }
         let (failed, rate) = (outcome.failures.len(), passed as f64 / time.as_secs_f64());
         let name = format!("{} agree", counted(passed, "random program"));
@@ -155,7 +160,7 @@ impl Results {
             (None, 0) if passed > 0 => console::print(outcome.coverage.summary().trim_end())?,
             _ => {}
         }
-        self.checks.push(Check { class: "programs", name, time, failure: None });
+        self.checks.push(Check { class: "fuzz.programs", name, time, failure: None });
         self.coverage = outcome.coverage;
         Ok(())
     }
@@ -171,7 +176,7 @@ impl Results {
         }
         let failure = failure.map(|failure| failure.message);
         console::print(format_args!("{name}: {}", failure.as_deref().unwrap_or("the models agree")))?;
-        self.checks.push(Check { class: "programs", name, time: start.elapsed(), failure });
+        self.checks.push(Check { class: "fuzz.programs", name, time: start.elapsed(), failure });
         Ok(())
     }
 
@@ -191,7 +196,7 @@ impl Results {
             };
             console::print(&line)?;
             let failure = (!hunt.is_as_expected()).then_some(line);
-            self.checks.push(Check { class: "faults", name: (*signal).to_owned(), time, failure });
+            self.checks.push(Check { class: "fuzz.faults", name: (*signal).to_owned(), time, failure });
         }
         let count = |wanted: fn(&&Hunt) -> bool| hunts.iter().filter(wanted).count();
         let (caught, missed) =

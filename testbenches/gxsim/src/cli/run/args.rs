@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use gxsim_driver::Mode;
-use gxsim_files::parse_number;
 use gxsim_files::{Error, error};
 use gxsim_instruments::{PictureKind, TraceRequest, TraceStart};
 use gxsim_waves::{DEFAULT_LIMIT, parse_limit};
 
 use crate::exit::Outcome;
+use crate::values::{frames, number, positive, word};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -178,31 +178,6 @@ impl Args {
             None => Ok(()),
         }
     }
-}
-
-fn number(text: &str) -> Result<u64, Error> {
-    parse_number(text).ok_or_else(|| error!("`{text}` is not a decimal or 0x number"))
-}
-
-fn positive(text: &str) -> Result<u64, Error> {
-    Some(number(text)?).filter(|&count| count > 0).ok_or_else(|| "it must be at least 1".into())
-}
-
-fn word(text: &str) -> Result<u32, Error> {
-    number(text)?.try_into().map_err(|_| error!("{text} does not fit in 32 bits"))
-}
-
-fn frames(text: &str) -> Result<Range<usize>, Error> {
-    let frame = |text: &str| word(text).map(|frame| frame as usize);
-    let or = |text: &str, default| if text.trim().is_empty() { Ok(default) } else { frame(text) };
-    let range = match text.split_once("..") {
-        None => frame(text)?..frame(text)?.saturating_add(1),
-        Some((first, end)) => match end.strip_prefix('=') {
-            Some(last) => or(first, 0)?..frame(last)?.saturating_add(1),
-            None => or(first, 0)?..or(end, usize::MAX)?,
-        },
-    };
-    if range.is_empty() { Err("it holds no frame: A..B ends before frame B".into()) } else { Ok(range) }
 }
 
 fn load(text: &str) -> Result<Load, Error> {

@@ -9,17 +9,13 @@ use gxsim_programs::{Frame, Program, Update, UpdateKind};
 use gxsim_spec::memory::MOST_BYTES;
 
 use super::args::{Args, Dump, Load};
-use crate::console::counted;
 use crate::exit::Outcome;
+use crate::values::check_frames;
 
 pub fn script(args: &Args) -> Outcome<Script> {
     let mut program = gxsim_scenes::load(&args.input)?;
     let frames = args.frames.clone().unwrap_or(0..usize::MAX);
-    if args.frames.is_some() && frames.start >= program.frames.len() {
-        let (input, has) = (args.input.display(), counted(program.frames.len() as u64, "frame"));
-        let first = frames.start;
-        return Err(error!("--frames starts at {first}, but {input} has {has}, counted from 0").into());
-    }
+    check_frames(args.frames.as_ref(), &args.input, program.frames.len())?;
     for Dump { address, length, path } in &args.dump_mem {
         let inside = program.check_range(*address, *length as usize);
         inside.map_err(|cause| error!("--dump-mem {}: {cause}", path.display()))?;

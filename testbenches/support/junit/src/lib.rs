@@ -1,4 +1,6 @@
 //! Results as JUnit XML, which CI servers and farms collect.
+//!
+//! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 use std::time::Duration;
 
@@ -7,7 +9,7 @@ use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 /// One check, as a test case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
-    /// Its group, such as `tables`.
+    /// Its group, such as `fuzz.tables`.
     pub class: &'static str,
     /// What it is.
     pub name: String,
@@ -34,7 +36,7 @@ fn test_case(check: &Check) -> TestCase {
         failure
     });
     let mut case = TestCase::new(&check.name, status);
-    case.set_classname(format!("gxsim.fuzz.{}", check.class)).set_time(check.time);
+    case.set_classname(format!("gxsim.{}", check.class)).set_time(check.time);
     case
 }
 
@@ -45,7 +47,7 @@ mod tests {
     #[test]
     fn a_failure_is_counted_and_its_text_is_escaped() {
         let check = |failure| Check {
-            class: "tables",
+            class: "fuzz.tables",
             name: "a&b".into(),
             time: Duration::from_millis(500),
             failure,
