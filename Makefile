@@ -45,6 +45,7 @@ libraries:
 cosim:
 	@scripts/cosim --tools
 	@$(MAKE) --no-print-directory libraries
+	cargo build --profile $(PROFILE) --locked -p gxsim -p gxsim-cosim --example stand_in
 	BUILT="$(BUILT)" scripts/cosim
 
 install: libraries

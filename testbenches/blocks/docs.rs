@@ -76,7 +76,7 @@ fn each_feature_of_the_patents_names_modules_and_tests_that_exist() {
         page.lines().filter(|line| line.starts_with("| ") && !line.starts_with("| Feature")).collect();
     assert!(rows.len() > 50);
     for row in rows {
-        let [_, _, modules, tests, _] = row.split('|').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let [_, _, modules, tests, _, _] = row.split('|').collect::<Vec<_>>()[..] else { panic!("{row}") };
         assert!(!quoted(modules).is_empty() && !quoted(tests).is_empty(), "{row}");
         for module in quoted(modules) {
             assert!(
@@ -92,6 +92,22 @@ fn each_feature_of_the_patents_names_modules_and_tests_that_exist() {
                 source.replace("\r\n", "\n").contains(&format!("#[test]\nfn {name}(")),
                 "there is no test {test}"
             );
+        }
+    }
+}
+
+#[test]
+fn each_feature_and_each_rule_has_a_test_in_the_suite_or_a_reason_why_not() {
+    for page in ["docs/patents.md", "docs/evidence.md"].map(read) {
+        let rows: Vec<_> =
+            page.lines().filter(|line| line.starts_with("| ") && line.contains("::")).collect();
+        assert!(rows.len() > 50);
+        for row in rows {
+            let cell = row.rsplit('|').nth(1).unwrap();
+            assert_eq!(quoted(cell).is_empty(), cell.starts_with(" none: "), "{row}");
+            for name in quoted(cell) {
+                assert!(gxsim_scenes::suite::find(name).is_ok(), "the suite has no {name}");
+            }
         }
     }
 }

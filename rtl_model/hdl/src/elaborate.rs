@@ -154,7 +154,7 @@ macro_rules! netlist {
 
         impl $crate::Netlist for $design {
             const NETS: &'static [$crate::NetInfo] =
-                &[$($crate::NetInfo { path: $net_path, doc: $net_doc.trim_ascii() },)+];
+                &[$($crate::NetInfo { name: stringify!($net), path: $net_path, doc: $net_doc.trim_ascii() },)+];
             const BLOCKS: &'static [$crate::BlockInfo] = &[$($crate::BlockInfo {
                 path: $block_path,
                 doc: $block_doc.trim_ascii(),

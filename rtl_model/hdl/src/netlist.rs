@@ -43,6 +43,8 @@ pub struct BlockInfo {
 /// One net of a netlist.
 #[derive(Clone, Copy, Debug)]
 pub struct NetInfo {
+    /// Its name among the design's nets.
+    pub name: &'static str,
     /// The start of its signals' names, below the top scope. A link's are this, an underscore and
     /// `valid`, `ready` or a field. A wire's are this followed directly by a field.
     pub path: &'static str,

@@ -10,6 +10,12 @@
 
 #include <stdint.h>
 
+// A console with 24 MiB of main memory.
+#define GXSIM_CONSOLE_GAMECUBE 0
+
+// One with 64 MiB more, from 0x10000000.
+#define GXSIM_CONSOLE_WII 1
+
 // The clocked model.
 #define GXSIM_MODEL_RTL 0
 
@@ -141,6 +147,9 @@ int32_t gxsim_destroy(struct GxsimChip *chip);
 
 // Makes a chip as new, with empty memory. A trace is completed first.
 int32_t gxsim_reset(struct GxsimChip *chip);
+
+// gxsim_reset, into this console. A new chip is in a GameCube.
+int32_t gxsim_reset_as(struct GxsimChip *chip, uint32_t console);
 
 // Queues bytes for the write-gather pipe. A command may be split between calls.
 int32_t gxsim_write_commands(struct GxsimChip *chip, const uint8_t *bytes, uint32_t length);

@@ -5,12 +5,12 @@ use std::fmt;
 
 use gxsim_files::did_you_mean;
 use gxsim_hdl::{Bits, Netlist, pack, unpack};
-use gxsim_pipeline::Gx;
-use gxsim_vectors::{Alone, find_block};
+use gxsim_pipeline::{BlockId, Gx};
+use gxsim_vectors::{Alone, Subject};
 use gxsim_waves::{Catalogue, Watcher};
 
 use crate::chip::check_range;
-use crate::{Error, ErrorKind, Timing};
+use crate::{Console, Error, ErrorKind, Timing};
 
 /// One port of a [`Block`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Port {
     pub fields: Vec<(String, u32)>,
 }
 
-/// One block, with the caller in place of its neighbours.
+/// One block or a group of them, with the caller in place of its neighbours.
 ///
 /// What is set holds until it is set again. What is read belongs to the clock that [`tick`](Self::tick)
 /// has just run, as a flip-flop would have sampled it. An output's link is part of the block, so its
@@ -46,7 +46,8 @@ pub struct Port {
 /// # Ok::<(), gxsim::Error>(())
 /// ```
 pub struct Block {
-    block: usize,
+    subject: Subject,
+    console: Console,
     timing: Timing,
     alone: Alone,
     ports: Vec<Port>,
@@ -59,15 +60,15 @@ impl Block {
         Gx::BLOCKS.iter().map(|block| block.path)
     }
 
-    /// A block just out of reset. No input is valid, and every output is ready.
+    /// A block just out of reset, or a group such as `tev`, or a list with commas between. No input is valid, and every output is ready.
     pub fn new(name: &str) -> Result<Self, Error> {
         Self::with_timing(name, Timing::default())
     }
 
     /// The same with other latencies and depths.
     pub fn with_timing(name: &str, timing: Timing) -> Result<Self, Error> {
-        let block = find_block(name).map_err(Error::usage)?;
-        let alone = Alone::new(block, &timing.0);
+        let (subject, console) = (Subject::find(name).map_err(Error::usage)?, Console::GameCube);
+        let alone = Alone::new(&subject, console.inner(), &timing.0);
         let ports = alone.ports().iter().map(|port| Port {
             name: port.name,
             is_input: port.input,
@@ -75,12 +76,17 @@ impl Block {
             width: port.width(),
             fields: port.fields.iter().map(|field| (field.name.clone(), field.width)).collect(),
         });
-        Ok(Self { block, timing, ports: ports.collect(), alone, catalogue: OnceCell::new() })
+        Ok(Self { subject, console, timing, ports: ports.collect(), alone, catalogue: OnceCell::new() })
     }
 
     /// Makes it as new.
     pub fn reset(&mut self) {
-        self.alone = Alone::new(self.block, &self.timing.0);
+        self.reset_as(self.console);
+    }
+
+    /// [`reset`](Self::reset), into this console. Only main memory depends on that.
+    pub fn reset_as(&mut self, console: Console) {
+        (self.alone, self.console) = (Alone::new(&self.subject, console.inner(), &self.timing.0), console);
     }
 
     /// Its ports.
@@ -184,18 +190,18 @@ impl Block {
         Ok(watcher.map_err(Error::usage)?.value(gx))
     }
 
-    /// Stores bytes in the main memory of `mem.dram`, which is a GameCube's.
+    /// Stores bytes in the main memory of `mem.dram`.
     pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
-        if self.name() != "mem.dram" {
+        if !self.subject.has(BlockId::dram) {
             return Err(Error::usage(format!("{} has no main memory; mem.dram has", self.name())));
         }
-        check_range(crate::Console::GameCube, address, bytes.len())?;
+        check_range(self.console, address, bytes.len())?;
         self.alone.gx.blocks.dram.memory.write(address, bytes);
         Ok(())
     }
 
-    fn name(&self) -> &'static str {
-        Gx::BLOCKS[self.block].path
+    fn name(&self) -> &str {
+        self.subject.name()
     }
 
     fn find(&self, port: &str) -> Result<usize, Error> {

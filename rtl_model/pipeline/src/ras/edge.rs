@@ -171,7 +171,7 @@ impl EdgeRasteriser {
     #[inline(always)]
     fn drain(&mut self, io: &mut Ports) -> Activity {
         self.wait = self.wait.saturating_sub(1);
-        if io.drained.take().is_some() {
+        if self.state == State::Drain && io.drained.take().is_some() {
             self.state = State::Settle;
         }
         if self.state == State::Settle && self.wait == 0 {

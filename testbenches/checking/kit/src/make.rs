@@ -16,6 +16,7 @@ use crate::plan::Plan;
 use crate::{Description, SavedCopy, Source, Test, play, steps};
 
 const COPY: u8 = bp::CopyCommand::ADDRESS as u8;
+const PIXEL_CONTROL: u8 = bp::PixelControl::ADDRESS as u8;
 const WRITE_MASK: u8 = bp::WriteMask::ADDRESS as u8;
 /// A call's length has no more bits than this.
 const LIST_LENGTH: u32 = (1 << 26) - LINE_BYTES as u32;
@@ -41,25 +42,30 @@ pub fn make(source: Source, options: &Options) -> Result<(Test, Program), Error>
     make_unnamed(source, options).map_err(|error| error.in_file(input))
 }
 
+/// A program as steps, with no results.
+pub struct Rounds {
+    /// The steps and their bytes.
+    pub test: Test,
+    /// Where each frame starts in the commands.
+    pub frame_starts: Vec<usize>,
+}
+
+/// A program's steps. With `isolate`, each copy and each write of the pixel control register has a round to itself.
+pub fn in_rounds(program: &Program, frames: Range<usize>, isolate: bool) -> Result<Rounds, Error> {
+    let mut maker = Maker { isolate, ..Maker::new(program) };
+    maker.add_program(program, &frames)?;
+    let Plan { steps, commands, memory, .. } = maker.plan;
+    let (wii, memory_bytes) = (program.console == Console::Wii, program.memory_bytes);
+    let description = Description { wii, memory_bytes, ..Description::default() };
+    let test = Test { name: String::new(), steps, commands, memory, expected: Vec::new(), description };
+    Ok(Rounds { test, frame_starts: maker.frame_starts })
+}
+
 fn make_unnamed(source: Source, options: &Options) -> Result<(Test, Program), Error> {
     let Source { name, input, program, suite, tolerance, encore } = source;
-    let mut maker = Maker {
-        plan: Plan::new(program.memory()),
-        scratch: options.every_draw.then(|| Scratch::find(&program, options.frames.end)).transpose()?,
-        as_written: suite.is_some(),
-        frame: None,
-        stale: false,
-        copy_word: 0,
-        copies: Vec::new(),
-        omitted: BTreeMap::new(),
-    };
-    maker.add_frame(&Frame::reset_values(), 0)?;
-    maker.add_frame(&program.prologue(), 0)?;
-    let mut frames = Vec::new();
-    for (number, frame) in program.frames.iter().enumerate().take(options.frames.end) {
-        maker.frame = options.frames.contains(&number).then_some(number);
-        frames.push(maker.add_frame(frame, number)?);
-    }
+    let scratch = options.every_draw.then(|| Scratch::find(&program, options.frames.end)).transpose()?;
+    let mut maker = Maker { scratch, as_written: suite.is_some(), ..Maker::new(&program) };
+    let mut frames = maker.add_program(&program, &options.frames)?;
     if maker.copies.is_empty() {
         return Err(
             "it makes no copy that can be judged; --every-draw copies out what each draw leaves".into()
@@ -98,6 +104,9 @@ struct Maker {
     scratch: Option<Scratch>,
     /// The program has every wait and invalidate that it needs, and they are part of what it tests.
     as_written: bool,
+    /// Copies and writes of the pixel control register have rounds to themselves.
+    isolate: bool,
+    frame_starts: Vec<usize>,
     /// The frame at hand, if its copies are saved.
     frame: Option<usize>,
     /// The caches must be emptied before the next command.
@@ -109,7 +118,38 @@ struct Maker {
 }
 
 impl Maker {
-    /// Gives the frame as a FIFO player is to have it.
+    fn new(program: &Program) -> Self {
+        Self {
+            plan: Plan::new(program.memory()),
+            scratch: None,
+            as_written: false,
+            isolate: false,
+            frame_starts: Vec::new(),
+            frame: None,
+            stale: false,
+            copy_word: 0,
+            copies: Vec::new(),
+            omitted: BTreeMap::new(),
+        }
+    }
+
+    /// Gives the frames as a FIFO player is to have them.
+    fn add_program(&mut self, program: &Program, saved: &Range<usize>) -> Result<Vec<Frame>, Error> {
+        self.add_frame(&Frame::reset_values(), 0)?;
+        self.add_frame(&program.prologue(), 0)?;
+        let mut frames = Vec::new();
+        for (number, frame) in program.frames.iter().enumerate().take(saved.end) {
+            self.frame = saved.contains(&number).then_some(number);
+            self.frame_starts.push(self.plan.commands.len());
+            frames.push(self.add_frame(frame, number)?);
+        }
+        Ok(frames)
+    }
+
+    fn is_isolated(&self, step: &Step) -> bool {
+        self.isolate && matches!(step.command, Command::Bp { address: COPY | PIXEL_CONTROL, .. })
+    }
+
     fn add_frame(&mut self, frame: &Frame, number: usize) -> Result<Frame, Error> {
         let mut updates = frame.updates.iter().peekable();
         let mut offset = 0;
@@ -146,6 +186,9 @@ impl Maker {
         if std::mem::take(&mut self.stale) {
             self.plan.invalidate();
         }
+        if self.is_isolated(&step) {
+            self.plan.end_round();
+        }
         match step.command {
             Command::Call { address, length } => self.add_call(step.bytes, address, length)?,
             Command::Bp { address: COPY, value } => self.add_copy(step.bytes, value),
@@ -155,6 +198,9 @@ impl Maker {
             }
             Command::Draw { .. } => self.add_draw(step.bytes),
             _ => self.plan.send(step.bytes, &mut ()),
+        }
+        if self.is_isolated(&step) {
+            self.plan.end_round();
         }
         if [&self.plan.commands, &self.plan.results].iter().any(|bytes| bytes.len() as u64 > MOST_BYTES) {
             return Err("the test has passed the limit of 2 GiB; choose fewer frames with --frames".into());
@@ -177,7 +223,7 @@ impl Maker {
             }
         }
         let is_watched = |step: &Step| match step.command {
-            Command::Bp { address, .. } => address == COPY,
+            Command::Bp { address, .. } => address == COPY || self.is_isolated(step),
             Command::Draw { .. } => self.scratch.is_some() && self.frame.is_some(),
             _ => false,
         };

@@ -1,6 +1,6 @@
 //! The driver of a kit on our own models.
 
-use gxsim_driver::{Bench, Failure, GoldenBench, Hook};
+use gxsim_driver::{Bench, Failure, GoldenBench, Hook, Inject};
 use gxsim_spec::{Memory, Observer, Timing};
 
 use crate::{Step, Test};
@@ -14,6 +14,16 @@ pub struct Played {
     /// They are all still in memory.
     pub lasting: bool,
 }
+
+/// A hook that also sees the steps.
+#[allow(unused_variables, reason = "the default ignores what it is given")]
+pub trait Spectator: Hook {
+    /// A step has been done.
+    fn after_step(&mut self, step: Step, memory: &Memory) {}
+}
+
+impl Spectator for () {}
+impl Spectator for Inject {}
 
 /// Each step, with the bytes that it stores or sends.
 fn with_bytes(test: &Test) -> impl Iterator<Item = (Step, &[u8])> {
@@ -34,7 +44,7 @@ fn saved(step: Step, memory: &Memory) -> &[u8] {
 }
 
 /// Runs a test on the clocked model, as a user's driver would: the caches are told of no store.
-pub fn play(test: &Test, hook: &mut impl Hook) -> Result<Played, Failure> {
+pub fn play(test: &Test, hook: &mut impl Spectator) -> Result<Played, Failure> {
     let (mut bench, mut results) = (Bench::new(&Timing::DEFAULT, test.description.memory()), Vec::new());
     hook.start(Some(&bench.gx));
     for (step, bytes) in with_bytes(test) {
@@ -44,6 +54,7 @@ pub fn play(test: &Test, hook: &mut impl Hook) -> Result<Played, Failure> {
             Step::Wait => bench.run_until_idle(hook)?,
             Step::Save { .. } => results.extend(saved(step, bench.memory())),
         }
+        hook.after_step(step, bench.memory());
     }
     let lasting = test.steps.iter().flat_map(|&step| saved(step, bench.memory())).eq(&results);
     Ok(Played { results, clocks: gxsim_hdl::Netlist::now(&*bench.gx), lasting })

@@ -1,10 +1,10 @@
-//! One block, with a testbench in place of its neighbours.
+//! Some blocks, with a testbench in place of their neighbours.
 
-use gxsim_hdl::{Handshake, Netlist, Sample};
+use gxsim_hdl::{Direction, Handshake, Netlist, PortInfo, Sample};
 use gxsim_pipeline::Gx;
 use gxsim_spec::{Console, Memory, Timing};
 
-use crate::Port;
+use crate::{Port, Subject};
 
 /// What the testbench holds on one port.
 struct Pins {
@@ -13,28 +13,37 @@ struct Pins {
     leaves: Vec<u128>,
 }
 
-/// A block alone. What is set holds until it is set again. Ports go by their place in [`Alone::ports`].
+/// A block or a group alone. What is set holds until it is set again. Ports go by their place in [`Alone::ports`].
 pub struct Alone {
-    /// The whole design, of which only the block ever ticks.
+    /// The whole design, of which only the subject ever ticks.
     pub gx: Box<Gx>,
-    block: usize,
+    blocks: Vec<usize>,
     ports: Vec<Port>,
     pins: Vec<Pins>,
 }
 
 impl Alone {
     /// The block after reset: no input is valid, every output is ready and wires have their reset values.
-    pub fn new(block: usize, timing: &Timing) -> Self {
-        let gx = Gx::new(timing, Memory::new(Console::GameCube));
+    pub fn new(subject: &Subject, console: Console, timing: &Timing) -> Self {
+        let gx = Gx::new(timing, Memory::new(console));
         gx.watch(true);
-        let ports = Port::all(&gx, block);
+        let ports = subject.ports(&gx);
         let pins = ports.iter().map(|port| {
             let mut samples = vec![None; port.fields.len()];
             gx.net(port.net).sample(0, &mut samples);
             let leaves = samples.into_iter().map(Option::unwrap_or_default).collect();
             Pins { control: !(port.input && port.link), leaves }
         });
-        Self { pins: pins.collect(), gx, block, ports }
+        Self { pins: pins.collect(), gx, blocks: subject.blocks().to_vec(), ports }
+    }
+
+    /// Whether it holds no work, in a block or on a link that it drives.
+    pub fn is_idle(&self) -> bool {
+        let is_empty =
+            |port: &PortInfo| port.direction == Direction::In || self.gx.net(port.net).occupancy().0 == 0;
+        self.blocks
+            .iter()
+            .all(|&block| self.gx.block_is_idle(block) && Gx::BLOCKS[block].ports.iter().all(is_empty))
     }
 
     /// Its ports.
@@ -63,7 +72,7 @@ impl Alone {
                 net.accept(now);
             }
         }
-        self.gx.tick_blocks(&[self.block]);
+        self.gx.tick_blocks(&self.blocks);
     }
 
     /// A link's `valid` and `ready` in the clock that has just run.

@@ -1,9 +1,7 @@
-//! The blocks by name, and their ports.
+//! A port, and its payload.
 
-use gxsim_files::did_you_mean;
-use gxsim_files::{Error, error};
-use gxsim_hdl::{Direction, Field, Netlist};
-use gxsim_pipeline::{BlockId, Gx};
+use gxsim_hdl::{Field, Netlist};
+use gxsim_pipeline::Gx;
 use gxsim_spec::{Console, Memory, Timing};
 
 /// One port of a block.
@@ -19,19 +17,15 @@ pub struct Port {
     pub link: bool,
     /// The payload's leaves, the first in the top bits.
     pub fields: Vec<Field>,
+    /// The payload's type in the packages, without its `_t`.
+    pub r#type: String,
 }
 
 impl Port {
-    /// A block's ports.
-    pub fn all(gx: &Gx, block: usize) -> Vec<Self> {
-        let ports = Gx::BLOCKS[block].ports.iter().map(|port| Self {
-            name: port.name,
-            net: port.net,
-            input: port.direction == Direction::In,
-            link: gx.net(port.net).handshake(0).is_some(),
-            fields: named_fields(gx, port.net),
-        });
-        ports.collect()
+    /// A port on one of the design's nets.
+    pub(crate) fn on_net(gx: &Gx, name: &'static str, net: usize, input: bool) -> Self {
+        let (link, r#type) = (gx.net(net).handshake(0).is_some(), identifier(Gx::NETS[net].path));
+        Self { name, net, input, link, fields: named_fields(gx, net), r#type }
     }
 
     /// The payload's bits.
@@ -64,38 +58,11 @@ pub(crate) fn named_fields(gx: &Gx, net: usize) -> Vec<Field> {
 }
 
 /// The design with no memory, for the shapes of its nets.
-pub(crate) fn bare_design() -> Box<Gx> {
+pub fn bare_design() -> Box<Gx> {
     Gx::new(&Timing::DEFAULT, Memory::with_sizes(Console::GameCube, [0; 2]))
 }
 
 /// A path as a SystemVerilog name.
 pub(crate) fn identifier(path: &str) -> String {
-    path.trim_end_matches('_').replace('.', "_")
-}
-
-/// The block of a name, in any letter case, with or without the top scope.
-pub fn find_block(name: &str) -> Result<usize, Error> {
-    let lower = name.trim().to_ascii_lowercase();
-    let path = lower.strip_prefix("gx.").unwrap_or(&lower);
-    let paths = || Gx::BLOCKS.iter().map(|block| block.path);
-    paths().position(|known| known == path).ok_or_else(|| {
-        let mut offer = did_you_mean(path, paths());
-        if offer.is_empty() {
-            offer = format!("; the blocks are {}", paths().collect::<Vec<_>>().join(", "));
-        }
-        error!("there is no block `{name}`{offer}")
-    })
-}
-
-/// Why a block's outputs depend on when its inputs come, and not only on their order, if they do.
-pub fn needs_clock(block: usize) -> Option<&'static str> {
-    use BlockId::*;
-    let reasons: [(&[BlockId], _); 4] = [
-        (&[z, blend, efb], "the frame buffer's pins have no handshake"),
-        (&[pi, arbiter, fifo, indirect, control], "it serves its inputs in the order that they come"),
-        (&[vcache, address], "what it misses depends on when a snoop comes"),
-        (&[vi], "it reads on a timer"),
-    ];
-    let reason = reasons.into_iter().find(|(blocks, _)| blocks.iter().any(|&id| id as usize == block));
-    reason.map(|(_, reason)| reason)
+    path.trim_end_matches('_').replace(['.', ','], "_")
 }

@@ -48,6 +48,7 @@ module combiner_lockstep
       quiet <= combined_valid ? 0 : quiet + 1;
       if (combined_valid && combined_ready) transfers <= transfers + 1;
       if (quiet == QUIET) begin
+        if (transfers == 0) $fatal(1, "FAIL: nothing was compared");
         $display("PASS: tev.combiner agrees on %0d transfers", transfers);
         done <= 1;
       end

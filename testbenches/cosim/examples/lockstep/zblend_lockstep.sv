@@ -40,6 +40,7 @@ module zblend_lockstep
       quiet <= blended_valid ? 0 : quiet + 1;
       if (blended_valid && blended_ready) transfers <= transfers + 1;
       if (quiet == QUIET) begin
+        if (transfers == 0) $fatal(1, "FAIL: nothing was compared");
         $display("PASS: tev.zblend agrees on %0d transfers", transfers);
         done <= 1;
       end

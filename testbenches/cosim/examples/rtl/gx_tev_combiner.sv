@@ -3,7 +3,9 @@
 //
 // BUG, or -DPLANT_BUG, rounds a subtraction with 128 where it should have 127.
 module gx_tev_combiner
+`ifndef YOSYS
   import gxsim_pkg::*;
+`endif
 #(
 `ifdef PLANT_BUG
   parameter bit BUG = 1
@@ -43,23 +45,40 @@ module gx_tev_combiner
 
   always_ff @(posedge clk) begin
     if (rst) begin
-      {last_stage, orders, indirect, adds_previous, ops, constant_selects, swaps, written, constants} <= '0;
+      last_stage <= '0;
+      orders <= '0;
+      indirect <= '0;
+      adds_previous <= '0;
+      ops <= '0;
+      constant_selects <= '0;
+      swaps <= '0;
+      written <= '0;
+      constants <= '0;
     end else if (coloured_ready && coloured_data.kind == GX_TOKEN_WRITE) begin
       casez (address)
         GEN_MODE: last_stage <= value[13:10];
-        8'h1?: {indirect[address[3:0]], adds_previous[address[3:0]]} <= {value[20:0] != 0, value[20]};
+        8'h1?: begin
+          indirect[address[3:0]] <= value[20:0] != 0;
+          adds_previous[address[3:0]] <= value[20];
+        end
         8'b0010_1???: orders[24*address[2:0]+:24] <= value;  // tev_order
         8'b110?_????: ops[24*address[4:0]+:24] <= value;  // tev_colour and tev_alpha
         8'b1110_0??0:  // tev_red_alpha
-          if (value[23])
-            {constants[32*address[2:1]+24+:8], constants[32*address[2:1]+:8]} <= {value[7:0], value[19:12]};
-          else
-            {written[44*address[2:1]+33+:11], written[44*address[2:1]+:11]} <= {value[10:0], value[22:12]};
+          if (value[23]) begin
+            constants[32*address[2:1]+24+:8] <= value[7:0];
+            constants[32*address[2:1]+:8] <= value[19:12];
+          end else begin
+            written[44*address[2:1]+33+:11] <= value[10:0];
+            written[44*address[2:1]+:11] <= value[22:12];
+          end
         8'b1110_0??1:  // tev_blue_green
           if (value[23]) constants[32*address[2:1]+8+:16] <= {value[19:12], value[7:0]};
           else written[44*address[2:1]+11+:22] <= {value[22:12], value[10:0]};
         default:
-          if (select < 8) {constant_selects[20*select[2:0]+:20], swaps[4*select[2:0]+:4]} <= value;
+          if (select < 8) begin
+            constant_selects[20*select[2:0]+:20] <= value[23:4];
+            swaps[4*select[2:0]+:4] <= value[3:0];
+          end
       endcase
     end
   end
@@ -99,7 +118,7 @@ module gx_tev_combiner
   wire [127:0] new_texels = {texels_data.texel_0, texels_data.texel_1, texels_data.texel_2, texels_data.texel_3};
   wire [31:0] bump_alphas = !takes_texels ? 32'd0
     : {texels_data.bump_alpha_0, texels_data.bump_alpha_1, texels_data.bump_alpha_2, texels_data.bump_alpha_3};
-  wire [127:0] colours, texels;
+  wire [127:0] colours, last_texels;
 
   for (genvar p = 0; p < 4; p++) begin : pixels
     gx_tev_pixel #(.BUG(BUG)) pixel (
@@ -107,13 +126,13 @@ module gx_tev_combiner
       .texel_swap(swaps[8*alpha_op[3:2]+:8]), .raster_swap(swaps[8*alpha_op[1:0]+:8]), .raster_source(order[9:7]),
       .new_texel(new_texels[32*p+:32]), .bump_alpha(bump_alphas[8*p+:8]),
       .colour_0(colours_0[32*p+:32]), .colour_1(colours_1[32*p+:32]),
-      .colour(colours[32*p+:32]), .texel(texels[32*p+:32])
+      .colour(colours[32*p+:32]), .texel(last_texels[32*p+:32])
     );
   end
 
   // All but the raster colours passes through. The latency is the default tev_latency.
   gx_link #(.WIDTH(BITS), .LATENCY(3), .DEPTH(4)) link (
-    .clk, .rst, .room, .put(coloured_ready), .put_data({coloured_data[BITS-1:8*32], colours, texels}),
+    .clk, .rst, .room, .put(coloured_ready), .put_data({coloured_data[BITS-1:8*32], colours, last_texels}),
     .valid(combined_valid), .ready(combined_ready), .data(combined_data)
   );
 endmodule

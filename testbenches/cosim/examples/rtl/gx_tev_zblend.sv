@@ -2,7 +2,9 @@
 //
 // BUG, or -DPLANT_BUG, makes the adder saturate where it should wrap.
 module gx_tev_zblend
+`ifndef YOSYS
   import gxsim_pkg::*;
+`endif
 #(
 `ifdef PLANT_BUG
   parameter bit BUG = 1

@@ -42,6 +42,8 @@ enum Form {
     C,
     /// A SystemVerilog package
     Sv,
+    /// A VHDL package
+    Vhdl,
     /// Markdown pages
     Docs,
 }
@@ -54,6 +56,7 @@ pub fn run(args: &Args) -> Outcome {
         (Some(Form::Csv), _) => export::csv(),
         (Some(Form::C), _) => export::c_header(),
         (Some(Form::Sv), _) => export::sv_package(),
+        (Some(Form::Vhdl), _) => export::vhdl::package(),
         (Some(Form::Docs), _) => return write_pages(args),
     };
     let Some(path) = &args.output else { return console::write(|out| out.write_all(text.as_bytes())) };

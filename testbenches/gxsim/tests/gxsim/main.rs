@@ -8,6 +8,7 @@ mod desk;
 mod faults;
 mod fuzzing;
 mod generated;
+mod kits;
 mod library;
 mod public_items;
 mod running;

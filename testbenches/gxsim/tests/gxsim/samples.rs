@@ -1,4 +1,4 @@
-//! Files as users stored them with the first release. Every later one must open them: never rewrite a sample.
+//! Files as users stored them with some release. Every later one must open them: never rewrite a sample.
 
 use gxsim::builder::{AlphaLogic, Builder, Compare, Rect};
 use serde_json::Value;
@@ -114,4 +114,25 @@ fn version_1_vectors_are_still_what_is_written() {
     assert!(keeps(&stored, &now), "{now:#}");
     now["ports"][1]["fields"][2]["low"] = 0.into();
     assert!(!keeps(&stored, &now));
+}
+
+#[test]
+fn a_version_1_kit_still_plays_and_is_judged() {
+    let desk = Desk::new();
+    std::fs::create_dir_all(desk.path("kit/dot")).unwrap();
+    for file in ["commands.bin", "expected.bin", "memory.bin", "steps.txt", "test.json"] {
+        desk.write(&format!("kit/dot/{file}"), sample(&format!("kit/dot/{file}")));
+    }
+    let mut results = crate::kits::play(&desk, "kit", "dot");
+    desk.ok("compare kit results");
+    results[1] ^= 1;
+    desk.write("results/dot.bin", results);
+    assert_eq!(desk.run("compare kit results").status, 1);
+}
+
+#[test]
+fn version_1_vectors_are_shown_by_field() {
+    let desk = Desk::new();
+    let file = format!("{}/tests/gxsim/samples/vectors/blended.hex", env!("CARGO_MANIFEST_DIR"));
+    assert!(desk.ok(&format!("vectors --show '{file}:0'")).out.contains("Write"));
 }

@@ -6,7 +6,8 @@ use crate::desk::Desk;
 fn vectors_hold_every_quad_and_describe_their_bits() {
     let desk = Desk::new();
     desk.ok("vectors scene.dff --block tev.zblend --out v");
-    assert_eq!(desk.list("v"), ["blended.hex", "combined.hex", "testbench.sv", "vectors.json"]);
+    let files = "blended.causes blended.hex combined.hex combined.registers gxsim_pkg.sv gxsim_pkg.vhd testbench.sv testbench.vhd vectors.json";
+    assert_eq!(desk.list("v").join(" "), files);
     let description = desk.json("v/vectors.json");
     assert_eq!((&description["version"], &description["by"]), (&1.into(), &"transaction".into()));
     let (port, text) = (&description["ports"][1], String::from_utf8(desk.read("v/blended.hex")).unwrap());
@@ -38,10 +39,50 @@ fn saved_fuzz_programs_give_vectors() {
 }
 
 #[test]
+fn earlier_frames_draw_nothing_and_draws_keep_their_numbers() {
+    let desk = Desk::new();
+    desk.ok("vectors scene.dff --block tev --frames 1");
+    let lines = desk.json("vectors/vectors.json")["ports"][2]["lines"].as_u64().unwrap();
+    let shown = desk.ok("vectors --show vectors/shaded.hex:0..").out;
+    let columns: Vec<_> = shown
+        .lines()
+        .filter_map(|line| line.strip_prefix("  x ")?.split_whitespace().last()?.parse::<u32>().ok())
+        .collect();
+    assert_eq!((columns.iter().min(), columns.iter().max()), (Some(&100), Some(&118)));
+    assert!(
+        desk.ok(&format!("vectors --show vectors/shaded.hex:{}", lines - 20)).out.contains("frame 1, draw 2")
+    );
+    desk.refuses("vectors --show vectors/shaded.hex:9999", &["shaded.hex", "no transfer 9999"]);
+    desk.refuses("vectors --show vectors/other.hex:0", &["coloured.hex, texels.hex, shaded.hex"]);
+}
+
+#[test]
+fn a_tolerance_is_for_quantities_and_goes_by_channel_in_a_colour() {
+    let desk = Desk::new();
+    desk.ok("vectors scene.dff --block tev.fog --tolerance '*=1' --tolerance shaded.depth_*=4");
+    let fields = desk.json("vectors/vectors.json")["ports"][1]["fields"].clone();
+    let of = |name: &str| {
+        let field = fields.as_array().unwrap().iter().find(|field| field["name"] == name).unwrap();
+        (field["tolerance"].as_u64(), field["by_channel"] == true)
+    };
+    assert_eq!(["kind", "write_value", "x", "mask"].map(of), [(None, false); 4]);
+    assert_eq!(
+        ["depth_2", "slope_0", "colour_1"].map(of),
+        [(Some(4), false), (Some(1), false), (Some(1), true)]
+    );
+}
+
+#[test]
 fn wrong_requests_write_nothing() {
     let desk = Desk::new();
     desk.refuses("vectors scene.dff --block combiner", &["no block", "`tev.combiner`"]);
     desk.refuses("vectors scene.dff --block efb --by transaction", &["no handshake", "by clock"]);
+    desk.refuses("vectors scene.dff --block tev --tolerance color*=1", &["`color*`", "colour*"]);
+    desk.refuses("vectors scene.dff --block tev --tolerance depth", &["GLOB=N"]);
+    desk.refuses("vectors scene.dff --block xf --any-order", &["quads", "xf"]);
+    desk.refuses("vectors scene.dff --block tev --frames 2", &["2 frames"]);
+    desk.refuses("vectors --block tev", &["name an input"]);
+    desk.refuses("vectors scene.dff --block float.adder", &["no input"]);
     desk.refuses("vectors absent.dff --block efb", &["absent.dff"]);
     desk.refuses("vectors scene.dff --block efb --limit lots", &["`lots`"]);
 }

@@ -10,6 +10,7 @@ mod program;
 mod prologue;
 mod stream;
 pub mod text;
+mod thin;
 pub mod vertex;
 pub mod walk;
 

@@ -133,7 +133,21 @@ impl Follower {
         offset: usize,
     ) -> Result<Step<'a>, Fault> {
         let step = self.walker.step(stream, offset)?;
-        let Command::Call { address, length } = step.command else { return Ok(step) };
+        if let Command::Call { address, length } = step.command {
+            let list = self.list(program, frame, offset, [address, length]);
+            self.walker.walk(&list).for_each(drop);
+        }
+        Ok(step)
+    }
+
+    /// The list at an address and of a length that is called from an offset of a frame's stream.
+    pub fn list(
+        &mut self,
+        program: &Program,
+        frame: usize,
+        offset: usize,
+        [address, length]: [u32; 2],
+    ) -> Vec<u8> {
         let memory = self.memory.get_or_insert_with(|| program.memory());
         loop {
             match program.frames[self.next.0].updates.get(self.next.1) {
@@ -146,9 +160,7 @@ impl Follower {
             }
         }
         let whole_lines = |number: u32| number - number % LINE_BYTES as u32;
-        let list = memory.get(whole_lines(address), whole_lines(length) as usize).unwrap_or_default();
-        self.walker.walk(list).for_each(drop);
-        Ok(step)
+        memory.get(whole_lines(address), whole_lines(length) as usize).unwrap_or_default().to_vec()
     }
 }
 

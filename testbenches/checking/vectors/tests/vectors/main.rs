@@ -1,13 +1,16 @@
 //! Each block's vectors, read as `vectors.json` describes them and replayed into that block alone.
 
+mod groups;
+
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
 
 use gxsim_driver::Seeded;
 use gxsim_driver::{Failure, Replay, Script};
 use gxsim_hdl::{Netlist, Sample};
 use gxsim_pipeline::{BlockId, Gx};
-use gxsim_spec::{Register, Timing, mmio};
-use gxsim_vectors::{Alone, By, Recorder, Request, Summary, find_block, needs_clock};
+use gxsim_spec::{Console, Register, Timing, mmio};
+use gxsim_vectors::{Alone, By, Description, Freedom, Recorder, Request, Subject};
 use serde_json::Value;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +21,7 @@ struct Line {
 }
 
 struct Vectors {
-    summary: Summary,
+    summary: Description,
     /// Each port's place in the block, and its lines.
     ports: Vec<(usize, Vec<Line>)>,
     /// The transfer of the bus that each line of memory goes before, its address and its bytes.
@@ -35,18 +38,32 @@ fn parse(line: &str, port: &Value) -> Line {
     let flag = |bit: &Value| bit.as_u64().is_none_or(|bit| bits(line, bit, 1) == 1);
     let field = |field: &Value| {
         let value = || bits(line, field["low"].as_u64().unwrap(), field["width"].as_u64().unwrap());
-        (line != "0" && flag(&field["known_bit"])).then(value)
+        flag(&field["known_bit"]).then(value)
     };
     let fields = port["fields"].as_array().unwrap().iter().map(field).collect();
     Line { valid: flag(&port["valid_bit"]), ready: flag(&port["ready_bit"]), fields }
 }
 
+static CALM: AtomicBool = AtomicBool::new(false);
+static EXACTLY: Freedom = Freedom { any_order: false, tolerances: Vec::new() };
+
+fn request(folder: &Path, by: By, limit: Option<u64>) -> Request<'_> {
+    Request { by, input: "scene", folder, limit, freedom: &EXACTLY, interrupt: &CALM }
+}
+
+fn subject(block: usize) -> Subject {
+    Subject::find(Gx::BLOCKS[block].path).unwrap()
+}
+
+fn scene() -> gxsim_programs::Program {
+    let source = gxsim_files::decode_text(include_bytes!("scene.gxs")).unwrap();
+    gxsim_programs::text::assemble(&source, Path::new("")).unwrap()
+}
+
 fn record(block: usize, by: By, limit: Option<u64>) -> Vectors {
     let folder = tempfile::tempdir().unwrap();
-    let source = gxsim_files::decode_text(include_bytes!("scene.gxs")).unwrap();
-    let script = Script::new(gxsim_programs::text::assemble(&source, Path::new("")).unwrap());
-    let mut recorder =
-        Recorder::create(Request { block, by, input: "scene", folder: folder.path(), limit }).unwrap();
+    let script = Script::new(scene());
+    let mut recorder = Recorder::create(&subject(block), request(folder.path(), by, limit)).unwrap();
     let mut replay = Replay::new(&script, &Timing::DEFAULT);
     let ran = replay.run(&mut recorder).and_then(|()| {
         replay.bench.read(mmio::PixelAddress::new(1, 1, false).0, &mut recorder)?;
@@ -63,6 +80,12 @@ fn record(block: usize, by: By, limit: Option<u64>) -> Vectors {
         let place = Gx::BLOCKS[block].ports.iter().position(|known| port["name"] == known.name).unwrap();
         let lines: Vec<_> =
             read(port["file"].as_str().unwrap()).lines().map(|line| parse(line, port)).collect();
+        let digits = port["line_width"].as_u64().unwrap().div_ceil(4) as usize;
+        assert_eq!(
+            read(port["file"].as_str().unwrap()).len(),
+            lines.len() * (digits + 1),
+            "lines have one width"
+        );
         assert_eq!(port["lines"], lines.len());
         (place, lines)
     });
@@ -85,7 +108,7 @@ fn load(alone: &mut Alone, vectors: &Vectors, transfers: usize) {
 }
 
 fn replay_by_clock(block: usize, vectors: &Vectors) -> Result<(), String> {
-    let (mut alone, mut transfers) = (Alone::new(block, &Timing::DEFAULT), 0);
+    let (mut alone, mut transfers) = (Alone::new(&subject(block), Console::GameCube, &Timing::DEFAULT), 0);
     for clock in 0..vectors.summary.clocks as usize {
         load(&mut alone, vectors, transfers);
         for (port, lines) in &vectors.ports {
@@ -109,7 +132,8 @@ fn replay_by_clock(block: usize, vectors: &Vectors) -> Result<(), String> {
 }
 
 fn replay_by_transaction(block: usize, vectors: &Vectors, stall: f64) -> Result<(), String> {
-    let (mut alone, mut random) = (Alone::new(block, &Timing::DEFAULT), Seeded::new(1));
+    let (mut alone, mut random) =
+        (Alone::new(&subject(block), Console::GameCube, &Timing::DEFAULT), Seeded::new(1));
     let (mut counts, mut quiet) = (vec![0; vectors.ports.len()], 0);
     let name = |port: usize| format!("{}.{}", Gx::BLOCKS[block].path, Gx::BLOCKS[block].ports[port].name);
     while quiet < 500 {
@@ -159,7 +183,7 @@ fn every_block_alone_gives_its_recorded_outputs_clock_by_clock() {
 #[test]
 fn vectors_by_transaction_hold_under_any_stalls_and_when_cut_short() {
     let mut faults = Vec::new();
-    for block in (0..Gx::BLOCKS.len()).filter(|&block| needs_clock(block).is_none()) {
+    for block in (0..Gx::BLOCKS.len()).filter(|&block| subject(block).needs_clock().is_none()) {
         for limit in [None, Some(12_000)] {
             let vectors = record(block, By::Transaction, limit);
             faults.extend(
@@ -187,6 +211,7 @@ fn memory_needs_its_loads() {
 
 #[test]
 fn blocks_are_found_in_any_case_and_slips_get_an_offer() {
-    assert_eq!(find_block("GX.Tev.ZBlend"), Ok(BlockId::zblend as usize));
-    assert!(find_block("zblend").unwrap_err().cause.contains("did you mean `tev.zblend`"));
+    assert_eq!(Subject::find("GX.Tev.ZBlend").unwrap().blocks(), [BlockId::zblend as usize]);
+    assert_eq!(Subject::find("pe, TEV,tev").unwrap().name(), "tev,pe");
+    assert!(Subject::find("su,zblend").unwrap_err().cause.contains("did you mean `tev.zblend`"));
 }

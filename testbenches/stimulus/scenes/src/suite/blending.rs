@@ -49,7 +49,7 @@ pub const TESTS: &[Test] = &[
     }),
     Test::exact(
         "subtract-unblended",
-        "It does nothing with blending off",
+        "Subtract does nothing with blending off",
         "emulator: Dolphin PR 12287",
         |gx| over_quilt(gx, (0..32).map(|_| "subtract=1".into())),
     ),

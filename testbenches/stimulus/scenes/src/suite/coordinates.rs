@@ -81,7 +81,7 @@ pub const TESTS: &[Test] = &[
             .say("xf texgen[0] source=position three_inputs=1")
             .rectangle(WHOLE, 0.5, WHITE)
     }),
-    Test::exact("from-normal", "Or from the normal", COMMANDS, |gx| {
+    Test::exact("from-normal", "A coordinate is made from the normal", COMMANDS, |gx| {
         texture_matrix(gx, "0.5 0 0 0.0625  0 0 0.25 0.0625")
             .say("xf texgen[0] source=normal three_inputs=1");
         gx.each(0..64, |gx, n, _| {

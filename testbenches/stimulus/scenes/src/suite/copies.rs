@@ -58,7 +58,7 @@ pub const TESTS: &[Test] = &[
         "console: Dolphin PRs 5202 and 10279",
         |gx| formats(gx.paint_swirl(), &ALL, ""),
     ),
-    Test::exact("copy-formats-rgba6", "Each from RGBA6", FRAME_BUFFER, |gx| {
+    Test::exact("copy-formats-rgba6", "Each texture format, from RGBA6", FRAME_BUFFER, |gx| {
         formats(gx.say(RGBA6).paint_swirl(), &ALL, "")
     }),
     Test::exact("copy-depth-formats", "Depth as 4, 8, 16 and 24 bits", Z_TEXTURE, depth_formats),
@@ -91,12 +91,15 @@ pub const TESTS: &[Test] = &[
         FILTER,
         |gx| stripes(gx.say(RGBA6)).say(DEFLICKER).copy_texture(PART, Rgba8, ""),
     ),
-    Test::exact("copy-filter-overflow", "Its sum wraps at 512 before it is limited", FILTER, |gx| {
-        gx.quilt().say("bp copy_filter_low tap=0,0,63,63\nbp copy_filter_high tap=63,0,0")
-    }),
+    Test::exact(
+        "copy-filter-overflow",
+        "The vertical filter's sum wraps at 512 before it is limited",
+        FILTER,
+        |gx| gx.quilt().say("bp copy_filter_low tap=0,0,63,63\nbp copy_filter_high tap=63,0,0"),
+    ),
     Test::exact(
         "copy-clamps",
-        "It reads past the top and the bottom unless it is clamped",
+        "The vertical filter reads past the top and the bottom unless it is clamped",
         FRAME_BUFFER,
         |gx| {
             stripes(gx).say(DEFLICKER).each(0..4, |gx, n, _| {

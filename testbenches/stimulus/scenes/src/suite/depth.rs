@@ -164,17 +164,22 @@ pub const TESTS: &[Test] = &[
         "emulator: Dolphin PR 10255",
         |gx| lend_plane(gx, [0.8, 0.2, 0.2, 0.8]).say(FREEZE).rectangle([4., 8., 60., 56.], 0.1, PAINT),
     ),
-    Test::exact("freeze-second-triangle", "Of a quad, triangle 0 2 3 sets it", Z_FREEZE, |gx| {
-        // The two triangles' planes recede in opposite ways, and the paint stays clear of their diagonal.
-        lend_plane(gx, [0.5, 0.2, 0.5, 0.2]).say(FREEZE).rectangle(panel(3), 0.5, PAINT).rectangle(
-            panel(12),
-            0.5,
-            PAINT,
-        )
-    }),
+    Test::exact(
+        "freeze-second-triangle",
+        "Of a quad, triangle 0 2 3 sets the frozen plane",
+        Z_FREEZE,
+        |gx| {
+            // The two triangles' planes recede in opposite ways, and the paint stays clear of their diagonal.
+            lend_plane(gx, [0.5, 0.2, 0.5, 0.2]).say(FREEZE).rectangle(panel(3), 0.5, PAINT).rectangle(
+                panel(12),
+                0.5,
+                PAINT,
+            )
+        },
+    ),
     Test::exact(
         "freeze-rejected",
-        "A rejected primitive leaves it, and a frozen one is rejected by its own z",
+        "A rejected primitive leaves the frozen plane, and a frozen one is rejected by its own z",
         Z_FREEZE,
         |gx| {
             lend_plane(gx, [0.8; 4]).rectangle([-20., 0., -10., 10.], 0.2, INK);
@@ -187,7 +192,10 @@ pub const TESTS: &[Test] = &[
         "console: ioncodes, z-freeze-depth",
         |gx| frozen_planes(gx, 0),
     ),
-    Test::exact("plane-in-y", "The same in y", "console: ioncodes, z-freeze-depth", |gx| {
-        frozen_planes(gx, 1)
-    }),
+    Test::exact(
+        "plane-in-y",
+        "A plane that slopes in y falls short, and wraps at 27 bits",
+        "console: ioncodes, z-freeze-depth",
+        |gx| frozen_planes(gx, 1),
+    ),
 ];

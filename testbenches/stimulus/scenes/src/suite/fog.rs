@@ -86,7 +86,7 @@ pub const TESTS: &[Test] = &[
         Z_TEXTURE,
         |gx| z_texels(gx, "replace").show_depths(CANVAS),
     ),
-    Test::within("z-add", "Or they are added to the reference depth", Z_TEXTURE, REFERENCE, |gx| {
+    Test::within("z-add", "Z texels are added to the reference depth", Z_TEXTURE, REFERENCE, |gx| {
         z_texels(gx, "add").show_depths(CANVAS)
     }),
     Test::within(
@@ -113,7 +113,7 @@ pub const TESTS: &[Test] = &[
     Test::within("fog-linear", "Linear fog, in perspective", FOG, FOG_UNITS, |gx| {
         fogged_tiles(gx, &["linear"])
     }),
-    Test::within("fog-exponential", "The four exponential kinds", FOG, FOG_UNITS, |gx| {
+    Test::within("fog-exponential", "The four kinds of exponential fog", FOG, FOG_UNITS, |gx| {
         fogged_tiles(gx, &["exp", "exp2", "reverse_exp", "reverse_exp2"])
     }),
     Test::within("fog-per-quad", "One depth serves the four pixels of a quad", FOG, FOG_UNITS, |gx| {

@@ -116,9 +116,12 @@ pub const TESTS: &[Test] = &[
             &["matrix=1 bias=1,1,1".into()],
         )
     }),
-    Test::exact("indirect-exponent", "Its exponent has five bits", "console: Dolphin PR 9863", |gx| {
-        bands(matrix(random_offsets(gx), ONE_TEXEL.0, 32 + 16), &["matrix=1".into()])
-    }),
+    Test::exact(
+        "indirect-exponent",
+        "An indirect matrix's exponent has five bits",
+        "console: Dolphin PR 9863",
+        |gx| bands(matrix(random_offsets(gx), ONE_TEXEL.0, 32 + 16), &["matrix=1".into()]),
+    ),
     Test::exact("indirect-dynamic", "The coordinate itself can be the matrix", TILING, |gx| {
         // Halves, so that no sample falls on a texel's border.
         matrix(offsets(gx, |x, y| [(x + y) as u8 % 2 * 128, x as u8 % 2 * 128, 0]), ONE_TEXEL.0, 17);
@@ -136,9 +139,17 @@ pub const TESTS: &[Test] = &[
     Test::exact("add-previous", "A stage adds the coordinate of the one before", TILING, |gx| {
         bands(add_previous(matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1), "1"), &["matrix=1".into()])
     }),
-    Test::exact("add-untextured", "Even if that one is not textured", "emulator: Dolphin PR 9833", |gx| {
-        bands(add_previous(matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1), "0"), &["matrix=1".into()])
-    }),
+    Test::exact(
+        "add-untextured",
+        "An untextured stage hands on its coordinate",
+        "emulator: Dolphin PR 9833",
+        |gx| {
+            bands(
+                add_previous(matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1), "0"),
+                &["matrix=1".into()],
+            )
+        },
+    ),
     Test::exact(
         "source-past-the-count",
         "An indirect source past the count moves nothing",
@@ -155,7 +166,7 @@ pub const TESTS: &[Test] = &[
     Test::exact("tile-map", "A map chooses tiles from a square of them", TILING, |gx| {
         tiling(gx, 16, 16, tile_number).mapped(WHOLE, ONCE)
     }),
-    Test::exact("tile-row", "Or from one row", TILING, |gx| {
+    Test::exact("tile-row", "A map chooses tiles from one row of them", TILING, |gx| {
         tiling(gx, 16, 16, |x, y| [byte(x, y) % 4, 0, 0]).mapped(WHOLE, ONCE)
     }),
     Test::exact("tile-spacing", "The tiles' size is apart from their spacing", TILING, |gx| {

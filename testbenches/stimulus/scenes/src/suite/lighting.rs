@@ -50,7 +50,7 @@ fn ambient(gx: &mut Sketch) -> &mut Sketch {
 
 fn eight_lights(gx: &mut Sketch) -> &mut Sketch {
     lit(gx, SUN, "").each(0..8, |gx, n, _| {
-        let [x, y, z] = dome(9 * n % 64 ^ 5).map(|component| 1e6 * component);
+        let [x, y, z] = dome((9 * n) ^ 5).map(|component| 1e6 * component);
         load_light(
             gx,
             n,
@@ -192,7 +192,7 @@ pub const TESTS: &[Test] = &[
     Test::within("diffuse", "One distant light, clamped", LIGHTING, SHORT_FLOATS, |gx| {
         draw_dome(lit(gx, SUN, "diffuse=clamped"), "")
     }),
-    Test::within("diffuse-signed", "The same, taking light away", LIGHTING, SHORT_FLOATS, |gx| {
+    Test::within("diffuse-signed", "A signed diffuse term takes light away", LIGHTING, SHORT_FLOATS, |gx| {
         draw_dome(lit(gx, SUN, "diffuse=signed"), "")
     }),
     Test::within("normal-formats", "Normals of 8 and 16 bits", COMMANDS, SHORT_FLOATS, normal_formats),
@@ -212,7 +212,7 @@ pub const TESTS: &[Test] = &[
     Test::within("distance", "A light fades with distance", LIGHTING, SHORT_FLOATS, |gx| {
         near_light(lit(gx, "1 0 0  0.5 0.01 0.001  20 24 16  0 0 1", "diffuse=clamped attenuation=spot"))
     }),
-    Test::within("spot", "And with the angle from its axis", LIGHTING, SHORT_FLOATS, |gx| {
+    Test::within("spot", "A spot fades with the angle from its axis", LIGHTING, SHORT_FLOATS, |gx| {
         near_light(lit(gx, "-1 0.5 1.5  1 0 0  36 28 30  0 0 1", "attenuation=spot"))
     }),
     Test::within("specular", "A specular light", LIGHTING, SHORT_FLOATS, |gx| {
@@ -240,7 +240,7 @@ pub const TESTS: &[Test] = &[
     ),
     Test::within(
         "specular-weights",
-        "Nor are a specular light's distance weights",
+        "A specular light's distance weights are not normalised",
         "console: Dolphin PR 10481",
         SHORT_FLOATS,
         |gx| {

@@ -167,16 +167,19 @@ pub const TESTS: &[Test] = &[
     ),
     Test::exact(
         "scissor-offset",
-        "It moves with the offset, whose top bit does nothing",
+        "The scissor moves with the offset, whose top bit does nothing",
         SCISSOR,
         scissor_offset,
     ),
     Test::exact("wrap-columns", "Columns wrap at 1024 after the offset", SCISSOR, |gx| {
         wrapped(gx, [471, 171])
     }),
-    Test::exact("wrap-rows", "So do rows", "console: Dolphin PRs 9660 and 10251", |gx| {
-        wrapped(gx, [171, 433])
-    }),
+    Test::exact(
+        "wrap-rows",
+        "Rows wrap at 1024 after the offset",
+        "console: Dolphin PRs 9660 and 10251",
+        |gx| wrapped(gx, [171, 433]),
+    ),
     Test::exact("four-pages", "One quad can land on both sides of both wraps", SCISSOR, four_pages),
     Test::exact("points", "A point is a square of its size", EMULATOR, points),
     Test::within("lines", "Lines and line strips, of two widths", EMULATOR, SPRITES, lines),

@@ -73,7 +73,12 @@ pub const TESTS: &[Test] = &[
     Test::exact("rgb565", "An anti-aliased pixel keeps 5, 6 and 5 bits", FRAME_BUFFER, |gx| {
         anti_aliased(gx, "linear").quilt()
     }),
-    Test::exact("samples", "Each of a pixel's three samples is covered alone", FRAME_BUFFER, between_samples),
+    Test::exact(
+        "three-samples",
+        "Each of a pixel's three samples is covered alone",
+        FRAME_BUFFER,
+        between_samples,
+    ),
     Test::exact("samples-filter", "The filter has a tap for each of seven samples", FRAME_BUFFER, |gx| {
         between_samples(gx).say("bp copy_filter_low tap=3,8,11,17\nbp copy_filter_high tap=13,7,5")
     }),
@@ -83,7 +88,7 @@ pub const TESTS: &[Test] = &[
     }),
     Test::exact(
         "sample-depths",
-        "So is the line where two planes meet, as each sample has a depth",
+        "The line where two planes meet is anti-aliased, as each sample has a depth",
         FRAME_BUFFER,
         |gx| {
             // They meet a third of the way across column 32, between two samples.
@@ -98,7 +103,7 @@ pub const TESTS: &[Test] = &[
     }),
     Test::within(
         "depth-16-inverted",
-        "Their inverted forms",
+        "The four inverted forms of a 16-bit depth",
         FRAME_BUFFER,
         Allowance::steps(
             1,
@@ -119,10 +124,16 @@ pub const TESTS: &[Test] = &[
         draw_planes(gx).say(YUV420).copy_texture(PART, CopyFormat::Rgba8, "conversion=on");
         gx.copy_texture(PART, CopyFormat::Rgba8, "conversion=off")
     }),
-    Test::within("yuv-to-display", "Or 4:2:2, past the vertical filter", FRAME_BUFFER, UPSAMPLING, |gx| {
-        draw_planes(gx)
-            .say(YUV420)
-            .say("bp copy_filter_low tap=32,0,0,0\nbp copy_filter_high tap=0,0,0")
-            .copy_display(PART, "")
-    }),
+    Test::within(
+        "yuv-to-display",
+        "4:2:0 becomes 4:2:2, past the vertical filter",
+        FRAME_BUFFER,
+        UPSAMPLING,
+        |gx| {
+            draw_planes(gx)
+                .say(YUV420)
+                .say("bp copy_filter_low tap=32,0,0,0\nbp copy_filter_high tap=0,0,0")
+                .copy_display(PART, "")
+        },
+    ),
 ];

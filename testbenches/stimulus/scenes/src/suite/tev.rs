@@ -169,7 +169,9 @@ pub const TESTS: &[Test] = &[
     Test::exact("tev-arithmetic", "Mix, subtract, bias and scale, with the clamp", MEASURED, |gx| {
         arithmetic(gx, 1)
     }),
-    Test::exact("tev-unclamped", "The same without it", MEASURED, |gx| arithmetic(gx, 0)),
+    Test::exact("tev-unclamped", "Mix, subtract, bias and scale, without the clamp", MEASURED, |gx| {
+        arithmetic(gx, 0)
+    }),
     Test::exact("tev-rounding", "How a mix rounds, in colour and alpha alike", MEASURED, rounding),
     Test::exact(
         "tev-wide-registers",
@@ -186,5 +188,10 @@ pub const TESTS: &[Test] = &[
     Test::exact("tev-constants", "The value of each constant selector", MEASURED, constants),
     Test::exact("tev-swap", "The four swap tables", EMULATOR, swaps),
     Test::exact("alpha-functions", "The eight comparisons of the alpha test", Z_TEXTURE, alpha_functions),
-    Test::exact("alpha-logic", "The four ways to join its two comparisons", Z_TEXTURE, alpha_logic),
+    Test::exact(
+        "alpha-logic",
+        "The four ways to join the alpha test's two comparisons",
+        Z_TEXTURE,
+        alpha_logic,
+    ),
 ];

@@ -307,9 +307,12 @@ pub const TESTS: &[Test] = &[
             )
         },
     ),
-    Test::exact("texture-stale", "Without one it is stale", "emulator: Dolphin PRs 3749 and 5726", |gx| {
-        changed_texture(gx, "")
-    }),
+    Test::exact(
+        "texture-stale",
+        "A changed texture is stale without an invalidate",
+        "emulator: Dolphin PRs 3749 and 5726",
+        |gx| changed_texture(gx, ""),
+    ),
     Test::exact(
         "render-to-texture",
         "A write of the pixel control register waits for a copy",

@@ -111,18 +111,18 @@ pub const TESTS: &[Test] = &[
     }),
     Test::exact("perspective", "A perspective projection divides by distance", COMMANDS, perspective),
     Test::exact("near-plane", "A polygon is cut at the near plane", CLIPPING, |gx| partly_past(gx, "")),
-    Test::exact("far-plane", "And at the far plane", EMULATOR, |gx| {
+    Test::exact("far-plane", "A polygon is cut at the far plane", EMULATOR, |gx| {
         gx.use_clip_space([8., 8., 56., 56.]).draw("quads", &corners(UNIT, [0.75, 0.75, -0.25, -0.25], PAINT))
     }),
     Test::exact("guard-band", "A polygon is drawn out to twice the viewport", CLIPPING, |gx| {
         across(gx, [[-1., 1.], [-1.7, 1.3], [-2.9, 2.6]])
     }),
-    Test::exact("past-a-side", "One that is wholly past a side is dropped", CLIPPING, |gx| {
+    Test::exact("past-a-side", "A polygon that is wholly past a side is dropped", CLIPPING, |gx| {
         across(gx, [[-1., 1.], [-2., -1.], [-1.9, -1.1], [1.1, 1.9]])
     }),
     Test::exact(
         "past-a-depth-plane",
-        "So is one past a depth plane, even with clipping off",
+        "A polygon past a depth plane is dropped, even with clipping off",
         CLIPPING,
         past_depth_planes,
     ),

@@ -136,7 +136,9 @@ pub const TESTS: &[Test] = &[
     Test::exact("index8", "Attributes from arrays, by an index of 8 bits", COMMANDS, |gx| {
         indexed(gx, "index8", 3)
     }),
-    Test::exact("index16", "The same by an index of 16 bits", COMMANDS, |gx| indexed(gx, "index16", 9)),
+    Test::exact("index16", "Attributes from arrays, by an index of 16 bits", COMMANDS, |gx| {
+        indexed(gx, "index16", 9)
+    }),
     Test::exact("second-colour", "A vertex has two colours", COMMANDS, |gx| {
         gx.say(SECOND_CHANNEL)
             .each(0..8, |gx, n, _| gx.tile(9 * n, &format!("{PAINT} colour1={}", channels(n))))
@@ -144,9 +146,12 @@ pub const TESTS: &[Test] = &[
     Test::exact("vertex-invalidate", "A changed array is read afresh after an invalidate", COMMANDS, |gx| {
         changed_array(gx, "invalidate_vertices")
     }),
-    Test::exact("vertex-stale", "Without one it is stale", "emulator: Dolphin PR 10383", |gx| {
-        changed_array(gx, "")
-    }),
+    Test::exact(
+        "vertex-stale",
+        "A changed array is stale without an invalidate",
+        "emulator: Dolphin PR 10383",
+        |gx| changed_array(gx, ""),
+    ),
     Test::exact(
         "array-top-bits",
         "An array's base ignores its top bits",

@@ -6,10 +6,11 @@ use super::enumerations;
 use crate::field::{Field, all_registers, fields, instance_name, spell_address};
 use crate::word_bits;
 
-const NOTICE: &str = "The registers of the GX graphics pipeline. Written by `gxsim regs`; MIT OR Apache-2.0.";
+pub(super) const NOTICE: &str =
+    "The registers of the GX graphics pipeline. Written by `gxsim regs`; MIT OR Apache-2.0.";
 
 /// `TEX_MODE_3` of `tex_mode[3]`, and `LESS_EQUAL` of `LessEqual`.
-fn constant(name: &str) -> String {
+pub(super) fn constant(name: &str) -> String {
     let (name, mut constant) = (name.replace('[', "_").replace(']', ""), String::new());
     for (n, letter) in name.char_indices() {
         let beside_lower =
@@ -23,11 +24,11 @@ fn constant(name: &str) -> String {
 }
 
 /// The space's name keeps CP's and XF's matrix indices apart.
-fn qualified(register: &RegisterInfo, name: &str) -> String {
+pub(super) fn qualified(register: &RegisterInfo, name: &str) -> String {
     constant(&format!("{}_{name}", register.space.name()))
 }
 
-fn enumeration_comment(field: Field) -> String {
+pub(super) fn enumeration_comment(field: Field) -> String {
     let reserved = field.reserved_acts_as().map(|(_, name)| format!(": a reserved value acts as {name}"));
     format!("{}{}", field.kind(), reserved.unwrap_or_default())
 }

@@ -3,6 +3,7 @@
 mod code;
 mod data;
 mod pages;
+pub mod vhdl;
 
 pub use code::{c_header, sv_package};
 pub use data::{VERSION, csv, json};
