@@ -15,6 +15,7 @@ mod pi;
 mod ras;
 mod registers;
 mod rules;
+mod saving;
 mod scoreboard;
 mod su;
 mod tev;

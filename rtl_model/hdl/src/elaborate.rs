@@ -37,11 +37,13 @@ macro_rules! netlist {
         $(banks $banks:path;)?
     ) => {
         /// The design's links and wires.
+        #[derive(Clone)]
         pub struct Nets {
             $(#[doc = $net_doc] pub $net: $net_type,)+
         }
 
         /// The design's blocks.
+        #[derive(Clone)]
         pub struct Blocks {
             $(#[doc = $block_doc] pub $block: $block_type,)+
         }
@@ -64,6 +66,7 @@ macro_rules! netlist {
         const BLOCK_IDS: &[BlockId] = &[$(BlockId::$block),+];
 
         $(#[$meta])*
+        #[derive(Clone)]
         pub struct $design {
             now: $crate::Cycle,
             scheduler: $crate::Scheduler<{ BLOCK_IDS.len() }>,

@@ -19,6 +19,7 @@ mod elaborate;
 mod link;
 mod net;
 mod netlist;
+mod pages;
 mod payload;
 mod scheduler;
 mod stages;
@@ -33,6 +34,7 @@ pub use net::{Fault, Handshake, Net};
 pub use netlist::{
     BankField, BankInfo, BlockInfo, Direction, LONGEST_ROW, NetInfo, Netlist, PortInfo, Snapshot,
 };
+pub use pages::{PAGE_BYTES, Pages};
 pub use payload::{Bits, Enumeration, Field, Payload, Radix, Sample, join_name, pack, unpack};
 pub use scheduler::{Events, Plain, Runner, Scheduler, Waker, blocks_on};
 pub use stages::{Row, Staged, Stages};

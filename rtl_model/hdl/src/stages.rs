@@ -89,13 +89,17 @@ impl<T: Stages, const N: usize> Row<T, N> {
         }
     }
 
+    /// For monitors: every stage's result for the item that entered in the clock `now`.
+    pub fn entered(&self, now: Moment) -> Option<&T> {
+        let (entered, item) = &self.items[now.0 as usize % N];
+        (*entered == Some(now)).then_some(item)
+    }
+
     /// What the clock `now` left in each stage.
     pub fn at(&self, now: Moment) -> Staged<T> {
         let item_in = |stage: u32| {
             let age = ((u64::from(stage) + 1) * self.clocks - 1) / u64::from(Self::STAGES);
-            let entry = now.0.checked_sub(age)?;
-            let (entered, item) = &self.items[entry as usize % N];
-            (*entered == Some(Moment(entry))).then_some(item)
+            self.entered(Moment(now.0.checked_sub(age)?))
         };
         let full =
             (0..Self::STAGES).fold(0, |full, stage| full | u64::from(item_in(stage).is_some()) << stage);

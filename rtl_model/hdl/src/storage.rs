@@ -1,5 +1,7 @@
 //! Storage of fixed size for use inside a block.
 
+use crate::pages::Pages;
+
 /// A queue of at most `N` items, a power of two.
 #[derive(Clone, Debug)]
 pub struct Fifo<T, const N: usize> {
@@ -140,13 +142,13 @@ impl<T: Copy, const N: usize> Delay<T, N> {
 /// The array of a synchronous RAM of `N` words. The block that owns it registers what it reads, and
 /// makes one access a clock for each port. An address past the end reads zero and writes nothing.
 #[derive(Clone, Debug)]
-pub struct Ram<T, const N: usize>(Box<[T; N]>);
+pub struct Ram<T, const N: usize>(Option<Box<[T; N]>>);
 
 impl<T: Copy + Default, const N: usize> Default for Ram<T, N> {
     fn default() -> Self {
         // Built on the heap: a large array would overflow a thread's stack on its way into the box.
         match vec![T::default(); N].into_boxed_slice().try_into() {
-            Ok(words) => Self(words),
+            Ok(words) => Self(Some(words)),
             Err(_) => unreachable!("the vector has N words"),
         }
     }
@@ -156,7 +158,7 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     /// The word at `address`.
     #[inline(always)]
     pub fn read(&self, address: usize) -> T {
-        self.0.get(address).copied().unwrap_or_default()
+        self.words().get(address).copied().unwrap_or_default()
     }
 
     /// [`read`](Self::read), for a reader that tends to go on `stride` words further, and as far again.
@@ -171,7 +173,7 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     #[inline(always)]
     fn prefetch(&self, address: usize) {
         #[cfg(target_arch = "x86_64")]
-        self.0.get(address).into_iter().for_each(safe_arch::prefetch_t0);
+        self.words().get(address).into_iter().for_each(safe_arch::prefetch_t0);
         #[cfg(not(target_arch = "x86_64"))]
         let _ = address;
     }
@@ -179,7 +181,7 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     /// Replaces the word at `address`.
     #[inline(always)]
     pub fn write(&mut self, address: usize, word: T) {
-        if let Some(slot) = self.0.get_mut(address) {
+        if let Some(slot) = self.words_mut().get_mut(address) {
             *slot = word;
         }
     }
@@ -187,7 +189,7 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     /// Replaces `M` words from `address` on, for a write port that is wider than one.
     #[inline(always)]
     pub fn write_many<const M: usize>(&mut self, address: usize, words: [T; M]) {
-        if let Some(slots) = self.0.get_mut(address..).and_then(<[T]>::first_chunk_mut) {
+        if let Some(slots) = self.words_mut().get_mut(address..).and_then(<[T]>::first_chunk_mut) {
             *slots = words;
         }
     }
@@ -195,6 +197,32 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     /// Every word, for reads that are narrower or wider than one.
     #[inline(always)]
     pub fn words(&self) -> &[T; N] {
-        &self.0
+        self.0.as_deref().expect(DETACHED)
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [T; N] {
+        self.0.as_deref_mut().expect(DETACHED)
+    }
+}
+
+const DETACHED: &str = "a RAM whose words are detached is not used";
+
+/// For saving a design: a large RAM is kept as [`Pages`], and not cloned with its block.
+impl<T: Copy + Default + PartialEq, const N: usize> Ram<T, N> {
+    /// Takes its words away. What is left costs nothing to clone, and must be restored or replaced before use.
+    pub fn detach(&mut self) -> Self {
+        Self(self.0.take())
+    }
+
+    /// A copy of its words.
+    pub fn save(&self, earlier: Option<&Pages<T>>) -> Pages<T> {
+        Pages::of(self.words(), earlier, |_| true)
+    }
+
+    /// Gives it these words.
+    pub fn restore(&mut self, pages: &Pages<T>) {
+        *self = Self::default();
+        pages.restore(self.words_mut());
     }
 }

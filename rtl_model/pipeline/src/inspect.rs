@@ -1,10 +1,12 @@
 //! What a testbench may look at between clocks: event counts, and what the memories hold.
 
+use gxsim_hdl::Netlist;
 use gxsim_spec::transactions::Word;
-use gxsim_spec::{bp::PixelControl, mmio::PixelAddress};
+use gxsim_spec::{TMEM_BYTES, bp::PixelControl, mmio::PixelAddress};
 
-use crate::pe::{layout::Layout, z};
+use crate::pe::{self, layout::Layout, z};
 use crate::top::Gx;
+use crate::{tev, tx};
 
 macro_rules! counters {
     ($blocks:ident; $(#[doc = $doc:literal] $name:ident = $value:expr;)+) => {
@@ -117,7 +119,60 @@ counters! { blocks;
     copy_writes = blocks.arbiter.writes[1];
 }
 
+/// The items that entered the rows of stages in one clock, each with the results that its stages' signals show.
+#[derive(Clone, Copy)]
+pub struct Entered<'a> {
+    /// A lookup that `tx.indirect` moved.
+    pub indirect: Option<&'a tx::offset::Stages>,
+    /// One whose level of detail `tx.address` found.
+    pub detail: Option<&'a tx::detail::Stages>,
+    /// A pass of `tx.filter`.
+    pub filter: Option<&'a tx::blend::Stages>,
+    /// A stage of `tev.combiner`.
+    pub combiner: Option<&'a tev::probes::Datapath>,
+    /// A quad in `tev.zblend`.
+    pub zblend: Option<&'a tev::zblend::Stages>,
+    /// One in `tev.alpha`.
+    pub alpha: Option<&'a tev::alpha::Stages>,
+    /// One in `tev.fog`.
+    pub fog: Option<&'a tev::fog::Stages>,
+    /// A word that `pe.z` tested.
+    pub depth: Option<&'a z::comparison::Stages>,
+    /// One that `pe.blend` blended.
+    pub blend: Option<&'a pe::blend::paint::Stages>,
+}
+
 impl Gx {
+    /// What entered the rows of stages in the clock that has just run, if the design was [watched](Netlist::watch).
+    pub fn entered(&self) -> Entered<'_> {
+        let (blocks, now) = (&self.blocks, self.moment());
+        Entered {
+            indirect: blocks.indirect.row.entered(now),
+            detail: blocks.address.lod_row.entered(now),
+            filter: blocks.filter.row.entered(now),
+            combiner: blocks.combiner.row.entered(now),
+            zblend: blocks.zblend.row.entered(now),
+            alpha: blocks.alpha.row.entered(now),
+            fog: blocks.fog.row.entered(now),
+            depth: blocks.z.row.entered(now),
+            blend: blocks.blend.row.entered(now),
+        }
+    }
+
+    /// The clocks so far in which the Z unit, and the blender, read a word of the frame buffer or waited to.
+    pub fn efb_clocks(&self) -> [u64; 2] {
+        let (depth, colour) = (&self.blocks.z.tester.rmw, &self.blocks.blend.rmw);
+        [
+            depth.reads + depth.channel_waits + depth.word_waits,
+            colour.reads + colour.channel_waits + colour.word_waits,
+        ]
+    }
+
+    /// TMEM's bytes.
+    pub fn tmem(&self) -> &[u8; TMEM_BYTES] {
+        self.blocks.filter.tmem.ram.words()
+    }
+
     /// A pixel's depth in 24 bits, as the RAMs hold it under this pixel control. A YUV buffer has none.
     pub fn depth_at(&self, control: PixelControl, x: u32, y: u32) -> Option<u32> {
         let layout = Layout { pixel_type: control.pixel_type(), ..Layout::default() };

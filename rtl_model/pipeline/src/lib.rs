@@ -25,8 +25,10 @@ mod banks;
 mod clock;
 mod inspect;
 mod lanes;
+mod saved;
 
 pub use clock::Instructions;
-pub use inspect::Counters;
+pub use inspect::{Counters, Entered};
 pub use lanes::PerPixel;
+pub use saved::{Contents, SavedGx};
 pub use top::{BlockId, Gx, NetId};

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use gxsim_hdl::{PAGE_BYTES, Pages};
+
 /// The bytes that the memory moves at once.
 pub const LINE_BYTES: usize = 32;
 /// The bits of an address that the chip's clients keep.
@@ -32,6 +34,32 @@ pub struct Memory {
     console: Console,
     /// MEM1, MEM2 and [`RING`].
     banks: [Vec<u8>; 3],
+    /// Whether each page of those has ever been written. Saving reads no other.
+    touched: [Vec<bool>; 3],
+}
+
+/// Main memory at one time. Two of these share whatever pages are the same.
+#[derive(Clone)]
+pub struct SavedMemory {
+    console: Console,
+    sizes: [usize; 3],
+    banks: [Pages<u8>; 3],
+}
+
+impl SavedMemory {
+    /// The memory as it was.
+    pub fn restore(&self) -> Memory {
+        let mut memory = Memory::zeroed(self.console, self.sizes);
+        for ((pages, bank), touched) in self.banks.iter().zip(&mut memory.banks).zip(&mut memory.touched) {
+            pages.restore(bank).into_iter().for_each(|page| touched[page] = true);
+        }
+        memory
+    }
+
+    /// The host's memory that it takes, when `earlier` is kept too.
+    pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
+        (0..3).map(|n| self.banks[n].bytes_beyond(earlier.map(|earlier| &earlier.banks[n]))).sum()
+    }
 }
 
 impl Memory {
@@ -42,9 +70,30 @@ impl Memory {
 
     /// Zeroed memory, cut down to whole lines and to [`MOST_BYTES`]. Untouched pages cost the host nothing.
     pub fn with_sizes(console: Console, bytes: [u32; 2]) -> Self {
-        let bank = |n: usize| vec![0; bytes[n].min(MOST_BYTES[n]) as usize / LINE_BYTES * LINE_BYTES];
-        let second = if console == Console::Wii { bank(1) } else { Vec::new() };
-        Self { console, banks: [bank(0), second, vec![0; RING.len()]] }
+        let size = |n: usize| bytes[n].min(MOST_BYTES[n]) as usize / LINE_BYTES * LINE_BYTES;
+        Self::zeroed(console, [size(0), if console == Console::Wii { size(1) } else { 0 }, RING.len()])
+    }
+
+    /// No memory at all, not even [`RING`].
+    pub fn none(console: Console) -> Self {
+        Self::zeroed(console, [0; 3])
+    }
+
+    fn zeroed(console: Console, sizes: [usize; 3]) -> Self {
+        let touched = sizes.map(|size| vec![false; size.div_ceil(PAGE_BYTES)]);
+        Self { console, banks: sizes.map(|size| vec![0; size]), touched }
+    }
+
+    /// A copy that shares its unchanged pages with `earlier`.
+    pub fn save(&self, earlier: Option<&SavedMemory>) -> SavedMemory {
+        let bank = |n: usize| {
+            Pages::of(&self.banks[n], earlier.map(|earlier| &earlier.banks[n]), |page| self.touched[n][page])
+        };
+        SavedMemory {
+            console: self.console,
+            sizes: self.banks.each_ref().map(Vec::len),
+            banks: [0, 1, 2].map(bank),
+        }
     }
 
     /// The machine that it belongs to.
@@ -103,6 +152,7 @@ impl Memory {
         if self.contains(address, bytes.len()) {
             let (bank, start) = self.locate(address);
             self.banks[bank][start..][..bytes.len()].copy_from_slice(bytes);
+            self.touched[bank][start / PAGE_BYTES..(start + bytes.len()).div_ceil(PAGE_BYTES)].fill(true);
         } else if bytes.len() > 1 {
             (0..).zip(bytes).for_each(|(n, &byte)| self.write(address.wrapping_add(n), &[byte]));
         }
@@ -121,6 +171,7 @@ impl Memory {
         let (bank, start) = self.locate_line(address);
         if let Some(slot) = self.banks[bank].get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
             *slot = line;
+            self.touched[bank][start / PAGE_BYTES] = true;
         }
     }
 }

@@ -5,7 +5,7 @@ use gxsim_hdl::{
 };
 use proptest::prelude::*;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Counter(u32);
 
 pub struct CounterPorts<'a> {
@@ -34,7 +34,7 @@ impl Block for Counter {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Adder;
 
 pub struct AdderPorts<'a> {

@@ -87,7 +87,7 @@ stages! {
 }
 
 /// The filter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CopyFilter {
     job: Option<FilterJob>,
     lines: Lines,

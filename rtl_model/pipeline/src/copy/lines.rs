@@ -13,6 +13,7 @@ pub const ROWS: u32 = 8;
 /// A strip, and a column on each side when it starts on an odd one.
 const COLUMNS: usize = TILE as usize + 2;
 
+#[derive(Clone)]
 pub struct Lines {
     /// Each sample's rows. Only anti-aliasing uses more than the first.
     rows: [[[Rgba; COLUMNS]; ROWS as usize]; 3],

@@ -36,7 +36,7 @@ struct Run {
 }
 
 /// The sequencer.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CopyReader {
     pub(crate) regs: Registers,
     active: bool,

@@ -105,7 +105,7 @@ struct Unit {
 }
 
 /// The tile buffers and the formatter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TileWriter {
     job: Option<TileJob>,
     unit: Unit,

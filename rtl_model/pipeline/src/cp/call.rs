@@ -26,7 +26,7 @@ payload! {
 }
 
 /// The call FIFO.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CallFifo {
     depth: u32,
     unread: List,

@@ -36,7 +36,7 @@ payload! {
 }
 
 /// The command FIFO.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CommandFifo {
     depth: u32,
     enable: CpEnable,

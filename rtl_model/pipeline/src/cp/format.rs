@@ -68,7 +68,7 @@ payload! {
 }
 
 /// The formatter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Formatter {
     pub(crate) regs: Registers,
     /// The draw's formats, by slot.

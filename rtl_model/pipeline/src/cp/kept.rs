@@ -6,6 +6,7 @@ use gxsim_spec::transactions::{FetchedVertex, Rgba};
 const RING: usize = 16;
 
 /// One colour of the last sixteen vertices that had it.
+#[derive(Clone)]
 struct Ring {
     colours: Ram<Rgba, RING>,
     oldest: usize,
@@ -26,7 +27,7 @@ pub struct Given {
     pub colours: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Kept {
     normals: [[f32; 3]; 3],
     rings: [Ring; 2],

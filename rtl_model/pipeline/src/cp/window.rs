@@ -9,6 +9,7 @@ const WIDEST: usize = 16;
 /// Room for a line and what was left of the one before.
 const HELD: usize = 2 * LINE_BYTES;
 
+#[derive(Clone)]
 pub struct Window {
     bytes: [u8; HELD + WIDEST],
     head: usize,

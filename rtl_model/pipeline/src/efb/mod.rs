@@ -64,10 +64,10 @@ pub(crate) fn word_at(address: u17) -> usize {
 }
 
 /// The frame buffer.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct FrameBuffer {
     /// Depth A and B, then colour A and B.
-    rams: [[Ram<[u32; 4], EFB_WORDS>; 2]; 2],
+    pub(crate) rams: [[Ram<[u32; 4], EFB_WORDS>; 2]; 2],
 }
 
 /// Its ports.

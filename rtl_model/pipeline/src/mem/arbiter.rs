@@ -34,7 +34,7 @@ payload! {
 }
 
 /// The arbiter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Arbiter {
     timing: Timing,
     pub(crate) dials: [MemoryDial; 4],

@@ -7,6 +7,7 @@ use gxsim_spec::transactions::Line;
 use super::bus::{BusCycle, Client, IN_FLIGHT};
 
 /// The DRAM.
+#[derive(Clone)]
 pub struct Dram {
     /// Its contents, which a testbench may load and dump between clocks.
     pub memory: Memory,

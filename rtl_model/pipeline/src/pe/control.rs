@@ -31,7 +31,7 @@ payload! {
 }
 
 /// The pixel engine's control unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PixelControlUnit {
     /// The enables, and what is pending.
     pub(crate) interrupts: mmio::PeInterrupts,

@@ -14,6 +14,7 @@ pub mod blend;
 pub mod control;
 mod counters;
 pub(crate) mod layout;
+mod pixel;
 mod rmw;
 pub mod work;
 pub mod z;
@@ -21,5 +22,6 @@ mod z16;
 
 pub use blend::Blender;
 pub use control::{PeInterrupts, PixelControlUnit};
+pub use pixel::Pixel;
 pub use work::{VisibleQuad, Work};
 pub use z::ZUnit;

@@ -23,7 +23,7 @@ const WAITED_NOW: u8 = 1;
 const WAITED_BEFORE: u8 = 2;
 
 /// An operation at `IN_RAM` or at `MODIFY`, or at `READ` once that is over, and what the last one wrote.
-#[derive(Default)]
+#[derive(Clone, Default)]
 #[repr(align(64))]
 struct InFlight<Op> {
     op: Op,
@@ -31,7 +31,7 @@ struct InFlight<Op> {
     drawn: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Rmw<Op> {
     /// The word of the operation in each clock of its life. One that will not write ends at its modify.
     places: [Place; 4],
@@ -48,6 +48,8 @@ pub struct Rmw<Op> {
     pub channel_waits: u64,
     /// Clocks that one waited for its word.
     pub word_waits: u64,
+    /// Clocks in which one was made.
+    pub reads: u64,
 }
 
 impl<Op> Rmw<Op> {
@@ -117,6 +119,7 @@ impl<Op> Rmw<Op> {
     #[inline(always)]
     pub fn read(&mut self, place: Place) -> &mut Op {
         self.places[READ] = place;
+        self.reads += 1;
         &mut self.in_flight[usize::from(self.odd)].op
     }
 

@@ -63,6 +63,7 @@ bank! {
 }
 
 /// The processor interface.
+#[derive(Clone)]
 pub struct ProcessorInterface {
     pub(crate) regs: Registers,
     /// A line, and room for the store that completes it.

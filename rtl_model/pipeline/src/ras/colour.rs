@@ -26,7 +26,7 @@ payload! {
 }
 
 /// The colour rasteriser.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ColourRasteriser {
     pub(crate) regs: GenMode,
     channels: [Gouraud; 2],

@@ -49,7 +49,7 @@ struct Step {
 }
 
 /// The coordinate rasteriser.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CoordinateRasteriser {
     pub(crate) regs: Registers,
     stale: bool,

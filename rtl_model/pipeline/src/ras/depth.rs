@@ -18,7 +18,7 @@ const SLOPE_BITS: u32 = 39;
 const CENTRE_FRACTION: i32 = 1;
 const SLOPE_FRACTION: i32 = 5;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Depth {
     pub plane: Plane,
     /// From the quad's centre to each pixel's, as s26.5.

@@ -49,7 +49,7 @@ payload! {
 }
 
 /// The edge rasteriser.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct EdgeRasteriser {
     drain_clocks: u32,
     pub(crate) regs: Registers,

@@ -43,7 +43,7 @@ stages! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Walk {
     edges: [Boundary; 3],
     depth: Depth,

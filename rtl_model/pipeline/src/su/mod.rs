@@ -80,7 +80,7 @@ struct ScreenDepth {
 }
 
 /// The setup unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Setup {
     least_clocks: u32,
     latency: u32,

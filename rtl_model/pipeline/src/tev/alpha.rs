@@ -19,12 +19,12 @@ stages! {
 }
 
 /// The alpha test.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct AlphaTester {
     pub(crate) regs: AlphaTest,
     /// The register, decoded: both tests always hold, and so does their result.
     keeps_all: bool,
-    row: Row<Stages, 1>,
+    pub(crate) row: Row<Stages, 1>,
 }
 
 /// Its ports.

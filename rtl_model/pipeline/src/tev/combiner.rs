@@ -37,7 +37,7 @@ bank! {
 }
 
 /// The combiner.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Combiner {
     pub(crate) regs: Registers,
     stages: [Stage; 16],
@@ -48,7 +48,7 @@ pub struct Combiner {
     operands: Operands,
     stage: usize,
     ran: Option<u4>,
-    row: Row<Datapath, 1>,
+    pub(crate) row: Row<Datapath, 1>,
 }
 
 /// Its ports.

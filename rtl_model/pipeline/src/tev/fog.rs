@@ -89,10 +89,10 @@ payload! {
 }
 
 /// The fog unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Fog {
     pub(crate) regs: Registers,
-    row: Row<Stages>,
+    pub(crate) row: Row<Stages>,
     last: Last,
 }
 

@@ -11,7 +11,7 @@ pub mod alpha;
 pub mod combiner;
 pub mod fog;
 mod operands;
-mod probes;
+pub(crate) mod probes;
 mod stage;
 pub mod zblend;
 

@@ -30,6 +30,7 @@ mod row {
 pub type Select = [u8; 4];
 
 /// The values. There are more rows than are used, so that any byte is a row's number.
+#[derive(Clone)]
 pub struct Operands {
     rows: [Row; 256],
     /// The registers as the program wrote them, which each quad starts from.

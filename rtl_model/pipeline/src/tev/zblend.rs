@@ -39,12 +39,12 @@ stages! {
 }
 
 /// The Z blender.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ZBlender {
     pub(crate) regs: Registers,
     /// The mode register, decoded.
     op: ZOp,
-    row: Row<Stages, 1>,
+    pub(crate) row: Row<Stages, 1>,
 }
 
 /// Its ports.

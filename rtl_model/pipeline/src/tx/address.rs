@@ -53,7 +53,7 @@ bank! {
 }
 
 /// The address unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct AddressUnit {
     tags_a_clock: u32,
     pub(crate) regs: Registers,
@@ -70,7 +70,7 @@ pub struct AddressUnit {
     /// The memory line that each of the last pass's addresses should hold.
     lines: [MemoryLines; 2],
     sweep: Sweep,
-    lod_row: Row<detail::Stages, 1>,
+    pub(crate) lod_row: Row<detail::Stages, 1>,
     tag_row: Row<tags::Stages, 1>,
     pub(crate) checks: u64,
     pub(crate) missed_checks: u64,

@@ -38,7 +38,7 @@ stages! {
 }
 
 /// The accumulators. Each step notes its results in `shown`, if there is one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Blend {
     /// The weighted levels of the sample at hand.
     levels: Planar,

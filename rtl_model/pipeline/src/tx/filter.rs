@@ -30,10 +30,10 @@ payload! {
 }
 
 /// TMEM and the filter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TextureFilter {
     line_clocks: usize,
-    tmem: Tmem,
+    pub(crate) tmem: Tmem,
     /// The line that is being stored, and its place.
     line: (Line, usize),
     /// The clocks that storing it has still to take.
@@ -42,7 +42,7 @@ pub struct TextureFilter {
     /// What the earlier clocks and parts of a pass read.
     held: [Raw; 2],
     blend: Blend,
-    row: Row<Stages>,
+    pub(crate) row: Row<Stages>,
     pub(crate) bank_conflicts: u64,
     pub(crate) bank_waits: u64,
 }

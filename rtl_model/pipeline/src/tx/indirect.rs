@@ -46,7 +46,7 @@ bank! {
 }
 
 /// The indirect unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct IndirectUnit {
     pub(crate) regs: Registers,
     waiting: Fifo<Token<Lookup>, 32>,
@@ -58,7 +58,7 @@ pub struct IndirectUnit {
     arrived: usize,
     offsets: [[Rgba; 4]; 4],
     previous: [Lanes; 2],
-    row: Row<offset::Stages, 1>,
+    pub(crate) row: Row<offset::Stages, 1>,
 }
 
 /// Its ports.

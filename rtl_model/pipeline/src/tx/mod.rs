@@ -10,13 +10,13 @@
 
 pub mod access;
 pub mod address;
-mod blend;
+pub(crate) mod blend;
 mod decode;
-mod detail;
+pub(crate) mod detail;
 pub mod filter;
 pub mod indirect;
 mod map;
-mod offset;
+pub(crate) mod offset;
 mod passes;
 pub mod request;
 pub(crate) mod stages;

@@ -42,7 +42,7 @@ pub fn tag_at(place: u32) -> usize {
     place as usize / TAG_LINES
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Tags {
     /// The first of the 16 memory lines that each tag stands for.
     tags: Ram<u32, TAGS>,

@@ -68,6 +68,7 @@ struct Entry {
 }
 
 /// The vertex cache.
+#[derive(Clone)]
 pub struct VertexCache {
     depth: usize,
     tags: Tags,

@@ -6,6 +6,7 @@ const WAYS: usize = 8;
 /// No line has this number.
 const INVALID: u32 = u32::MAX;
 
+#[derive(Clone)]
 pub struct Tags {
     /// The number (address over 32) of the memory line in each way.
     lines: [[u32; WAYS]; SETS],

@@ -27,7 +27,7 @@ payload! {
 }
 
 /// The video interface.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct VideoInterface {
     pub(crate) regs: Registers,
     period: u32,

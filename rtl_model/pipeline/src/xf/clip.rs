@@ -83,7 +83,7 @@ struct Held {
 }
 
 /// The clipper.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Clipper {
     edge_clocks: u32,
     pub(crate) regs: Registers,
@@ -269,7 +269,7 @@ fn classify(vertex: &TransformedVertex) -> Held {
 
 /// The primitive that a draw's vertex `n` completes. A line or point repeats its last corner.
 #[inline(always)]
-fn completed(primitive: Primitive, n: usize) -> Option<(Shape, [usize; 3])> {
+pub fn completed(primitive: Primitive, n: usize) -> Option<(Shape, [usize; 3])> {
     Some(match primitive {
         Primitive::Quads | Primitive::Quads2 if n % 4 >= 2 => (Shape::Triangle, [n - n % 4, n - 1, n]),
         Primitive::Triangles if n % 3 == 2 => (Shape::Triangle, [n - 2, n - 1, n]),

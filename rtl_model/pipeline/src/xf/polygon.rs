@@ -39,7 +39,7 @@ payload! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Polygon {
     shape: Shape,
     buffers: [[TransformedVertex; MOST_VERTICES]; 2],

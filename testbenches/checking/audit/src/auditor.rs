@@ -1,6 +1,7 @@
 //! The observer that collects warnings.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use gxsim_shadow::Shadow;
 use gxsim_spec::enums::PixelType;
@@ -13,10 +14,11 @@ use crate::warning::Log;
 use crate::{Kind, Warning};
 
 /// Follows either model, and reports each kind of oddity once.
+#[derive(Clone)]
 pub struct Auditor {
     registers: Shadow,
     /// Never written: it answers which addresses exist.
-    map: Memory,
+    map: Arc<Memory>,
     log: Log,
     drained: usize,
     /// The latest command and its offset.
@@ -37,7 +39,7 @@ impl Auditor {
     pub fn new(console: Console, memory_bytes: [u32; 2]) -> Self {
         Self {
             registers: Shadow::default(),
-            map: Memory::with_sizes(console, memory_bytes),
+            map: Arc::new(Memory::with_sizes(console, memory_bytes)),
             log: Log::default(),
             drained: 0,
             latest: Default::default(),

@@ -71,7 +71,7 @@ impl Copied {
 }
 
 /// Matches each finished copy with its command, which the clocked model parses long before.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Copies {
     queued: VecDeque<Copied>,
 }

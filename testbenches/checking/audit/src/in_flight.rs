@@ -22,7 +22,34 @@ pub struct InFlight {
     pages: Vec<u32>,
 }
 
+/// An [`InFlight`] with only the pages that are in use.
+#[derive(Clone)]
+pub struct SavedInFlight {
+    mask: u32,
+    shadow: Shadow,
+    marked: bool,
+    epoch: u32,
+    used: Vec<(u32, u32)>,
+}
+
+impl SavedInFlight {
+    /// One that gives the answers that the saved one would have.
+    pub fn resume(&self) -> InFlight {
+        let Self { mask, shadow, marked, epoch, .. } = *self;
+        let mut pages = vec![0; (mask / PAGE) as usize + 1];
+        self.used.iter().for_each(|&(page, stamp)| pages[page as usize] = stamp);
+        InFlight { mask, shadow, marked, epoch, pages }
+    }
+}
+
 impl InFlight {
+    /// Its state, in little memory.
+    pub fn save(&self) -> SavedInFlight {
+        let Self { mask, shadow, marked, epoch, .. } = *self;
+        let used = (0..).zip(self.pages.iter().copied()).filter(|&(_, stamp)| stamp >= epoch).collect();
+        SavedInFlight { mask, shadow, marked, epoch, used }
+    }
+
     /// For a chip just out of reset, with this memory.
     pub fn new(memory: &Memory) -> Self {
         let mask = memory.physical(ADDRESS_MASK);

@@ -18,6 +18,6 @@ mod warning;
 pub use auditor::Auditor;
 pub use copies::{Copied, Copies};
 pub use hazards::{Affects, Cause, Hazard, Hazards};
-pub use in_flight::InFlight;
-pub use textures::Extent;
+pub use in_flight::{InFlight, SavedInFlight};
+pub use textures::{Extent, Lookup, Map, lookups, sampled_maps};
 pub use warning::{Kind, Warning};

@@ -48,8 +48,11 @@ impl Load {
 pub struct Lookup {
     /// "TEV" or "indirect".
     pub unit: &'static str,
+    /// The stage's number in that unit.
     pub stage: usize,
+    /// The map.
     pub map: usize,
+    /// The texture coordinate.
     pub coordinate: u32,
 }
 
@@ -78,25 +81,33 @@ pub fn sampled_maps(bp: &bp::All) -> impl Iterator<Item = Map<'_>> {
     (0..8).filter(move |n| named >> n & 1 == 1 && bp.gen_mode.texgens() > 0).map(|n| Map { bp, n })
 }
 
+/// A map that a draw samples.
 pub struct Map<'a> {
     bp: &'a bp::All,
+    /// Its number.
     pub n: usize,
 }
 
 impl Map<'_> {
+    /// Whether it is in TMEM, and not cached from main memory.
     pub fn preloaded(&self) -> bool {
         self.bp.tex_even[self.n].preloaded()
     }
 
-    /// The lines of the levels that the limits allow: on the even side, and on the odd side.
-    fn lines(&self) -> [u32; 2] {
-        let (size, limits) = (self.bp.tex_size[self.n], self.bp.tex_lod[self.n]);
+    /// The smallest mip level that the limits allow.
+    pub fn last_level(&self) -> u32 {
+        let limits = self.bp.tex_lod[self.n];
         let lod = limits.least().max(limits.greatest()).min(160);
-        let last = match self.bp.tex_mode[self.n].mip() {
+        match self.bp.tex_mode[self.n].mip() {
             MipFilter::None => 0,
             MipFilter::Nearest => (lod + 8) / 16,
             MipFilter::Linear => lod.div_ceil(16),
-        };
+        }
+    }
+
+    /// The lines of the levels as far as that one: on the even side, and on the odd side.
+    fn lines(&self) -> [u32; 2] {
+        let (size, last) = (self.bp.tex_size[self.n], self.last_level());
         let tile = size.format().tile();
         let mut lines = [0; 2];
         for level in 0..=last {

@@ -54,7 +54,7 @@ impl fmt::Display for Warning {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Log {
     pub warnings: Vec<Warning>,
     places: HashMap<Kind, usize>,

@@ -2,14 +2,15 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
-use gxsim_hdl::{Block, Direction, Netlist, Watchdog};
+use gxsim_hdl::{Block, Direction, Net, Netlist, Watchdog};
+use gxsim_pipeline::token::Packet;
 use gxsim_pipeline::vcache::Snoop;
-use gxsim_pipeline::{BlockId, Gx, Instructions, NetId};
+use gxsim_pipeline::{BlockId, Contents, Gx, Instructions, NetId, SavedGx};
 use gxsim_programs::Bytes;
 use gxsim_spec::{Memory, Timing};
 
 use crate::cpu::Cpu;
-use crate::monitor::{Monitors, UnknownOpcode};
+use crate::monitor::{Monitors, OpcodeMonitor, UnknownOpcode};
 use crate::{Failure, Hook};
 
 /// Far longer than any wait in a working pipeline, even with the bandwidth dials at their lowest.
@@ -24,6 +25,35 @@ pub struct Bench {
     cpu: Cpu,
     monitors: Monitors,
     watchdog: Watchdog,
+    /// The memories at the latest save, with which the next shares its pages.
+    saved: Option<Contents>,
+}
+
+/// A [`Bench`] between two clocks. Saves of one bench share the pages of memory that are the same.
+#[derive(Clone)]
+pub struct SavedBench {
+    /// The design.
+    pub gx: SavedGx,
+    instructions: Instructions,
+    cpu: Cpu,
+    opcodes: OpcodeMonitor,
+    watchdog: Watchdog,
+}
+
+impl SavedBench {
+    /// A bench that goes on as the saved one would have. Its pins are not [watched](Bench::watch_pins).
+    pub fn resume(&self) -> Bench {
+        let mut monitors = Monitors::default();
+        monitors.opcodes = self.opcodes;
+        Bench {
+            gx: self.gx.resume(),
+            instructions: self.instructions,
+            cpu: self.cpu.clone(),
+            monitors,
+            watchdog: self.watchdog.clone(),
+            saved: Some(self.gx.contents.clone()),
+        }
+    }
 }
 
 impl Bench {
@@ -36,7 +66,16 @@ impl Bench {
             cpu: Cpu::new(),
             monitors: Monitors::default(),
             watchdog,
+            saved: None,
         }
+    }
+
+    /// Saves the design, main memory and the CPU. It changes nothing that a later clock can tell.
+    pub fn save(&mut self) -> SavedBench {
+        let gx = self.gx.save(self.saved.as_ref());
+        self.saved = Some(gx.contents.clone());
+        let (cpu, watchdog) = (self.cpu.clone(), self.watchdog.clone());
+        SavedBench { gx, instructions: self.instructions, cpu, opcodes: self.monitors.opcodes, watchdog }
     }
 
     /// Main memory.
@@ -111,6 +150,31 @@ impl Bench {
         Ok(())
     }
 
+    /// Runs the parser's latest command to its end, and lets no later one past the parser. Every block after it is then
+    /// idle, with that command's registers. The bench is only for looking at afterwards.
+    pub fn finish_command(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
+        let link = &self.gx.nets.parsed;
+        let let_through = link.version(self.gx.now()) + u64::from(link.occupancy().0);
+        loop {
+            let (now, link) = (self.gx.now(), &mut self.gx.nets.parsed);
+            let is_later = link.version(now) >= let_through;
+            let held = is_later && matches!(link.iter().next(), Some(Packet::Command(_)));
+            if held {
+                link.stall(now);
+            }
+            let stop = *self.gx.nets.stop.rx(now);
+            let has_no_more =
+                self.gx.nets.parsed.occupancy().0 == 0 && self.gx.blocks.parser.has_stopped_at(stop);
+            if (held || has_no_more)
+                && self.usual_suspects_are_idle()
+                && is_quiet_from(&self.gx, BlockId::format)
+            {
+                return Ok(());
+            }
+            self.busy_clock(hook)?;
+        }
+    }
+
     /// The CPU's load from a register or the frame buffer, after the bytes queued so far are stored.
     pub fn read(&mut self, address: u32, hook: &mut impl Hook) -> Result<u32, Failure> {
         self.access(false, address, 0, hook)
@@ -183,19 +247,24 @@ impl Bench {
     /// Whether everything that the parser has sent is finished.
     #[inline(always)]
     pub fn is_drained(&self) -> bool {
-        // The usual suspects first: this is asked in every clock of a drain.
+        self.usual_suspects_are_idle() && is_quiet_from(&self.gx, BlockId::vcache)
+    }
+
+    /// A quick test, which fails in most clocks of a drain.
+    #[inline(always)]
+    fn usual_suspects_are_idle(&self) -> bool {
         let blocks = &self.gx.blocks;
         blocks.z.is_idle()
             && blocks.light.is_idle()
             && blocks.control.is_idle()
             && blocks.edge.is_idle()
-            && is_quiet_after_parser(&self.gx)
+            && blocks.vcache.is_idle()
     }
 }
 
 #[inline(never)]
-fn is_quiet_after_parser(gx: &Gx) -> bool {
-    (BlockId::vcache as usize..BlockId::vi as usize).rev().all(|block| is_quiet(gx, block))
+fn is_quiet_from(gx: &Gx, first: BlockId) -> bool {
+    (first as usize..BlockId::vi as usize).rev().all(|block| is_quiet(gx, block))
 }
 
 /// Whether a block is idle, with nothing on its way to it.

@@ -15,11 +15,13 @@ use gxsim_spec::mmio::{self, CpClear, CpEnable, CpFifoHigh, CpFifoLow, PiFifoBou
 /// Room for the lines that are on their way when the interrupt comes.
 const HEADROOM: u32 = 16 << 10;
 
+#[derive(Clone)]
 enum Op {
     Pipe(Bytes),
     Access(CpuAccess),
 }
 
+#[derive(Clone)]
 pub struct Cpu {
     /// The program's own stores and loads, in order.
     program: VecDeque<Op>,

@@ -62,6 +62,7 @@ impl Hook for ShuffledTicks {
 }
 
 /// Damages one bit of one net, from a clock of the program on. A stuck bit stays so; a flip happens once.
+#[derive(Clone)]
 pub struct Inject {
     net: usize,
     fault: Fault,

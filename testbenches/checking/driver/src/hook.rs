@@ -3,6 +3,8 @@
 use gxsim_pipeline::{Gx, Instructions};
 use gxsim_spec::{Memory, Observer};
 
+use crate::SavedReplay;
+
 /// An observer that also sees the clock. A pair of hooks is a hook, and so is an optional one.
 ///
 /// A hook sees every clock from reset. Those before [`Hook::start`] set up the FIFO and the initial
@@ -25,6 +27,14 @@ pub trait Hook: Observer {
 
     /// A frame is finished and the pipeline is empty. Frames before [`Hook::start`] are given too.
     fn frame_done(&mut self, frame: usize, gx: Option<&Gx>, memory: &Memory) {}
+
+    /// Whether a replay is to save itself, now that it has finished with a clock.
+    fn wants_save(&self) -> bool {
+        false
+    }
+
+    /// A save that this hook or another has asked for.
+    fn keep(&mut self, saved: &SavedReplay) {}
 }
 
 impl Hook for () {}
@@ -50,6 +60,11 @@ macro_rules! forward {
             fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
                 self.0.run_clock(gx, instructions) || self.1.run_clock(gx, instructions)
             }
+
+            #[inline(always)]
+            fn wants_save(&self) -> bool {
+                self.0.wants_save() || self.1.wants_save()
+            }
         }
 
         impl<A: Hook> Hook for Option<A> {
@@ -64,6 +79,11 @@ macro_rules! forward {
             fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
                 self.as_mut().is_some_and(|hook| hook.run_clock(gx, instructions))
             }
+
+            #[inline(always)]
+            fn wants_save(&self) -> bool {
+                self.as_ref().is_some_and(A::wants_save)
+            }
         }
 
         impl<A: Hook + ?Sized> Hook for &mut A {
@@ -76,6 +96,11 @@ macro_rules! forward {
             fn run_clock(&mut self, gx: &mut Gx, instructions: Instructions) -> bool {
                 A::run_clock(self, gx, instructions)
             }
+
+            #[inline(always)]
+            fn wants_save(&self) -> bool {
+                A::wants_save(self)
+            }
         }
     };
 }
@@ -85,4 +110,5 @@ forward! {
     after_clock(gx: &Gx);
     start(gx: Option<&Gx>);
     frame_done(frame: usize, gx: Option<&Gx>, memory: &Memory);
+    keep(saved: &SavedReplay);
 }

@@ -7,6 +7,8 @@ use gxsim_pipeline::Gx;
 use gxsim_spec::Memory;
 use gxsim_spec::transactions::Command;
 
+use crate::SavedRun;
+
 /// Watches a run, and changes nothing in it. Implement only the methods that you need.
 ///
 /// It hears only of what counts, which is what follows [`start`](Self::start). An error ends the run. The golden
@@ -67,6 +69,17 @@ pub trait Instrument {
 
     /// Now and then, even before the start: the parser has come to this offset of the FIFO's bytes.
     fn progress(&mut self, offset: u64, place: Place) {}
+
+    /// On the clocked model, at the start, after each frame and now and then: whether to save the run as it stands.
+    fn wants_save(&self, gx: &Gx) -> bool {
+        false
+    }
+
+    /// A save that this instrument or another has asked for. It is the time to copy any state of its own.
+    fn keep(&mut self, saved: &SavedRun) {}
+
+    /// In place of [`start`](Self::start): a saved run goes on, and the pipeline need not be empty.
+    fn resumed(&mut self, gx: &Gx) {}
 }
 
 /// The numbers of the first things that count. Earlier frames are run for the state that they leave.
@@ -135,6 +148,18 @@ macro_rules! tell_each {
 
         fn progress(&mut self, offset: u64, place: Place) {
             self.iter_mut().for_each(|each| each.progress(offset, place));
+        }
+
+        fn wants_save(&self, gx: &Gx) -> bool {
+            self.iter().any(|each| each.wants_save(gx))
+        }
+
+        fn keep(&mut self, saved: &SavedRun) {
+            self.iter_mut().for_each(|each| each.keep(saved));
+        }
+
+        fn resumed(&mut self, gx: &Gx) {
+            self.iter_mut().for_each(|each| each.resumed(gx));
         }
     };
 }

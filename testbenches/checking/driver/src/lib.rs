@@ -13,6 +13,9 @@
 //!
 //! The rack is one [`Hook`]. Tests and the fuzzer have others, which see every transaction and may disturb the
 //! model, and they call [`Replay`] and [`check`] themselves.
+//!
+//! A bench, a replay and a run can each be saved between two clocks and resumed: see [`SavedBench`], [`SavedReplay`]
+//! and [`SavedRun`].
 
 mod bench;
 mod cpu;
@@ -30,15 +33,15 @@ mod script;
 mod seeded;
 mod tmem_monitor;
 
-pub use bench::Bench;
+pub use bench::{Bench, SavedBench};
 pub use disturb::{Inject, RandomStalls, ShuffledTicks};
 pub use failure::Failure;
 pub use golden::{GoldenBench, run_golden};
 pub use hook::Hook;
 pub use instrument::{FrameEnd, Instrument, Start, Wake};
 pub use monitor::{UnknownOpcode, Violation, check_pins};
-pub use rack::Rack;
-pub use replay::Replay;
+pub use rack::{Rack, SavedRun};
+pub use replay::{Replay, SavedReplay};
 pub use run::{Ending, Finished, Mode, Run};
 pub use scoreboard::{Difference, Mismatch, Threads, Verdict, check, check_observed};
 pub use script::Script;

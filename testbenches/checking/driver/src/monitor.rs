@@ -54,7 +54,7 @@ pub struct UnknownOpcode {
 }
 
 /// Watches either model's parser for an [`UnknownOpcode`].
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct OpcodeMonitor(pub Option<UnknownOpcode>);
 
 impl Observer for OpcodeMonitor {

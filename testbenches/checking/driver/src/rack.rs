@@ -10,7 +10,7 @@ use gxsim_programs::Program;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
 use gxsim_spec::{Console, Memory, Observer};
 
-use crate::{FrameEnd, Hook, Inject, Instrument, Script, Start, Wake};
+use crate::{FrameEnd, Hook, Inject, Instrument, SavedReplay, Script, Start, Wake};
 
 /// The clocks between two reports of warnings and progress.
 const POLL: Cycle = 1 << 16;
@@ -22,12 +22,10 @@ pub struct Rack<'a, I> {
     instruments: I,
     /// What is run, unless the caller is the CPU.
     script: Option<&'a Script>,
-    pub(crate) fault: Option<Inject>,
     pub(crate) interrupt: &'a AtomicBool,
-    /// The run has been made before. It gives no warnings, and ends when no instrument wants another clock.
-    pub(crate) repeating: bool,
-    auditor: Auditor,
-    copies: Copies,
+    pub(crate) books: Books,
+    /// The run has been resumed. It gives no warnings, and ends when no instrument wants another clock.
+    repeating: bool,
     /// Why an instrument stopped the run.
     pub(crate) error: Option<Error>,
     stop: bool,
@@ -35,6 +33,15 @@ pub struct Rack<'a, I> {
     /// The instruments sleep until this many clocks have run.
     wake: Cycle,
     commands_wanted: bool,
+    save_wanted: bool,
+}
+
+/// What a rack knows of the run so far.
+#[derive(Clone)]
+pub(crate) struct Books {
+    pub fault: Option<Inject>,
+    auditor: Auditor,
+    copies: Copies,
     /// The latest command's offset.
     offset: u64,
     /// The draws so far, and those before this frame.
@@ -42,6 +49,14 @@ pub struct Rack<'a, I> {
     earlier_draws: u64,
     display_copies: u64,
     texture_copies: u64,
+}
+
+/// A run of the clocked model between two clocks, for [`Run::resume`](crate::Run::resume).
+#[derive(Clone)]
+pub struct SavedRun {
+    /// The model, and its place in the script.
+    pub replay: SavedReplay,
+    books: Books,
 }
 
 impl<'a, I: Instrument> Rack<'a, I> {
@@ -59,25 +74,38 @@ impl<'a, I: Instrument> Rack<'a, I> {
     fn new(program: &Program, instruments: I) -> Self {
         let mut auditor = Auditor::new(program.console, program.memory_bytes);
         auditor.mute(true);
-        Self {
-            instruments,
-            script: None,
+        let books = Books {
             fault: None,
-            interrupt: &NO_INTERRUPT,
-            repeating: false,
             auditor,
             copies: Copies::default(),
-            error: None,
-            stop: false,
-            started: false,
-            wake: 0,
-            commands_wanted: false,
             offset: 0,
             draws: 0,
             earlier_draws: 0,
             display_copies: 0,
             texture_copies: 0,
+        };
+        Self {
+            instruments,
+            script: None,
+            interrupt: &NO_INTERRUPT,
+            books,
+            repeating: false,
+            error: None,
+            stop: false,
+            started: false,
+            wake: 0,
+            commands_wanted: false,
+            save_wanted: false,
         }
+    }
+
+    /// Takes up a saved run, whose design is now `gx`.
+    pub(crate) fn resume(&mut self, saved: &SavedRun, gx: &Gx) {
+        self.books = saved.books.clone();
+        self.books.auditor.mute(true);
+        (self.started, self.repeating) = (true, true);
+        gx.watch(false);
+        self.instruments_mut().resumed(gx);
     }
 
     /// The instruments.
@@ -93,15 +121,15 @@ impl<'a, I: Instrument> Rack<'a, I> {
 
     /// Every warning so far, with the place of its command.
     pub fn warnings(&self) -> impl Iterator<Item = (Place, &Warning)> {
-        self.auditor.warnings().iter().map(|warning| (place(self.script, warning.offset), warning))
+        self.books.auditor.warnings().iter().map(|warning| (place(self.script, warning.offset), warning))
     }
 
     /// Gives the instruments the latest warnings, and the progress.
-    pub(crate) fn poll(&mut self) {
-        for warning in self.auditor.drain_new() {
+    pub fn poll(&mut self) {
+        for warning in self.books.auditor.drain_new() {
             self.instruments.warning(place(self.script, warning.offset), warning);
         }
-        self.instruments.progress(self.offset, place(self.script, self.offset));
+        self.instruments.progress(self.books.offset, place(self.script, self.books.offset));
     }
 
     fn fail(&mut self, error: Error) {
@@ -113,6 +141,7 @@ impl<'a, I: Instrument> Rack<'a, I> {
     fn attend(&mut self, gx: &Gx) {
         if gx.now().is_multiple_of(POLL) {
             self.poll();
+            self.save_wanted = self.started && self.instruments.wants_save(gx);
         }
         self.wake = (gx.now() + 1).next_multiple_of(POLL);
         if self.started {
@@ -127,7 +156,7 @@ impl<'a, I: Instrument> Rack<'a, I> {
 
     #[cold]
     fn inject_fault(&mut self, gx: &mut Gx) {
-        self.fault.before_clock(gx);
+        self.books.fault.before_clock(gx);
         self.instruments.disturbed();
     }
 }
@@ -139,12 +168,12 @@ fn place(script: Option<&Script>, offset: u64) -> Place {
 impl<I: Instrument> Observer for Rack<'_, I> {
     #[inline(never)]
     fn command(&mut self, offset: u64, command: &Command) {
-        self.offset = offset;
-        self.auditor.command(offset, command);
-        self.copies.command(&self.auditor.registers().bp, offset, command);
+        self.books.offset = offset;
+        self.books.auditor.command(offset, command);
+        self.books.copies.command(&self.books.auditor.registers().bp, offset, command);
         // The prologue's draws are not the program's.
         if command.kind == CommandKind::Draw && place(self.script, offset) != Place::Whole {
-            self.draws += 1;
+            self.books.draws += 1;
         }
         if self.commands_wanted {
             self.commands_wanted = self.instruments.command(place(self.script, offset), command);
@@ -153,21 +182,22 @@ impl<I: Instrument> Observer for Rack<'_, I> {
 
     #[inline]
     fn array_read(&mut self, address: u32, bytes: u32) {
-        self.auditor.array_read(address, bytes);
+        self.books.auditor.array_read(address, bytes);
     }
 
     fn transforming_draw(&mut self) {
-        self.auditor.transforming_draw();
+        self.books.auditor.transforming_draw();
     }
 
     fn transformed(&mut self, vertex: &TransformedVertex) {
-        self.auditor.transformed(vertex);
+        self.books.auditor.transformed(vertex);
     }
 
     #[inline(never)]
     fn copy_done(&mut self, memory: &Memory) {
-        let Some(copy) = self.copies.finished() else { return };
-        let count = if copy.is_display() { &mut self.display_copies } else { &mut self.texture_copies };
+        let Some(copy) = self.books.copies.finished() else { return };
+        let count =
+            if copy.is_display() { &mut self.books.display_copies } else { &mut self.books.texture_copies };
         let number = std::mem::replace(count, *count + 1);
         if self.started
             && let Err(error) = self.instruments.copy_done(number, &copy, memory)
@@ -185,7 +215,7 @@ impl<I: Instrument> Observer for Rack<'_, I> {
 impl<I: Instrument> Hook for Rack<'_, I> {
     #[inline(always)]
     fn before_clock(&mut self, gx: &mut Gx) {
-        if self.fault.is_some() {
+        if self.books.fault.is_some() {
             self.inject_fault(gx);
         }
     }
@@ -198,22 +228,34 @@ impl<I: Instrument> Hook for Rack<'_, I> {
     }
 
     fn start(&mut self, gx: Option<&Gx>) {
-        self.auditor.mute(self.repeating);
-        self.fault.start(gx);
+        self.books.auditor.mute(false);
+        self.books.fault.start(gx);
         self.started = true;
         let frame = self.script.map_or(0, |script| script.first_frame);
-        let start = Start { frame, draw: self.draws, display_copy: self.display_copies };
+        let start = Start { frame, draw: self.books.draws, display_copy: self.books.display_copies };
         self.instruments_mut().start(start, gx);
+        self.save_wanted = gx.is_some_and(|gx| self.instruments.wants_save(gx));
+    }
+
+    #[inline(always)]
+    fn wants_save(&self) -> bool {
+        self.save_wanted
+    }
+
+    fn keep(&mut self, replay: &SavedReplay) {
+        self.save_wanted = false;
+        self.instruments.keep(&SavedRun { replay: replay.clone(), books: self.books.clone() });
     }
 
     fn frame_done(&mut self, number: usize, gx: Option<&Gx>, _: &Memory) {
         self.poll();
-        let draws = self.draws - std::mem::replace(&mut self.earlier_draws, self.draws);
+        let draws = self.books.draws - std::mem::replace(&mut self.books.earlier_draws, self.books.draws);
         let offset = self.script.map_or(0, |script| script.parts[number + 1].start);
         if self.started
             && let Err(error) = self.instruments.frame_done(FrameEnd { number, draws, offset }, gx)
         {
             self.fail(error);
         }
+        self.save_wanted = self.started && gx.is_some_and(|gx| self.instruments.wants_save(gx));
     }
 }

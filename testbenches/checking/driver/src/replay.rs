@@ -3,11 +3,11 @@
 //! Its parser is stopped at each memory update and at each frame's end. An update
 //! waits for the pipeline to empty only if a command in flight may use what it changes.
 
-use gxsim_audit::InFlight;
+use gxsim_audit::{InFlight, SavedInFlight};
 use gxsim_hdl::{Cycle, Net, Netlist};
 use gxsim_spec::Timing;
 
-use crate::{Bench, Failure, Hook, Script};
+use crate::{Bench, Failure, Hook, SavedBench, Script};
 
 /// A script under way on the clocked model.
 pub struct Replay<'a> {
@@ -18,6 +18,12 @@ pub struct Replay<'a> {
     /// The clocks since the start for which the parser waited at a memory update.
     pub update_clocks: Cycle,
     in_flight: InFlight,
+    at: Position,
+}
+
+/// How far a script has got.
+#[derive(Clone, Copy, Default)]
+struct Position {
     /// The part at hand, and its next update.
     part: usize,
     update: usize,
@@ -28,25 +34,44 @@ pub struct Replay<'a> {
     ending: bool,
 }
 
+/// A [`Replay`] between two clocks.
+#[derive(Clone)]
+pub struct SavedReplay {
+    /// The model.
+    pub bench: SavedBench,
+    update_clocks: Cycle,
+    in_flight: SavedInFlight,
+    at: Position,
+}
+
+impl SavedReplay {
+    /// A replay that goes on as the saved one would have. `script` must be the one that it was running.
+    pub fn resume<'a>(&self, script: &'a Script) -> Replay<'a> {
+        let (bench, in_flight) = (self.bench.resume(), self.in_flight.resume());
+        Replay { bench, script, update_clocks: self.update_clocks, in_flight, at: self.at }
+    }
+
+    /// The clock that runs next.
+    pub fn now(&self) -> Cycle {
+        self.bench.gx.now()
+    }
+}
+
 impl<'a> Replay<'a> {
     /// The model after reset, with nothing run.
     pub fn new(script: &'a Script, timing: &Timing) -> Self {
         let memory = script.program.memory();
         let (in_flight, bench) = (InFlight::new(&memory), Bench::new(timing, memory));
-        let mut replay = Self {
-            bench,
-            script,
-            update_clocks: 0,
-            in_flight,
-            part: 0,
-            update: 0,
-            stop: 0,
-            draining: false,
-            ending: false,
-        };
+        let mut replay = Self { bench, script, update_clocks: 0, in_flight, at: Position::default() };
         replay.bench.send(script.parts[0].frame.stream.clone());
         replay.move_stop();
         replay
+    }
+
+    /// Saves the model and its place in the script.
+    pub fn save(&mut self) -> SavedReplay {
+        let (bench, in_flight) = (self.bench.save(), self.in_flight.save());
+        SavedReplay { bench, update_clocks: self.update_clocks, in_flight, at: self.at }
     }
 
     /// Runs to the end.
@@ -60,13 +85,13 @@ impl<'a> Replay<'a> {
     /// Whether the last frame is done.
     #[inline(always)]
     pub fn is_finished(&self) -> bool {
-        self.part == self.script.parts.len()
+        self.at.part == self.script.parts.len()
     }
 
     /// How many of the prologue and the frames are done.
     #[inline(always)]
     pub(crate) fn parts_done(&self) -> usize {
-        self.part
+        self.at.part
     }
 
     /// The clocks since the start.
@@ -78,23 +103,28 @@ impl<'a> Replay<'a> {
     #[inline(always)]
     pub fn step(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         self.bench.busy_clock(&mut (&mut self.in_flight, &mut *hook))?;
-        if self.ending {
+        if self.at.ending {
             if self.bench.is_drained() {
                 self.end_part(hook)?;
             }
-        } else if self.bench.gx.blocks.parser.has_stopped_at(self.stop)
+        } else if self.bench.gx.blocks.parser.has_stopped_at(self.at.stop)
             || self.bench.unknown_opcode().is_some()
         {
             self.at_stop(hook)?;
+        }
+        if hook.wants_save() {
+            std::hint::cold_path();
+            hook.keep(&self.save());
         }
         Ok(())
     }
 
     fn move_stop(&mut self) {
-        let Some(part) = self.script.parts.get(self.part) else { return };
-        self.stop = part.frame.updates.get(self.update).map_or(part.end(), |update| part.offset_of(update));
+        let Some(part) = self.script.parts.get(self.at.part) else { return };
+        self.at.stop =
+            part.frame.updates.get(self.at.update).map_or(part.end(), |update| part.offset_of(update));
         let now = self.bench.gx.now();
-        self.bench.gx.nets.stop.tx(now).set(self.stop);
+        self.bench.gx.nets.stop.tx(now).set(self.at.stop);
     }
 
     #[inline(never)]
@@ -103,56 +133,56 @@ impl<'a> Replay<'a> {
         if let Some(unknown) = self.bench.unknown_opcode() {
             return if self.bench.is_drained() { Err(script.unknown_opcode(unknown).into()) } else { Ok(()) };
         }
-        let (part, nets) = (&script.parts[self.part], &self.bench.gx.nets);
+        let (part, nets) = (&script.parts[self.at.part], &self.bench.gx.nets);
         let snooping = nets.vertex_snoop.occupancy().0 + nets.texture_snoop.occupancy().0 > 0;
-        match part.frame.updates.get(self.update) {
-            Some(update) if part.offset_of(update) == self.stop => self.apply(update),
+        match part.frame.updates.get(self.at.update) {
+            Some(update) if part.offset_of(update) == self.at.stop => self.apply(update),
             _ if snooping => self.update_clocks += 1,
-            _ if self.stop < part.end() || self.update < part.frame.updates.len() => self.move_stop(),
-            _ if self.part == 0 && !self.bench.is_idle() => {}
+            _ if self.at.stop < part.end() || self.at.update < part.frame.updates.len() => self.move_stop(),
+            _ if self.at.part == 0 && !self.bench.is_idle() => {}
             _ if self.bench.is_drained() => return self.end_part(hook),
-            _ => self.ending = self.part > 0,
+            _ => self.at.ending = self.at.part > 0,
         }
         Ok(())
     }
 
     fn apply(&mut self, update: &gxsim_programs::Update) {
         self.update_clocks += 1;
-        self.draining =
-            self.draining || self.in_flight.conflicts(self.bench.memory(), update.address, &update.bytes);
-        if self.draining {
+        self.at.draining =
+            self.at.draining || self.in_flight.conflicts(self.bench.memory(), update.address, &update.bytes);
+        if self.at.draining {
             if !self.bench.is_drained() {
                 return;
             }
-            self.draining = false;
+            self.at.draining = false;
             self.in_flight.drained();
         }
         if self.bench.snoop(update.address, update.bytes.len()) {
             self.bench.memory_mut().write(update.address, &update.bytes);
-            self.update += 1;
+            self.at.update += 1;
         }
     }
 
     #[cold]
     fn end_part(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         let consumed = self.bench.gx.blocks.parser.consumed();
-        if consumed < self.stop {
+        if consumed < self.at.stop {
             return Err(self.script.truncated(consumed).into());
         }
         self.in_flight.drained();
-        match self.part.checked_sub(1) {
+        match self.at.part.checked_sub(1) {
             Some(frame) => hook.frame_done(frame, Some(&self.bench.gx), self.bench.memory()),
             None => {
                 self.script.parts[1..].iter().for_each(|part| self.bench.send(part.frame.stream.clone()));
                 self.bench.flush();
             }
         }
-        if self.part == self.script.first_frame {
+        if self.at.part == self.script.first_frame {
             self.bench.restart_clock();
             self.update_clocks = 0;
             hook.start(Some(&self.bench.gx));
         }
-        (self.part, self.update, self.ending) = (self.part + 1, 0, false);
+        (self.at.part, self.at.update, self.at.ending) = (self.at.part + 1, 0, false);
         self.move_stop();
         Ok(())
     }

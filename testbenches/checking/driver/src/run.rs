@@ -8,7 +8,9 @@ use gxsim_hdl::{Cycle, Fault};
 use gxsim_spec::{Memory, Timing};
 
 use crate::rack::NO_INTERRUPT;
-use crate::{Failure, Inject, Instrument, Rack, Replay, Script, Threads, Verdict, check, run_golden};
+use crate::{
+    Failure, Inject, Instrument, Rack, Replay, SavedRun, Script, Threads, Verdict, check, run_golden,
+};
 
 /// Which models run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,52 +67,53 @@ impl<'a> Run<'a> {
 
     /// Runs from reset, with these instruments attached.
     pub fn execute(&self, instruments: &mut [&mut dyn Instrument]) -> Ending {
-        self.drive(instruments, false)
-    }
-
-    /// Runs again, for instruments that have learnt which clocks they want. It gives no warnings and needs no
-    /// golden model, and it halts when none of them wants another clock.
-    pub fn repeat(&self, instruments: &mut [&mut dyn Instrument]) -> Ending {
-        self.drive(instruments, true)
-    }
-
-    fn drive(&self, instruments: &mut [&mut dyn Instrument], repeating: bool) -> Ending {
-        let mut rack = Rack::for_script(self.script, instruments);
-        rack.fault = self.fault.map(|(net, fault, from)| Inject::new(net, fault, from));
-        (rack.interrupt, rack.repeating) = (self.interrupt, repeating);
-        let (cycles, result) = match self.mode {
-            Mode::Golden => {
-                let finished = |memory| Finished { memory, verdict: None, update_clocks: 0 };
-                (None, run_golden(self.script, &mut rack).map(|bench| finished(bench.memory)))
-            }
-            Mode::Clocked | Mode::Checked => {
-                let mut replay = Replay::new(self.script, self.timing);
-                let verdict = self.replay(&mut replay, &mut rack);
-                let (cycles, update_clocks) = (replay.cycles(), replay.update_clocks);
-                let memory = replay.bench.gx.blocks.dram.memory;
-                (Some(cycles), verdict.map(|verdict| Finished { memory, verdict, update_clocks }))
-            }
+        let mut rack = self.rack(instruments);
+        if self.mode == Mode::Golden {
+            let finished = |memory| Finished { memory, verdict: None, update_clocks: 0 };
+            let result = run_golden(self.script, &mut rack).map(|bench| finished(bench.memory));
+            return ending(rack, None, result);
+        }
+        let mut replay = Replay::new(self.script, self.timing);
+        let verdict = match self.mode {
+            Mode::Checked => check(&mut replay, &mut rack, Threads::Two).map(Some),
+            _ => replay.run(&mut rack).map(|()| None),
         };
-        rack.poll();
-        let warnings = rack.warnings().map(|(place, warning)| (place, warning.clone())).collect();
-        Ending {
-            cycles,
-            warnings,
-            result: rack.error.map_or(result, |error| Err(Failure::Instrument(error))),
-        }
+        clocked_ending(rack, replay, verdict)
     }
 
-    fn replay(
-        &self,
-        replay: &mut Replay,
-        rack: &mut Rack<impl Instrument>,
-    ) -> Result<Option<Verdict>, Failure> {
-        match self.mode {
-            Mode::Checked if !rack.repeating => return check(replay, rack, Threads::Two).map(Some),
-            // A breach of the pins' protocol must end it where it ended the first run.
-            Mode::Checked => replay.bench.watch_pins(),
-            Mode::Clocked | Mode::Golden => {}
-        }
-        replay.run(rack).map(|()| None)
+    /// Goes on from a save of this run, for instruments that have learnt which clocks they want. It gives no
+    /// warnings and checks nothing, and it halts when none of them wants another clock.
+    pub fn resume(&self, saved: &SavedRun, instruments: &mut [&mut dyn Instrument]) -> Ending {
+        let (mut rack, mut replay) = (self.rack(instruments), saved.replay.resume(self.script));
+        rack.resume(saved, &replay.bench.gx);
+        let result = replay.run(&mut rack).map(|()| None);
+        clocked_ending(rack, replay, result)
     }
+
+    fn rack<I: Instrument>(&self, instruments: I) -> Rack<'a, I> {
+        let mut rack = Rack::for_script(self.script, instruments);
+        rack.books.fault = self.fault.map(|(net, fault, from)| Inject::new(net, fault, from));
+        rack.interrupt = self.interrupt;
+        rack
+    }
+}
+
+fn clocked_ending(
+    rack: Rack<impl Instrument>,
+    replay: Replay,
+    verdict: Result<Option<Verdict>, Failure>,
+) -> Ending {
+    let (cycles, update_clocks) = (replay.cycles(), replay.update_clocks);
+    let memory = replay.bench.gx.blocks.dram.memory;
+    ending(rack, Some(cycles), verdict.map(|verdict| Finished { memory, verdict, update_clocks }))
+}
+
+fn ending(
+    mut rack: Rack<impl Instrument>,
+    cycles: Option<Cycle>,
+    result: Result<Finished, Failure>,
+) -> Ending {
+    rack.poll();
+    let warnings = rack.warnings().map(|(place, warning)| (place, warning.clone())).collect();
+    Ending { cycles, warnings, result: rack.error.map_or(result, |error| Err(Failure::Instrument(error))) }
 }

@@ -113,6 +113,21 @@ fn history_before_a_trigger_is_what_a_window_would_hold() {
 }
 
 #[test]
+fn history_from_a_save_far_into_a_run_is_what_a_window_would_hold() {
+    let desk = Desk::new();
+    let mut gx = gxsim::builder::Builder::pixel_exact();
+    for shade in 0..9 {
+        gx.rectangle(gxsim::builder::Rect::new(0, 0, 640, 480), [shade; 4]);
+    }
+    gx.finish().unwrap().save(desk.path("long.dff")).unwrap();
+    desk.ok("run long.dff --trace a.vcd --trigger 'draw 8 then pixel 0,0' --before 300 --cycles 400");
+    let first = read(&desk, "a.vcd").pop_first().unwrap().0;
+    assert!(first > 600_000);
+    desk.ok(&format!("run long.dff --trace b.vcd --from {first} --cycles 400"));
+    assert!(desk.read("a.vcd") == desk.read("b.vcd"));
+}
+
+#[test]
 fn trace_of_a_mismatch_shows_the_wrong_value() {
     let desk = Desk::new();
     let fault = "--check --flip-bit tev.fog.out_colour_0@0 --signals tev.fog";

@@ -1,14 +1,14 @@
 //! The waveform of a run, and the window of clocks that it covers.
 //!
-//! History before a trigger is not buffered. A run always does the same, so the first finds the
-//! trigger's clock and a second is traced.
+//! History before a trigger is not buffered. A run always does the same, so it is saved now and then
+//! until the trigger's clock is known, and then resumed from just before the window.
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering::Relaxed;
 
 use gxsim_analysis::trigger::{self, Event, Finder, Trigger};
-use gxsim_driver::{Ending, Failure, FrameEnd, Instrument, Mode, Run, Start, Wake};
+use gxsim_driver::{Ending, Failure, FrameEnd, Instrument, Mode, Run, SavedRun, Start, Wake};
 use gxsim_files::{Error, error};
 use gxsim_hdl::{Cycle, LONGEST_ROW, Netlist};
 use gxsim_pipeline::Gx;
@@ -17,6 +17,9 @@ use gxsim_waves::{Catalogue, Focus, TraceOptions, TraceSummary, Tracer};
 
 const AFTER_TRIGGER: Cycle = 1000;
 const BEFORE_MISMATCH: Cycle = 200;
+/// The clocks between two saves, and how many are kept.
+const SAVE_EVERY: Cycle = 1 << 18;
+const MOST_SAVES: usize = 6;
 
 /// Every signal of the design. No timing changes them.
 pub fn catalogue() -> Catalogue {
@@ -85,6 +88,8 @@ pub struct Trace {
     fired: Option<Cycle>,
     before: Cycle,
     cycles: Option<Cycle>,
+    /// The run at clock 0, and at ever closer clocks up to the trigger.
+    saves: Vec<SavedRun>,
 }
 
 impl Trace {
@@ -109,10 +114,10 @@ impl Trace {
         }
         let tracer =
             Tracer::create(&request.path, &selection, TraceOptions { limit: request.limit, layout: true })?;
-        Ok(Self { tracer, window, trigger, finder: None, fired: None, before, cycles })
+        Ok(Self { tracer, window, trigger, finder: None, fired: None, before, cycles, saves: Vec::new() })
     }
 
-    /// Completes the file, however the run ended. If the trigger's history is wanted it first repeats the run,
+    /// Completes the file, however the run ended. If the trigger's history is wanted it first resumes the run,
     /// with `beside` attached too.
     pub fn finish(
         mut self,
@@ -130,17 +135,37 @@ impl Trace {
                 self.fired = ending.result.as_ref().err().and_then(Failure::clock);
             }
             if let Some(clock) = self.fired.filter(|_| self.tracer.clocks().is_empty()) {
-                self.window = self.window_round(clock);
-                // It halts at the window's end, or ends as the first run did.
-                if let Err(Failure::Instrument(error)) = run.repeat(&mut [&mut self, beside]).result {
-                    return Err(error);
-                }
+                self.trace_history(clock, run, ending, beside)?;
             }
         }
         if let Some(clock) = self.fired {
             self.tracer.focus(self.focus(clock, ending));
         }
         Ok(Traced { summary: self.tracer.finish()?, awaited, fired: self.fired })
+    }
+
+    fn trace_history(
+        &mut self,
+        clock: Cycle,
+        run: &Run,
+        ending: &Ending,
+        beside: &mut dyn Instrument,
+    ) -> Result<(), Error> {
+        self.window = self.window_round(clock);
+        // A resumed run checks nothing, and must not go past a breach of the pins' protocol.
+        if let Err(Failure::Protocol(violation)) = &ending.result {
+            self.window.end = self.window.end.min(violation.clock + 1);
+        }
+        let latest = self.window.start.saturating_sub(LONGEST_ROW);
+        let saves = std::mem::take(&mut self.saves);
+        let Some(saved) = saves.into_iter().rfind(|saved| saved.replay.now() <= latest) else {
+            return Ok(());
+        };
+        // It halts at the window's end, or ends as the first run did.
+        match run.resume(&saved, &mut [self, beside]).result {
+            Err(Failure::Instrument(error)) => Err(error),
+            _ => Ok(()),
+        }
     }
 
     fn focus(&self, clock: Cycle, ending: &Ending) -> Focus {
@@ -194,6 +219,27 @@ impl Instrument for Trace {
         }
         self.tracer.sample(gx)?;
         Ok(Wake::Next)
+    }
+
+    fn wants_save(&self, gx: &Gx) -> bool {
+        let has_history = self.before > 0 || matches!(self.trigger, Some(Trigger::Mismatch));
+        let is_due = self.saves.last().is_none_or(|last| gx.now() >= last.replay.now() + SAVE_EVERY);
+        has_history && is_due && self.fired.is_none()
+    }
+
+    fn keep(&mut self, saved: &SavedRun) {
+        self.saves.push(saved.clone());
+        if self.saves.len() > MOST_SAVES {
+            // The one to go leaves the smallest gap for its age.
+            let clock = |n: usize| self.saves[n].replay.now() as f64;
+            let loss = |&n: &usize| (clock(n + 1) - clock(n - 1)) / (clock(MOST_SAVES) - clock(n - 1));
+            let least = (1..MOST_SAVES).min_by(|a, b| loss(a).total_cmp(&loss(b)));
+            self.saves.remove(least.unwrap_or(1));
+        }
+    }
+
+    fn resumed(&mut self, gx: &Gx) {
+        self.watch(gx);
     }
 
     fn disturbed(&mut self) {

@@ -55,6 +55,7 @@ payload! {
 }
 
 /// The parser.
+#[derive(Clone)]
 pub struct Parser {
     timing: Timing,
     pub(crate) regs: cp::All,

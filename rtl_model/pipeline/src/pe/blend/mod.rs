@@ -2,7 +2,7 @@
 //! when anti-aliased. It also reads colour for copies and for the CPU.
 
 mod access;
-mod paint;
+pub(crate) mod paint;
 
 use access::peek;
 use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Row, Rx, Staged, Tx, payload};
@@ -76,7 +76,7 @@ struct Answer {
 }
 
 /// The blender.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Blender {
     pub(crate) regs: Registers,
     pub(crate) cpu_regs: CpuRegisters,
@@ -89,7 +89,7 @@ pub struct Blender {
     answers: Fifo<Answer, ANSWERS>,
     counter: u32,
     pub(crate) quads: u64,
-    row: Row<Stages, 1>,
+    pub(crate) row: Row<Stages, 1>,
 }
 
 /// Its ports.

@@ -3,7 +3,7 @@
 //! Quads go through both its ports either way. Each port has a short queue, in which a quad waits for its
 //! word and everything else keeps its order.
 
-mod comparison;
+pub(crate) mod comparison;
 mod counts;
 mod early;
 mod late;
@@ -59,7 +59,7 @@ struct Entry<T> {
 }
 
 /// The Z unit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ZUnit {
     pub(crate) regs: Registers,
     pub(crate) early_regs: PortRegisters,
@@ -72,7 +72,7 @@ pub struct ZUnit {
     early_held: bool,
     pub(crate) early_counts: Counts,
     pub(crate) late_counts: Counts,
-    row: Row<Stages, 1>,
+    pub(crate) row: Row<Stages, 1>,
 }
 
 /// Its ports.

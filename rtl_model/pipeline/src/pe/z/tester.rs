@@ -45,7 +45,7 @@ pub enum Started {
     Words(u8),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Tester {
     /// A write of this drains the pipe, so one copy serves both ports.
     pub control: PixelControl,

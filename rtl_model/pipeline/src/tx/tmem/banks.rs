@@ -52,7 +52,7 @@ pub fn row_of(word: u32) -> u32 {
 }
 
 /// The words that a pass asks for.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Words {
     /// The first for each side, corner and pixel.
     first: [[Lanes; 4]; 2],

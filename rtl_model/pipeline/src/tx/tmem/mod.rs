@@ -40,10 +40,10 @@ enum Operation {
 }
 
 /// The RAMs, and the registers that drive their pins.
-#[derive(Default)]
-pub(super) struct Tmem {
+#[derive(Clone, Default)]
+pub(crate) struct Tmem {
     /// Every bank's words, in the order of their addresses.
-    ram: Ram<u8, TMEM_BYTES>,
+    pub ram: Ram<u8, TMEM_BYTES>,
     operation: Operation,
     words: Words,
 }

@@ -87,7 +87,7 @@ struct Slot {
 }
 
 /// The light section.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct LightSection {
     timing: Timing,
     pub(crate) state: State,

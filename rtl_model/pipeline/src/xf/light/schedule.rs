@@ -76,7 +76,7 @@ pub struct ControlWord {
 }
 
 /// The control words of this clock and those to come: a window that slides along, and now and then back.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Schedule {
     words: [[ControlWord; SPAN]; 3],
     now: usize,

@@ -93,6 +93,7 @@ pub struct Channel {
 }
 
 /// The registers, decoded.
+#[derive(Clone)]
 pub struct TaskList {
     /// In the order colour 0, alpha 0, colour 1, alpha 1, bumps (US 6,639,595, figure 20).
     pub tasks: [Task; MOST_TASKS],
@@ -178,7 +179,7 @@ impl TaskList {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct State {
     pub(crate) regs: Registers,
     pub normal_rows: [[f32; 3]; 32],

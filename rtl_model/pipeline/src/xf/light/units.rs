@@ -102,7 +102,7 @@ payload! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dot1 {
     pub shown: Dot1Probes,
     pipe: Delay<(Dot1Op, Short), 9>,
@@ -144,7 +144,7 @@ impl VectorAdder {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Staging {
     pub shown: StagingProbes,
     vectors: Fifo<Vector, 2>,
@@ -171,7 +171,7 @@ impl Staging {
 }
 
 /// Dot unit 2 with the registers in which it keeps a job's vectors between products.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dot2Unit {
     pub shown: Dot2,
     vector: Vector,

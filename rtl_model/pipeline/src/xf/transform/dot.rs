@@ -42,7 +42,7 @@ bank! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct DotUnit {
     pub(crate) regs: Registers,
     matrices: Ram<[f32; 4], 64>,

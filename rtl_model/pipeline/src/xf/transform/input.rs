@@ -11,7 +11,7 @@ use crate::token::Packet;
 const ENTRIES: u8 = 64;
 
 /// A command takes one entry, and a vertex one for each of its attributes (assumed).
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct InputFifo {
     /// What a vertex has. It is latched here, ahead of the vertices that wait.
     pub(crate) regs: Inputs,

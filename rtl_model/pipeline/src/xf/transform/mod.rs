@@ -45,7 +45,7 @@ payload! {
 }
 
 /// The transform section.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TransformSection {
     pub(crate) input: InputFifo,
     pub(crate) unit: DotUnit,

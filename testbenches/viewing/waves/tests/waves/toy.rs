@@ -51,7 +51,7 @@ payload! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Source(SourceProbes);
 
 pub struct SourcePorts<'a> {
@@ -87,6 +87,7 @@ impl Block for Source {
     }
 }
 
+#[derive(Clone)]
 pub struct Sink {
     period: u64,
     clock: u64,
