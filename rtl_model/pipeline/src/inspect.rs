@@ -1,6 +1,6 @@
 //! What a testbench may look at between clocks: event counts, and what the memories hold.
 
-use gxsim_hdl::Netlist;
+use gxsim_hdl::{Net, Netlist};
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{TMEM_BYTES, bp::PixelControl, mmio::PixelAddress};
 
@@ -159,13 +159,12 @@ impl Gx {
         }
     }
 
-    /// The clocks so far in which the Z unit, and the blender, read a word of the frame buffer or waited to.
-    pub fn efb_clocks(&self) -> [u64; 2] {
-        let (depth, colour) = (&self.blocks.z.tester.rmw, &self.blocks.blend.rmw);
-        [
-            depth.reads + depth.channel_waits + depth.word_waits,
-            colour.reads + colour.channel_waits + colour.word_waits,
-        ]
+    /// The clocks so far in which each part of the Z unit has worked or waited for its RAMs: the early port, the late
+    /// one, and the test. They work side by side.
+    pub fn z_unit_clocks(&self) -> [u64; 3] {
+        let (nets, rmw) = (&self.nets, &self.blocks.z.tester.rmw);
+        let late = nets.shaded.version(self.now()) + nets.copy_reads.version(self.now());
+        [nets.covered.version(self.now()), late, rmw.reads + rmw.channel_waits + rmw.word_waits]
     }
 
     /// TMEM's bytes.

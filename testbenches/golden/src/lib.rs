@@ -21,6 +21,8 @@ mod tev;
 mod texture;
 mod vertex;
 
+pub use texture::view::{palette_entries, texture_level};
+
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{Memory, Observer, cp};
 

@@ -4,7 +4,7 @@ use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::{Rgba, Word};
 
 use super::layout::{Layout, Place, from_rgb565, samples};
-use crate::efb::{FrameBuffer, word_at};
+use crate::efb::{FrameBuffer, Pins, word_at};
 use crate::lanes::to_words;
 
 /// Where a pixel is kept, and how. One that is not anti-aliased has three samples that are the same.
@@ -27,6 +27,12 @@ impl Pixel {
     pub fn words(&self, efb: &FrameBuffer) -> [Word; 2] {
         let (channel, word) = (usize::from(self.place.channel_b()), word_at(self.place.address()));
         [0, 1].map(|pair| Word(efb.rams[pair][channel].read(word)))
+    }
+
+    /// Whether these pins read its word.
+    pub fn is_read_by(&self, pins: &Pins) -> bool {
+        let channel = if self.place.channel_b() { pins.b } else { pins.a };
+        !channel.reb && channel.addr == self.place.address()
     }
 
     /// Its samples' colours, in its word of colour.

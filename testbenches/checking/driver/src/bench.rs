@@ -5,13 +5,13 @@ use arbitrary_int::u24;
 use gxsim_hdl::{Block, Direction, Net, Netlist, Watchdog};
 use gxsim_pipeline::token::Packet;
 use gxsim_pipeline::vcache::Snoop;
-use gxsim_pipeline::{BlockId, Contents, Gx, Instructions, NetId, SavedGx};
+use gxsim_pipeline::{BlockId, Contents, Gx, Instructions, NetId};
 use gxsim_programs::Bytes;
 use gxsim_spec::{Memory, Timing};
 
 use crate::cpu::Cpu;
-use crate::monitor::{Monitors, OpcodeMonitor, UnknownOpcode};
-use crate::{Failure, Hook};
+use crate::monitor::{Monitors, UnknownOpcode};
+use crate::{Failure, Hook, SavedBench};
 
 /// Far longer than any wait in a working pipeline, even with the bandwidth dials at their lowest.
 const PATIENCE: u64 = 20_000;
@@ -27,17 +27,6 @@ pub struct Bench {
     watchdog: Watchdog,
     /// The memories at the latest save, with which the next shares its pages.
     saved: Option<Contents>,
-}
-
-/// A [`Bench`] between two clocks. Saves of one bench share the pages of memory that are the same.
-#[derive(Clone)]
-pub struct SavedBench {
-    /// The design.
-    pub gx: SavedGx,
-    instructions: Instructions,
-    cpu: Cpu,
-    opcodes: OpcodeMonitor,
-    watchdog: Watchdog,
 }
 
 impl SavedBench {

@@ -38,3 +38,12 @@ impl Failure {
         }
     }
 }
+
+impl From<Failure> for gxsim_files::Error {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Input(error) | Failure::Instrument(error) => error,
+            other => Self::new(other),
+        }
+    }
+}

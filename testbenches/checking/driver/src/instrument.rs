@@ -164,6 +164,8 @@ macro_rules! tell_each {
     };
 }
 
+impl Instrument for () {}
+
 impl Instrument for &mut [&mut dyn Instrument] {
     tell_each!();
 }

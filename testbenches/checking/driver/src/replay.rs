@@ -3,11 +3,12 @@
 //! Its parser is stopped at each memory update and at each frame's end. An update
 //! waits for the pipeline to empty only if a command in flight may use what it changes.
 
-use gxsim_audit::{InFlight, SavedInFlight};
+use gxsim_audit::InFlight;
 use gxsim_hdl::{Cycle, Net, Netlist};
 use gxsim_spec::Timing;
 
-use crate::{Bench, Failure, Hook, SavedBench, Script};
+use crate::saved::Position;
+use crate::{Bench, Failure, Hook, SavedReplay, Script};
 
 /// A script under way on the clocked model.
 pub struct Replay<'a> {
@@ -18,29 +19,6 @@ pub struct Replay<'a> {
     /// The clocks since the start for which the parser waited at a memory update.
     pub update_clocks: Cycle,
     in_flight: InFlight,
-    at: Position,
-}
-
-/// How far a script has got.
-#[derive(Clone, Copy, Default)]
-struct Position {
-    /// The part at hand, and its next update.
-    part: usize,
-    update: usize,
-    stop: u64,
-    /// The next update must wait for the pipeline to empty.
-    draining: bool,
-    /// The part at hand has been read, and ends once the pipeline is empty.
-    ending: bool,
-}
-
-/// A [`Replay`] between two clocks.
-#[derive(Clone)]
-pub struct SavedReplay {
-    /// The model.
-    pub bench: SavedBench,
-    update_clocks: Cycle,
-    in_flight: SavedInFlight,
     at: Position,
 }
 

@@ -24,7 +24,8 @@ module kit_driver (
   always_ff @(posedge clk) taken <= command_valid && command_ready;
 
   function automatic int open_file(string path, string mode);
-    int file = $fopen(path, mode);
+    int file;
+    file = $fopen(path, mode);
     if (file == 0) $fatal(1, "cannot open %s", path);
     return file;
   endfunction

@@ -114,7 +114,7 @@ impl<'a> Level<'a> {
         self.storage.memory.get(address, N).and_then(<[u8]>::first_chunk).copied().unwrap_or([0; N])
     }
 
-    fn palette_entry(&self, index: u32) -> Colour {
+    pub fn palette_entry(&self, index: u32) -> Colour {
         let address = palette_address(self.palette.offset()) + 2 * index;
         let bits = u16::from_be_bytes(self.storage.tmem.read(address)).into();
         match self.palette.format() {

@@ -4,6 +4,7 @@ mod image;
 mod indirect;
 mod sampler;
 mod tmem;
+pub mod view;
 
 use std::array::from_fn;
 

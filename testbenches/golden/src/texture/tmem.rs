@@ -29,6 +29,11 @@ impl Default for Tmem {
 }
 
 impl Tmem {
+    /// With these bytes, which are all of it.
+    pub fn holding(bytes: &[u8]) -> Self {
+        Self(bytes.to_vec())
+    }
+
     /// Bytes of one line.
     pub fn read<const N: usize>(&self, address: u32) -> [u8; N] {
         self.0[address as usize % TMEM_BYTES..].first_chunk().copied().unwrap_or([0; N])

@@ -37,3 +37,10 @@ pub fn grouped(number: u64) -> String {
 pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
+
+/// Writes results as JSON.
+pub fn print_json(results: &impl serde::Serialize) -> Outcome {
+    write(|out| {
+        serde_json::to_writer_pretty(&mut *out, results).map_err(io::Error::from).and_then(|()| writeln!(out))
+    })
+}

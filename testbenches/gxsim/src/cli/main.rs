@@ -12,12 +12,16 @@ mod fuzz;
 mod interrupt;
 mod kit;
 mod man;
+mod pixel;
+mod progress;
 mod regs;
 mod run;
 mod signals;
+mod state;
 mod timing;
 mod values;
 mod vectors;
+mod view;
 
 use std::process::ExitCode;
 
@@ -43,6 +47,9 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(Box<run::Args>),
+    Pixel(pixel::Args),
+    State(state::Args),
+    View(view::Args),
     Demos(demos::Args),
     Asm(asm::Args),
     Disasm(disasm::Args),
@@ -61,6 +68,9 @@ enum Command {
 fn dispatch(command: Command) -> Outcome {
     match command {
         Command::Run(args) => run::run(&args),
+        Command::Pixel(args) => pixel::run(&args),
+        Command::State(args) => state::run(&args),
+        Command::View(args) => view::run(&args),
         Command::Demos(args) => demos::run(&args),
         Command::Asm(args) => asm::run(&args),
         Command::Disasm(args) => disasm::run(&args),

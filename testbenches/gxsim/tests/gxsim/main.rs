@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod demos;
 mod desk;
+mod exploring;
 #[cfg(target_os = "linux")]
 mod faults;
 mod fuzzing;

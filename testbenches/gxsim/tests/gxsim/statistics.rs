@@ -75,6 +75,24 @@ fn limit_of_a_draw_with_eight_stages_is_where_they_are_issued() {
 }
 
 #[test]
+fn frame_is_shared_among_its_limits_by_the_clocks_that_each_holds_it_up() {
+    // 40,000 quads of one stage keep many blocks busy. Then 10,000 of 12 stages take three times as long.
+    let (desk, mut gx) = (Desk::new(), Builder::pixel_exact());
+    gx.rectangle(Rect::new(0, 0, 400, 400), WHITE);
+    gx.set_tev_stage_count(12).rectangle(Rect::new(0, 0, 200, 200), WHITE);
+    gx.finish().unwrap().save(desk.path("two.dff")).unwrap();
+    let summary = desk.ok("run two.dff --stats s.json --timeline t.json").out;
+    let frame = &desk.json("s.json")["frames"][0];
+    let limits = frame["limits"].as_object().unwrap();
+    assert_eq!(limits.values().map(|clocks| clocks.as_u64().unwrap()).sum::<u64>(), number(frame, "/cycles"));
+    assert_eq!(frame["limit"], "tev.combiner");
+    assert!((119_000..122_000).contains(&number(frame, "/limits/tev.combiner")), "{limits:?}");
+    assert!(summary.contains("tev.combiner 7"), "{summary}");
+    let timeline = desk.json("t.json");
+    assert!(items(&timeline, "traceEvents").any(|event| event["name"] == "waits for tev.combiner"));
+}
+
+#[test]
 fn timing_file_changes_the_cycles_and_not_the_picture() {
     let desk = Desk::new();
     desk.write("slow", "\u{FEFF}gxsim-timing 1\r\nmemory_latency = 60\r\n");
@@ -105,5 +123,5 @@ fn timeline_has_the_frames_the_draws_and_the_stall_behind_a_copy() {
     };
     assert_eq!(cycles("frame 0"), [number(&stats, "/cycles")]);
     assert_eq!((cycles("draw 0").len(), cycles("display copy").len()), (5, 10));
-    assert!(cycles("blocked").iter().any(|&stall| (900..1200).contains(&stall)));
+    assert!(cycles("waits for a copy").iter().any(|&stall| (900..1200).contains(&stall)));
 }

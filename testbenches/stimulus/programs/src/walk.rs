@@ -4,7 +4,7 @@ use gxsim_files::{Error, Place};
 use gxsim_spec::enums::Primitive;
 use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::opcode::{IndexedLoad, Opcode, XfLoad};
-use gxsim_spec::{Bank, Memory, cp};
+use gxsim_spec::{Bank, Memory, Register, bp, cp};
 
 use crate::{Program, vertex};
 
@@ -117,11 +117,13 @@ pub(crate) struct Follower {
     memory: Option<Memory>,
     /// The frame and the index of the first update that has not been applied.
     next: (usize, usize),
+    /// The draws, texture copies and display copies so far, those in lists included.
+    pub counts: [u64; 3],
 }
 
 impl Follower {
     pub fn new(program: &Program) -> Self {
-        Self { walker: Walker::at_start_of(program), memory: None, next: (0, 0) }
+        Self { walker: Walker::at_start_of(program), memory: None, next: (0, 0), counts: [0; 3] }
     }
 
     /// Decodes the command at an offset of a frame's stream, which need not be in `program` yet.
@@ -135,8 +137,9 @@ impl Follower {
         let step = self.walker.step(stream, offset)?;
         if let Command::Call { address, length } = step.command {
             let list = self.list(program, frame, offset, [address, length]);
-            self.walker.walk(&list).for_each(drop);
+            self.walker.walk(&list).flatten().for_each(|step| count(&mut self.counts, step.command));
         }
+        count(&mut self.counts, step.command);
         Ok(step)
     }
 
@@ -161,6 +164,16 @@ impl Follower {
         }
         let whole_lines = |number: u32| number - number % LINE_BYTES as u32;
         memory.get(whole_lines(address), whole_lines(length) as usize).unwrap_or_default().to_vec()
+    }
+}
+
+fn count(counts: &mut [u64; 3], command: Command) {
+    match command {
+        Command::Draw { .. } => counts[0] += 1,
+        Command::Bp { address, value } if u32::from(address) == bp::CopyCommand::ADDRESS => {
+            counts[1 + usize::from(bp::CopyCommand(value).display())] += 1;
+        }
+        _ => {}
     }
 }
 

@@ -98,6 +98,11 @@ impl Maps {
         depths.into_iter().map(|z| z.map_or(0, grey)).flat_map(|grey| [grey, grey, grey, 255]).collect()
     }
 
+    /// The clocks of a pixel's quad since the last display copy. The pipe must be empty.
+    pub fn clocks_at(&self, x: u32, y: u32) -> u32 {
+        self.clocks.back().map_or(0, |clocks| clocks[index(x, y)])
+    }
+
     /// The clocks of each of the rectangle's quads, as RGBA.
     pub fn clocks(&self) -> Vec<u8> {
         let inside = |&(x, y): &(u32, u32)| x.max(y) < 2 * SIDE as u32;

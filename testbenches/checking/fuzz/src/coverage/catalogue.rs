@@ -2,10 +2,9 @@
 
 use std::sync::LazyLock;
 
+use gxsim_live::Rule;
 use gxsim_regs::{Field, fields, instance_name};
 use gxsim_spec::registers::{RegisterInfo, Space};
-
-use super::live::{self, Rule};
 
 /// The widest number that has a bin for each value. A wider one has two for each bit.
 const WIDEST_COUNTED: u32 = 4;
@@ -29,7 +28,7 @@ pub static ITEMS: LazyLock<Vec<Item>> = LazyLock::new(|| {
                 register,
                 instance,
                 field,
-                rule: live::rule(register, field.info.name, instance),
+                rule: gxsim_live::rule(register, field.info.name, instance),
             }));
         }
     }

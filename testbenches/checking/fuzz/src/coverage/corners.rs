@@ -1,10 +1,9 @@
 //! Cover points for the rules that only odd programs meet. `docs/evidence.md` has their sources.
 
+use gxsim_live::Moment;
 use gxsim_spec::enums::{Attenuation, FogFunction, PixelType, Presence, TexgenKind, TexgenSource, ZOp};
 use gxsim_spec::transactions::{CoveredQuad, FetchedVertex, Rgba, ScreenVertex};
 use gxsim_spec::xf::{self, light};
-
-use super::moment::Moment;
 
 /// What the transactions of one draw showed.
 #[derive(Default)]

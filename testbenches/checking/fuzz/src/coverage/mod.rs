@@ -5,8 +5,6 @@ mod catalogue;
 mod corners;
 mod effect;
 mod file;
-mod live;
-mod moment;
 mod report;
 mod tally;
 

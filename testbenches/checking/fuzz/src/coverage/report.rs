@@ -5,7 +5,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::live::Rule;
+use gxsim_live::Rule;
+
 use super::{Coverage, ITEMS};
 
 /// How much of one kind of coverage has been reached.

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use gxsim_driver::GoldenBench;
+use gxsim_live::{Moment, Rule, Work};
 use gxsim_spec::opcode::{self, Opcode};
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::{Command, CommandKind, CoveredQuad, FetchedVertex, ScreenVertex, ShadedQuad};
@@ -12,8 +13,6 @@ use super::Coverage;
 use super::catalogue::{ITEMS, Item};
 use super::corners::{self, CORNERS, LOW_OPCODE, Seen};
 use super::effect::{self, Baseline, Output, Sink, observe_outputs};
-use super::live::Rule;
-use super::moment::{Moment, Work};
 use crate::emit::Patch;
 use crate::random::Random;
 use crate::recipe::{Access, Recipe, Step};
@@ -139,7 +138,7 @@ impl Sink for Tally {
 
     fn access(&mut self, access: Access) {
         let counts = access.value.is_some() || gxsim_spec::mmio::EFB.contains(&access.address);
-        self.start(if counts { Work::Cpu(access) } else { Work::None });
+        self.start(if counts { Work::Cpu(access.address, access.value) } else { Work::None });
         if let Some(value) = access.value {
             self.moment.write(Space::Mmio, access.address, value);
         }

@@ -6,7 +6,6 @@ mod input;
 mod log;
 mod notes;
 mod outputs;
-mod progress;
 mod summary;
 
 use gxsim_analysis::stats;
@@ -16,9 +15,9 @@ use gxsim_instruments::{Pictures, PngFolder, Statistics, TimelineFile, Trace};
 pub use self::args::Args;
 use self::log::Log;
 use self::outputs::{Outputs, fill};
-use self::progress::Progress;
 use crate::console::{self, counted};
 use crate::exit::Outcome;
+use crate::progress::Progress;
 use crate::{interrupt, timing};
 
 pub fn run(args: &Args) -> Outcome {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use gxsim_analysis::stats::{BlockClocks, Job, Span, Stats};
+use gxsim_analysis::stats::{BlockClocks, Job, Limits, Span, Stats};
 use gxsim_hdl::{BlockInfo, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_spec::CLOCK_HZ;
@@ -12,6 +12,7 @@ use crate::console::{counted, grouped};
 
 /// A longer run shows only its slowest frames.
 const MOST_ROWS: usize = 10;
+const MOST_LIMITS: usize = 4;
 
 pub fn write(out: &mut dyn Write, input: &str, stats: &Stats, per_draw: bool) -> io::Result<()> {
     let (frames, draws) = (counted(stats.frames.len() as u64, "frame"), counted(stats.draws(), "draw"));
@@ -24,13 +25,15 @@ pub fn write(out: &mut dyn Write, input: &str, stats: &Stats, per_draw: bool) ->
         let waits = grouped(stats.update_clocks);
         writeln!(out, "the testbench held the parser for {waits} of them, to store memory updates")?;
     }
-    let frames =
-        stats.frames.iter().filter_map(|frame| Some((frame.number.to_string(), frame.span.as_ref()?)));
+    let frames = stats
+        .frames
+        .iter()
+        .filter_map(|frame| Some((frame.number.to_string(), frame.span.as_ref()?, shares(&frame.limits))));
     table(out, "frame", frames.collect())?;
     if per_draw {
         let jobs = stats.frames.iter().flat_map(|frame| {
             let name = |job: &Job| format!("{}, {}", frame.number, job.kind);
-            frame.jobs.iter().flatten().map(move |job| (name(job), &job.span))
+            frame.jobs.iter().flatten().map(move |job| (name(job), &job.span, own_limit(&job.span)))
         });
         table(out, "frame, draw", jobs.collect())?;
     }
@@ -61,26 +64,40 @@ fn percent(share: Option<f64>) -> String {
     share.map_or("-".to_owned(), |share| format!("{:.1}%", 100.0 * share))
 }
 
-fn table(out: &mut dyn Write, noun: &str, mut rows: Vec<(String, &Span)>) -> io::Result<()> {
+fn table(out: &mut dyn Write, noun: &str, mut rows: Vec<(String, &Span, String)>) -> io::Result<()> {
     if rows.is_empty() {
         return Ok(());
     }
     writeln!(out)?;
     if rows.len() > MOST_ROWS {
         writeln!(out, "the {MOST_ROWS} longest of {}:", grouped(rows.len() as u64))?;
-        rows.sort_by_key(|(_, span)| std::cmp::Reverse(span.cycles));
+        rows.sort_by_key(|(_, span, _)| std::cmp::Reverse(span.cycles));
         rows.truncate(MOST_ROWS);
     }
-    let width = rows.iter().map(|(name, _)| name.len()).fold(noun.len(), usize::max);
+    let width = rows.iter().map(|(name, ..)| name.len()).fold(noun.len(), usize::max);
     let mut line = |name: &str, [a, b, c, d, e, f, g, h]: [&str; 8]| {
         writeln!(out, "{name:<width$} {a:>11} {b:>9} {c:>9} {d:>7} {e:>7} {f:>11} {g:>11}  {h}")
     };
     line(noun, ["cycles", "vertices", "quads", "vcache", "tcache", "read", "written", "limit"])?;
-    rows.iter().try_for_each(|(name, span)| line(name, cells(span).each_ref().map(String::as_str)))
+    rows.iter()
+        .try_for_each(|(name, span, limit)| line(name, cells(span, limit).each_ref().map(String::as_str)))
 }
 
-fn cells(span: &Span) -> [String; 8] {
-    let limit = |(block, clocks)| format!("{block} ({} cycles)", grouped(clocks));
+/// The greatest few, such as `tev.combiner 72%, copy.tile 20%`.
+fn shares(limits: &Limits) -> String {
+    let all: u64 = limits.shares().iter().map(|share| share.1).sum();
+    let greatest = limits.shares().iter().take(MOST_LIMITS).filter(|share| 200 * share.1 >= all);
+    greatest
+        .map(|&(limit, clocks)| format!("{limit} {:.0}%", 100.0 * clocks as f64 / all as f64))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+fn own_limit(span: &Span) -> String {
+    span.limit().map_or("-".to_owned(), |(block, clocks)| format!("{block} ({} cycles)", grouped(clocks)))
+}
+
+fn cells(span: &Span, limit: &str) -> [String; 8] {
     [
         grouped(span.cycles),
         grouped(span.counters.vertices),
@@ -89,6 +106,6 @@ fn cells(span: &Span) -> [String; 8] {
         percent(span.texture_cache_hit_rate()),
         BinaryBytes(span.bytes_read()).to_string(),
         BinaryBytes(span.bytes_written()).to_string(),
-        span.limit().map_or("-".to_owned(), limit),
+        limit.to_owned(),
     ]
 }

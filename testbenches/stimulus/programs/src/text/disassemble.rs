@@ -125,6 +125,7 @@ fn frame(program: &Program, index: usize, follower: &mut Follower, out: &mut dyn
     writeln!(out, "  # {index}")?;
     let (mut updates, mut offset) = (updates.iter().peekable(), 0);
     while offset < stream.len() {
+        let before = follower.counts;
         let step = follower.step(program, index, stream, offset);
         let nops =
             stream[offset..].iter().take(MOST_NOPS as usize).take_while(|&&byte| byte == opcode::NOP).count();
@@ -138,7 +139,7 @@ fn frame(program: &Program, index: usize, follower: &mut Follower, out: &mut dyn
         }
         match step {
             Ok(_) if nops > 1 => writeln!(out, "nop {nops}")?,
-            Ok(step) => command(&step, &follower.walker.cp, out)?,
+            Ok(step) => command(&step, &follower.walker.cp, &numbers(before, follower.counts), out)?,
             Err(fault) => data(&format!("bytes  # offset {offset:#x}: {fault}"), &stream[offset..end], out)?,
         }
         offset = end;
@@ -146,14 +147,26 @@ fn frame(program: &Program, index: usize, follower: &mut Follower, out: &mut dyn
     updates.try_for_each(|due| update(due, offset, out))
 }
 
-fn command(step: &Step, cp: &gxsim_spec::cp::All, out: &mut dyn Write) -> io::Result<()> {
+/// A comment that numbers the draws and copies of one command, as the other commands and the pictures' names do.
+fn numbers(before: [u64; 3], after: [u64; 3]) -> String {
+    let nouns = [["draw", "draws"], ["texture copy", "texture copies"], ["display copy", "display copies"]];
+    let part = |kind: usize| match after[kind] - before[kind] {
+        0 => None,
+        1 => Some(format!("{} {}", nouns[kind][0], before[kind])),
+        _ => Some(format!("{} {} to {}", nouns[kind][1], before[kind], after[kind] - 1)),
+    };
+    let parts: Vec<_> = (0..3).filter_map(part).collect();
+    if parts.is_empty() { String::new() } else { format!("  # {}", parts.join(", ")) }
+}
+
+fn command(step: &Step, cp: &gxsim_spec::cp::All, numbers: &str, out: &mut dyn Write) -> io::Result<()> {
     let text = describe(&step.command);
     if step.bytes == [opcode::METRICS] {
         return writeln!(out, "metrics");
     } else if !is_usual(step) {
-        return writeln!(out, "bytes{}  # {}", hex_text(step.bytes), text.replace("\n ", ""));
+        return writeln!(out, "bytes{}  # {}{numbers}", hex_text(step.bytes), text.replace("\n ", ""));
     }
-    writeln!(out, "{text}")?;
+    writeln!(out, "{text}{numbers}")?;
     match step.command {
         Command::Draw { table, count, vertices: vertices @ [_, ..], .. } => {
             let layout = Layout::new(cp, table);

@@ -131,6 +131,9 @@ impl Jobs {
         for block in (0..BLOCKS).filter(|&block| self.taps[block] == tap) {
             job.span.blocks[block] = reading.blocks[block];
         }
+        if TAPS[tap].block == BlockId::z {
+            job.span.z_unit = reading.z_unit;
+        }
         copy_counters(TAPS[tap].block, &mut job.span.counters, &reading.counters);
         if TAPS[tap].block == BlockId::blend {
             // Whatever no earlier place has claimed changes accounts here.

@@ -7,7 +7,7 @@ use gxsim_pipeline::{Counters, Gx};
 use gxsim_spec::{CLOCK_HZ, Timing};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Frame, Job, JobKind, Span, Stats};
+use super::{Frame, Job, JobKind, Limits, Span, Stats};
 
 /// The version of the format.
 pub const VERSION: u32 = 1;
@@ -49,7 +49,7 @@ impl Serialize for File<'_> {
         if let Some(total) = &stats.total {
             map.serialize_entry("clock_hz", &CLOCK_HZ)?;
             map.serialize_entry("update_cycles", &stats.update_clocks)?;
-            members(total, &mut map)?;
+            members(total, Some(&stats.limits()), &mut map)?;
             let timing: Vec<_> = gxsim_timing::values(self.timing).map(|(row, n)| (row.name, n)).collect();
             map.serialize_entry("timing", &Object(timing.into_iter()))?;
         }
@@ -63,7 +63,7 @@ impl Serialize for Frame {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("frame", &self.number)?;
         map.serialize_entry("draw_count", &self.draws)?;
-        self.span.iter().try_for_each(|span| members(span, &mut map))?;
+        self.span.iter().try_for_each(|span| members(span, Some(&self.limits), &mut map))?;
         if let Some(jobs) = &self.jobs {
             let (draws, copies): (Vec<_>, Vec<_>) =
                 jobs.iter().partition(|job| matches!(job.kind, JobKind::Draw(_)));
@@ -83,15 +83,18 @@ impl Serialize for Job {
             JobKind::TextureCopy => map.serialize_entry("copy", "texture")?,
         }
         map.serialize_entry("offset", &self.offset)?;
-        members(&self.span, &mut map)?;
+        members(&self.span, None, &mut map)?;
         map.end()
     }
 }
 
-fn members<M: SerializeMap>(span: &Span, map: &mut M) -> Result<(), M::Error> {
+fn members<M: SerializeMap>(span: &Span, limits: Option<&Limits>, map: &mut M) -> Result<(), M::Error> {
     map.serialize_entry("start", &span.start)?;
     map.serialize_entry("cycles", &span.cycles)?;
-    map.serialize_entry("limit", &span.limit().map(|(block, _)| block))?;
+    map.serialize_entry("limit", &limits.unwrap_or(&Limits::default()).chief(span))?;
+    limits
+        .iter()
+        .try_for_each(|limits| map.serialize_entry("limits", &Object(limits.shares().iter().copied())))?;
     map.serialize_entry("vertex_cache_hit_rate", &span.vertex_cache_hit_rate())?;
     map.serialize_entry("texture_cache_hit_rate", &span.texture_cache_hit_rate())?;
     map.serialize_entry("bytes_read", &span.bytes_read())?;

@@ -2,11 +2,14 @@
 
 mod jobs;
 mod json;
+mod limits;
 mod span;
 mod timeline;
+mod waits;
 
 pub use jobs::{Job, JobKind, Jobs};
 pub use json::{VERSION, write_json};
+pub use limits::{LATENCY, Limits, WINDOW};
 pub use span::{BlockClocks, Span};
 pub use timeline::{SHORTEST_STALL, Timeline};
 
@@ -19,6 +22,8 @@ pub struct Frame {
     pub draws: u64,
     /// Its clocks. The golden model has none.
     pub span: Option<Span>,
+    /// What limited them.
+    pub limits: Limits,
     /// Its draws and copies, if they were asked for.
     pub jobs: Option<Vec<Job>>,
 }
@@ -35,6 +40,13 @@ pub struct Stats {
 }
 
 impl Stats {
+    /// What limited all frames.
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        self.frames.iter().for_each(|frame| limits.merge(&frame.limits));
+        limits
+    }
+
     /// The draw commands of all frames.
     pub fn draws(&self) -> u64 {
         self.frames.iter().map(|frame| frame.draws).sum()

@@ -38,6 +38,8 @@ pub struct Span {
     pub blocks: [BlockClocks; BLOCKS],
     /// The events in it.
     pub counters: Counters,
+    /// What each of the Z unit's three parts did.
+    pub z_unit: [u64; 3],
 }
 
 impl Span {
@@ -48,7 +50,7 @@ impl Span {
             let Usage { busy, blocked } = usage[block];
             BlockClocks { busy, starved: gx.now() - busy - blocked, blocked }
         });
-        Self { start: 0, cycles: gx.now(), blocks, counters: gx.counters() }
+        Self { start: 0, cycles: gx.now(), blocks, counters: gx.counters(), z_unit: gx.z_unit_clocks() }
     }
 
     /// What came after an earlier reading.
@@ -59,6 +61,7 @@ impl Span {
             cycles: self.cycles - earlier.cycles,
             blocks: std::array::from_fn(|block| self.blocks[block].since(earlier.blocks[block])),
             counters: self.counters.since(&earlier.counters),
+            z_unit: std::array::from_fn(|part| self.z_unit[part].saturating_sub(earlier.z_unit[part])),
         }
     }
 
@@ -72,8 +75,16 @@ impl Span {
     }
 
     /// A block's busy clocks. A cache's also include the waits that the next block cannot have caused,
-    /// as those were for memory.
+    /// as those were for memory. The Z unit's are those of its busiest part.
     fn own_clocks(&self, block: usize) -> u64 {
+        if block == BlockId::z as usize {
+            return self
+                .z_unit
+                .into_iter()
+                .max()
+                .unwrap_or(0)
+                .min(self.blocks[block].busy + self.blocks[block].blocked);
+        }
         let caches = [(BlockId::vcache, BlockId::format), (BlockId::filter, BlockId::combiner)];
         let next = caches.iter().find(|cache| cache.0 as usize == block).map(|c| self.blocks[c.1 as usize]);
         let BlockClocks { busy, blocked, .. } = self.blocks[block];

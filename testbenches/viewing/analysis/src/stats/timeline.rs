@@ -1,14 +1,16 @@
 //! Frames, draws and stalls in the Trace Event format, which Perfetto opens.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use gxsim_hdl::{Cycle, Netlist};
+use gxsim_hdl::{Cycle, Netlist, Usage};
 use gxsim_pipeline::{BlockId, Gx};
 use gxsim_spec::CLOCK_HZ;
 use serde_json::{Value, json};
 
 use super::span::BLOCKS;
+use super::waits::{Doing, waits_for};
 use super::{Frame, VERSION};
 use crate::taps::{TAPS, tap_of};
 
@@ -25,8 +27,17 @@ const STAGES: [BlockId; 5] =
 /// A timeline being streamed.
 pub struct Timeline<W: Write> {
     out: W,
-    /// Each block's blocked clocks so far, and how many of them are the latest clocks in a row.
-    blocked: [(u64, Cycle); BLOCKS],
+    /// Each block's clocks so far.
+    usage: Vec<Usage>,
+    stalls: [Stall; BLOCKS],
+}
+
+/// A block's latest blocked clocks in a row.
+#[derive(Default)]
+struct Stall {
+    clocks: Cycle,
+    /// What it was waiting for at every [`SHORTEST_STALL`]th of them, with how often.
+    causes: BTreeMap<&'static str, u32>,
 }
 
 impl<W: Write> Timeline<W> {
@@ -41,16 +52,29 @@ impl<W: Write> Timeline<W> {
         for (group, block) in stages.into_iter().chain((0..BLOCKS).map(|block| (STALLS, block))) {
             write!(out, ",\n{}", name("thread_name", group, track(group, block), Gx::BLOCKS[block].path))?;
         }
-        Ok(Self { out, blocked: [(0, 0); _] })
+        Ok(Self {
+            out,
+            usage: vec![Usage::default(); BLOCKS],
+            stalls: std::array::from_fn(|_| Stall::default()),
+        })
     }
 
     /// Call it after every clock from clock 0.
     pub fn after_clock(&mut self, gx: &Gx) -> io::Result<()> {
-        for (block, usage) in gx.usage().iter().enumerate() {
-            let (total, run) = &mut self.blocked[block];
-            if usage.blocked > *total {
-                (*total, *run) = (usage.blocked, *run + 1);
-            } else if *run > 0 {
+        let before = std::mem::replace(&mut self.usage, gx.usage());
+        let doing: [_; BLOCKS] = std::array::from_fn(|block| match (self.usage[block], before[block]) {
+            (now, before) if now.blocked > before.blocked => Doing::Blocked,
+            (now, before) if now.busy > before.busy => Doing::Busy,
+            _ => Doing::Starved,
+        });
+        for block in 0..BLOCKS {
+            let stall = &mut self.stalls[block];
+            if doing[block] == Doing::Blocked {
+                stall.clocks += 1;
+                if stall.clocks % SHORTEST_STALL == SHORTEST_STALL / 2 {
+                    *stall.causes.entry(waits_for(block, gx, &doing)).or_default() += 1;
+                }
+            } else if stall.clocks > 0 {
                 self.end_stall(block, gx.now() - 1)?;
             }
         }
@@ -58,9 +82,16 @@ impl<W: Write> Timeline<W> {
     }
 
     fn end_stall(&mut self, block: usize, end: Cycle) -> io::Result<()> {
-        match std::mem::take(&mut self.blocked[block].1) {
-            run if run < SHORTEST_STALL => Ok(()),
-            run => self.slice(STALLS, block, "blocked", end - run..end, None),
+        let Stall { clocks, causes } = std::mem::take(&mut self.stalls[block]);
+        match causes.into_iter().max_by_key(|&(_, times)| times).filter(|_| clocks >= SHORTEST_STALL) {
+            Some((cause, _)) => self.slice(
+                STALLS,
+                block,
+                &format!("waits for {cause}"),
+                end - clocks..end,
+                Some(("waits_for", cause)),
+            ),
+            None => Ok(()),
         }
     }
 
@@ -68,12 +99,24 @@ impl<W: Write> Timeline<W> {
     pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
         let Some(span) = &frame.span else { return Ok(()) };
         let (title, end) = (format!("frame {}", frame.number), span.start + span.cycles);
-        self.slice(WORK, BLOCKS, &title, span.start..end, span.limit())?;
+        self.slice(
+            WORK,
+            BLOCKS,
+            &title,
+            span.start..end,
+            frame.limits.chief(span).map(|block| ("limit", block)),
+        )?;
         let jobs = frame.jobs.as_deref().unwrap_or_default();
         for (n, job) in jobs.iter().enumerate() {
             for tap in STAGES.map(|block| tap_of(block as usize)) {
                 let clocks = job.arrivals[tap]..jobs.get(n + 1).map_or(end, |next| next.arrivals[tap]);
-                self.slice(WORK, TAPS[tap].block as usize, &job.kind.to_string(), clocks, job.span.limit())?;
+                self.slice(
+                    WORK,
+                    TAPS[tap].block as usize,
+                    &job.kind.to_string(),
+                    clocks,
+                    job.span.limit().map(|(block, _)| ("limit", block)),
+                )?;
             }
         }
         Ok(())
@@ -92,17 +135,17 @@ impl<W: Write> Timeline<W> {
         block: usize,
         title: &str,
         clocks: Range<Cycle>,
-        limit: Option<(&str, u64)>,
+        member: Option<(&str, &str)>,
     ) -> io::Result<()> {
         // Whole nanoseconds, so that one slice ends exactly where the next begins.
         let [start, end] = [clocks.start, clocks.end].map(|clock| clock * 1000 / (CLOCK_HZ / 1_000_000));
         let [ts, dur] = [start, end - start].map(|ns| format!("{}.{:03}", ns / 1000, ns % 1000));
         let (tid, cycles) = (track(group, block), clocks.end - clocks.start);
-        let limit = limit.map_or(String::new(), |(block, _)| format!(r#","limit":"{block}""#));
+        let member = member.map_or(String::new(), |(key, value)| format!(r#","{key}":"{value}""#));
         write!(self.out, ",\n{{\"ph\":\"X\",\"name\":\"{title}\",\"pid\":{group},\"tid\":{tid},")?;
         write!(
             self.out,
-            r#""ts":{ts},"dur":{dur},"args":{{"start":{},"cycles":{cycles}{limit}}}}}"#,
+            r#""ts":{ts},"dur":{dur},"args":{{"start":{},"cycles":{cycles}{member}}}}}"#,
             clocks.start
         )
     }

@@ -9,8 +9,6 @@ use gxsim_spec::opcode::Opcode;
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp, xf};
 
-use crate::recipe::Access;
-
 /// The work that may make fields live.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Work {
@@ -20,7 +18,8 @@ pub enum Work {
     Command(Opcode),
     /// A write to this BP address that does something.
     Trigger(u32),
-    Cpu(Access),
+    /// The CPU's access to an address, with what it stores.
+    Cpu(u32, Option<u32>),
 }
 
 #[derive(Default)]
@@ -88,12 +87,12 @@ impl Moment {
     }
 
     pub fn cpu_wrote(&self, address: u32) -> bool {
-        matches!(self.work, Work::Cpu(access) if access.address == address && access.value.is_some())
+        matches!(self.work, Work::Cpu(at, Some(_)) if at == address)
     }
 
     /// For the CPU's access to a pixel: whether it is a store, and whether of depth.
     pub fn cpu_pixel(&self) -> Option<(bool, bool)> {
-        let Work::Cpu(Access { address, value }) = self.work else { return None };
+        let Work::Cpu(address, value) = self.work else { return None };
         mmio::EFB.contains(&address).then(|| (value.is_some(), PixelAddress(address).depth()))
     }
 
