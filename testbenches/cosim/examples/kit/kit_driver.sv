@@ -23,9 +23,10 @@ module kit_driver (
 
   always_ff @(posedge clk) taken <= command_valid && command_ready;
 
-  function automatic int open_file(string path, string mode);
+  function automatic int open_file(string path, bit writing);
     int file;
-    file = $fopen(path, mode);
+    if (writing) file = $fopen(path, "wb");
+    else file = $fopen(path, "rb");
     if (file == 0) $fatal(1, "cannot open %s", path);
     return file;
   endfunction
@@ -40,10 +41,10 @@ module kit_driver (
     {command_valid, write, done, address} = '0;
     if (!$value$plusargs("test=%s", test) || !$value$plusargs("results=%s", results_path))
       $fatal(1, "usage: +test=KIT/NAME +results=RESULTS/NAME.bin");
-    steps = open_file({test, "/steps.txt"}, "r");
-    commands = open_file({test, "/commands.bin"}, "rb");
-    memory = open_file({test, "/memory.bin"}, "rb");
-    results = open_file(results_path, "wb");
+    steps = open_file({test, "/steps.txt"}, 0);
+    commands = open_file({test, "/commands.bin"}, 0);
+    memory = open_file({test, "/memory.bin"}, 0);
+    results = open_file(results_path, 1);
     if ($fscanf(steps, "gxsim-kit %d", version) != 1 || version != 1) $fatal(1, "not a kit of version 1");
 
     @(negedge clk);
