@@ -18,7 +18,7 @@ run: build
 	@echo "Waveform: gtkwave traces/out/cube.gtkw"
 
 test:
-	cargo test --workspace --locked
+	cargo test --workspace --exclude gxsim-python --locked
 
 lint:
 	cargo fmt --check
@@ -29,7 +29,7 @@ lint:
 
 # Rewrites each committed file that is made from the source. It refuses to drop what a release offered.
 generate:
-	UPDATE_EXPECT=1 cargo test --workspace --locked generated
+	UPDATE_EXPECT=1 cargo test --workspace --exclude gxsim-python --locked generated
 	@$(MAKE) --no-print-directory traces PROFILE=dev
 
 traces: build

@@ -7,7 +7,7 @@ use std::process::Command;
 use serde_json::Value;
 
 /// The crates that users may depend on.
-const OFFERED: [&str; 2] = ["gxsim", "cosim"];
+const OFFERED: [&str; 3] = ["gxsim", "cosim", "python"];
 
 struct Crate {
     /// From the top of the repository.

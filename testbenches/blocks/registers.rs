@@ -12,7 +12,7 @@ use crate::rig::*;
 
 /// The registers that no block keeps.
 const NOT_KEPT: &[(Space, &[&str])] = &[
-    // They have no effect on the picture.
+    // They have no effect on the picture. Those that are selectors show on the meters' wires.
     (Space::Xf, &["diagnostics"]),
     (Space::Bp, &["housekeeping"]),
     // A write is an action, and leaves nothing of itself.
@@ -22,6 +22,7 @@ const NOT_KEPT: &[(Space, &[&str])] = &[
     (Space::Bp, &["draw_done", "draw_token", "draw_token_interrupt"]),
     // The CPU reads flags, counts and lines that are kept elsewhere.
     (Space::Mmio, &["cp_status", "pe_bounds", "pe_counters", "pi_interrupts"]),
+    (Space::Mmio, &["cp_counters", "cp_xf_value", "memory_requests"]),
 ];
 
 /// The fields that only the command stream can set.

@@ -2,7 +2,7 @@
 
 use gxsim_driver::Seeded;
 use gxsim_driver::{Failure, Hook, RandomStalls, ShuffledTicks};
-use gxsim_pipeline::{BlockId, Instructions, NetId};
+use gxsim_pipeline::{Instructions, NetId};
 use gxsim_spec::Observer;
 
 use crate::rig::*;
@@ -30,7 +30,7 @@ fn the_scene_of_these_tests_keeps_every_block_busy() {
     let run = run(&medley());
     let usage = Gx::BLOCKS.iter().zip(run.bench.gx.usage());
     let unused: Vec<_> = usage.filter(|(_, usage)| usage.busy == 0).map(|(block, _)| block.path).collect();
-    assert_eq!(unused, [Gx::BLOCKS[BlockId::vi as usize].path]);
+    assert_eq!(unused, ["vi", "perf"]);
     let counters = run.counters();
     assert!(counters.clipped_near > 0 && counters.early_z_out > 100 && counters.late_z_out > 100);
     assert_eq!(run.warnings, []);

@@ -49,8 +49,9 @@ banks! {
     Bp: copy_read.regs;
 
     Mmio: pi.regs;
-    Mmio: arbiter.dials;
+    Mmio: arbiter.registers.latched;
     Mmio: fifo;
+    Mmio: fifo.counter_regs;
     Mmio: z.poke_mode;
     Mmio: blend.cpu_regs;
     Mmio: control.interrupts;

@@ -117,6 +117,20 @@ counters! { blocks;
     cpu_writes = blocks.arbiter.writes[0];
     /// Memory lines written by copies.
     copy_writes = blocks.arbiter.writes[1];
+    /// What performance counter A has counted.
+    counter_a = blocks.perf.totals[0];
+    /// What performance counter B has counted.
+    counter_b = blocks.perf.totals[1];
+    /// What performance counter C has counted.
+    counter_c = blocks.perf.totals[2];
+    /// What performance counter D has counted.
+    counter_d = blocks.perf.totals[3];
+    /// The lookups that the vertex cache's own counter has counted.
+    counted_lookups = blocks.perf.totals[4];
+    /// The misses that it has.
+    counted_misses = blocks.perf.totals[5];
+    /// The stalled clocks that it has.
+    counted_stalls = blocks.perf.totals[6];
 }
 
 /// The items that entered the rows of stages in one clock, each with the results that its stages' signals show.

@@ -10,6 +10,7 @@ pub mod cp;
 pub mod efb;
 pub mod mem;
 pub mod pe;
+pub mod perf;
 pub mod pi;
 pub mod ras;
 pub mod su;

@@ -7,13 +7,14 @@ use gxsim_spec::transactions::{
     CoveredQuad, FetchedVertex, Line, MemoryWrite, Rgba, ScreenVertex, ShadedQuad,
 };
 use gxsim_spec::transactions::{Texels, TransformedVertex, Word};
-use gxsim_spec::{Memory, Timing};
+use gxsim_spec::{Console, Memory, Timing};
 
 use crate::copy::{self, CopyRead, CopyWord, filter::FilterJob, tile::TileJob};
 use crate::cp::{self, Attribute, call::List};
 use crate::efb::{FrameBuffer, Pins};
 use crate::mem::{self, BusCycle, IN_FLIGHT, Read, Store};
 use crate::pe::{self, PeInterrupts, Work};
+use crate::perf::{Control, Counts, PerformanceCounters, Reading};
 use crate::pi::{Access, CpuAccess, Interrupts, ProcessorInterface};
 use crate::ras::{self, colour::ColouredQuad, coordinate::Lookup};
 use crate::su::{ColourPlanes, CoordinatePlanes, Setup, Triangle};
@@ -203,6 +204,35 @@ netlist! {
         video_read "vi.read": Link<Read> = Link::fifo(1);
         /// Its replies to the CPU.
         vi_reply "vi.reply": Link<u32>;
+
+        /// A strap: high in a Wii, whose addresses are wider.
+        wii "cpu.wii": Wire<bool> = Wire::new(memory.console() == Console::Wii);
+        /// High while the CPU aborts a frame.
+        abort "pi.abort": Wire<bool>;
+        /// What the CPU asks of the performance counters.
+        perf_control "cp.fifo.perf_": Wire<Control>;
+        /// The arbiter's events, for the counters.
+        memory_meter "mem.arbiter.meter_": Wire<Reading>;
+        /// The parser's events, for the counters.
+        parser_meter "cp.parser.meter_": Wire<Reading>;
+        /// The vertex cache's events, for the counters.
+        vcache_meter "vcache.meter_": Wire<Reading>;
+        /// The transform section's events, for the counters.
+        transform_meter "xf.transform.meter_": Wire<Reading>;
+        /// The light section's events, for the counters.
+        light_meter "xf.light.meter_": Wire<Reading>;
+        /// The clipper's events, for the counters.
+        clip_meter "xf.clip.meter_": Wire<Reading>;
+        /// Setup's events, for the counters.
+        setup_meter "su.meter_": Wire<Reading>;
+        /// The edge rasteriser's events, for the counters.
+        edge_meter "ras.edge.meter_": Wire<Reading>;
+        /// The texture address unit's events, for the counters.
+        address_meter "tx.address.meter_": Wire<Reading>;
+        /// The texture filter's events, for the counters.
+        filter_meter "tx.filter.meter_": Wire<Reading>;
+        /// The performance counters' values.
+        counts "perf.out_": Wire<Counts>;
     }
 
     blocks {
@@ -211,13 +241,13 @@ netlist! {
             cpu: rx cpu, reply: tx cpu_reply, lines: tx gathered, interrupts: tx interrupts,
             cp: tx cp_access, cp_reply: rx cp_reply, pe: tx pe_access, pe_reply: rx pe_reply,
             mem: tx mem_access, mem_reply: rx mem_reply, vi: tx vi_access, vi_reply: rx vi_reply,
-            cp_interrupt: rx cp_interrupt, pe_interrupts: rx pe_interrupts,
+            cp_interrupt: rx cp_interrupt, pe_interrupts: rx pe_interrupts, wii: rx wii, abort: tx abort,
         }
         /// The memory arbiter and its write buffer.
         arbiter "mem.arbiter": mem::Arbiter = mem::Arbiter::new(timing) => {
             ring: rx ring_read, call: rx call_read, vertex: rx vertex_read, texture: rx texture_read,
             video: rx video_read, cpu_writes: rx gathered, cpu_written: tx written, copy_writes: rx stores,
-            bus: tx bus, access: rx mem_access, reply: tx mem_reply,
+            bus: tx bus, access: rx mem_access, reply: tx mem_reply, perf: rx perf_control, meter: tx memory_meter,
         }
         /// Main memory.
         dram "mem.dram": mem::Dram = mem::Dram { memory } => {
@@ -228,37 +258,44 @@ netlist! {
         fifo "cp.fifo": cp::CommandFifo = cp::CommandFifo::new(timing) => {
             written: rx written, read: tx ring_read, data: rx ring_data, lines: tx ring_lines,
             parser_idle: rx parser_idle, access: rx cp_access, reply: tx cp_reply, interrupt: tx cp_interrupt,
+            wii: rx wii, abort: rx abort, perf: tx perf_control, counts: rx counts,
         }
         /// The call FIFO.
         call "cp.call": cp::CallFifo = cp::CallFifo::new(timing) => {
-            list: rx list, read: tx call_read, data: rx call_data, lines: tx call_lines,
+            list: rx list, read: tx call_read, data: rx call_data, lines: tx call_lines, abort: rx abort,
         }
         /// The command parser.
         parser "cp.parser": cp::Parser = cp::Parser::new(timing) => {
             ring: rx ring_lines, list: tx list, call: rx call_lines, stop: rx stop, parsed: tx parsed,
-            idle: tx parser_idle,
+            idle: tx parser_idle, abort: rx abort, meter: tx parser_meter,
         }
         /// The vertex cache.
         vcache "vcache": VertexCache = VertexCache::new(timing) => {
             parsed: rx parsed, fetched: tx fetched, read: tx vertex_read, data: rx vertex_data,
-            snoop: rx vertex_snoop,
+            snoop: rx vertex_snoop, meter: tx vcache_meter,
         }
         /// The vertex formatter.
         format "cp.format": cp::Formatter => { fetched: rx fetched, vertices: tx vertices }
         /// XF's transform section.
-        transform "xf.transform": xf::TransformSection => { vertices: rx vertices, eye: tx eye }
+        transform "xf.transform": xf::TransformSection => {
+            vertices: rx vertices, eye: tx eye, meter: tx transform_meter,
+        }
         /// XF's light section, which also makes bump coordinates.
-        light "xf.light": xf::LightSection = xf::LightSection::new(timing) => { eye: rx eye, lit: tx lit }
+        light "xf.light": xf::LightSection = xf::LightSection::new(timing) => {
+            eye: rx eye, lit: tx lit, meter: tx light_meter,
+        }
         /// Primitive assembly, clipping and the viewport.
-        clip "xf.clip": xf::Clipper = xf::Clipper::new(timing) => { lit: rx lit, screen: tx screen }
+        clip "xf.clip": xf::Clipper = xf::Clipper::new(timing) => {
+            lit: rx lit, screen: tx screen, meter: tx clip_meter,
+        }
         /// Triangle setup.
         setup "su": Setup = Setup::new(timing) => {
             screen: rx screen, triangles: tx triangles, coordinates: tx coordinate_planes,
-            colours: tx colour_planes,
+            colours: tx colour_planes, meter: tx setup_meter,
         }
         /// RAS0: edges and depth.
         edge "ras.edge": ras::EdgeRasteriser = ras::EdgeRasteriser::new(timing) => {
-            triangles: rx triangles, quads: tx covered, drained: rx drained,
+            triangles: rx triangles, quads: tx covered, drained: rx drained, meter: tx edge_meter,
         }
         /// RAS1: texture coordinates.
         coordinate "ras.coordinate": ras::CoordinateRasteriser => {
@@ -275,10 +312,12 @@ netlist! {
         /// Level of detail, texel addresses and the texture cache's tags.
         address "tx.address": tx::AddressUnit = tx::AddressUnit::new(timing) => {
             requests: rx requests, accesses: tx tmem_accesses, read: tx texture_read, snoop: rx texture_snoop,
+            meter: tx address_meter,
         }
         /// TMEM and the texture filter.
         filter "tx.filter": tx::TextureFilter = tx::TextureFilter::new(timing) => {
             accesses: rx tmem_accesses, data: rx texture_data, texels: tx texels, offsets: tx offsets,
+            selected: rx address_meter, meter: tx filter_meter,
         }
         /// The TEV's combiner.
         combiner "tev.combiner": tev::Combiner => {
@@ -323,7 +362,19 @@ netlist! {
         vi "vi": VideoInterface = VideoInterface::new(timing) => {
             read: tx video_read, data: rx video_data, access: rx vi_access, reply: tx vi_reply,
         }
+        /// The performance counters.
+        perf "perf": PerformanceCounters => {
+            control: rx perf_control, memory: rx memory_meter, parser: rx parser_meter, vcache: rx vcache_meter,
+            transform: rx transform_meter, light: rx light_meter, clip: rx clip_meter, setup: rx setup_meter,
+            edge: rx edge_meter, address: rx address_meter, filter: rx filter_meter, counts: tx counts,
+        }
     }
 
     banks crate::banks::BANKS;
+}
+
+impl Gx {
+    /// The wires beside the datapath, from the strap to the counters. No command stream depends on them, so a user's
+    /// block need not have them.
+    pub const SIDE_BAND: std::ops::RangeInclusive<usize> = NetId::wii as usize..=NetId::counts as usize;
 }

@@ -9,6 +9,7 @@ pub mod registers;
 pub mod enums;
 mod evidence;
 pub mod memory;
+pub mod metrics;
 mod observer;
 pub mod opcode;
 pub mod tables;

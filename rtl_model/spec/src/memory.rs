@@ -28,6 +28,21 @@ pub enum Console {
     Wii,
 }
 
+impl Console {
+    /// The bits of an address.
+    #[inline]
+    pub fn address_bits(self) -> u32 {
+        if self == Self::Wii { 29 } else { 26 }
+    }
+
+    /// What the FIFO's pointers and counts keep of a number of lines. One in [`RING`] is kept whole.
+    #[inline]
+    pub fn fifo_lines(self, lines: u32) -> u32 {
+        let ring = RING.start / LINE_BYTES as u32..RING.end / LINE_BYTES as u32;
+        if ring.contains(&lines) { lines } else { lines % ((1 << self.address_bits()) / LINE_BYTES as u32) }
+    }
+}
+
 /// Main memory. Outside it, reads give zero and writes are lost.
 #[derive(Clone)]
 pub struct Memory {
@@ -101,6 +116,11 @@ impl Memory {
         self.console
     }
 
+    /// The bytes of its two memories.
+    pub fn sizes(&self) -> [u32; 2] {
+        [0, 1].map(|bank| self.banks[bank].len() as u32)
+    }
+
     /// An address without the bits that this machine ignores.
     #[inline]
     pub fn physical(&self, address: u32) -> u32 {
@@ -147,12 +167,18 @@ impl Memory {
         }
     }
 
+    /// The bytes at an address, to change, if they are all inside memory.
+    pub fn get_mut(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
+        let (bank, start) = self.locate(address);
+        let bytes = self.banks[bank].get_mut(start..start.checked_add(length)?)?;
+        self.touched[bank][start / PAGE_BYTES..(start + length).div_ceil(PAGE_BYTES)].fill(true);
+        Some(bytes)
+    }
+
     /// Stores `bytes`.
     pub fn write(&mut self, address: u32, bytes: &[u8]) {
-        if self.contains(address, bytes.len()) {
-            let (bank, start) = self.locate(address);
-            self.banks[bank][start..][..bytes.len()].copy_from_slice(bytes);
-            self.touched[bank][start / PAGE_BYTES..(start + bytes.len()).div_ceil(PAGE_BYTES)].fill(true);
+        if let Some(place) = self.get_mut(address, bytes.len()) {
+            place.copy_from_slice(bytes);
         } else if bytes.len() > 1 {
             (0..).zip(bytes).for_each(|(n, &byte)| self.write(address.wrapping_add(n), &[byte]));
         }

@@ -54,9 +54,9 @@ fn interrupted(chip: &mut Chip) -> bool {
 fn the_ring_wraps_at_its_top() {
     let mut chip = small_ring(LINKED.with_read(true));
     send(&mut chip, 0..7);
-    assert!(!PiFifoWrite(chip.read(PiFifoWrite::ADDRESS)).wrapped());
+    assert_eq!(chip.read(PiFifoWrite::ADDRESS), BASE + 7 * 32);
     send(&mut chip, 7..19);
-    assert!(PiFifoWrite(chip.read(PiFifoWrite::ADDRESS)).wrapped());
+    assert_eq!(chip.read(PiFifoWrite::ADDRESS), 1 << 26 | (BASE + 3 * 32));
     let words = [FifoWord::WritePointer, FifoWord::ReadPointer, FifoWord::Count].map(|n| word(&mut chip, n));
     assert_eq!(words, [BASE + 3 * 32, BASE + 3 * 32, 0]);
     assert_eq!(parsed(&chip.log), (0..19).collect::<Vec<_>>());

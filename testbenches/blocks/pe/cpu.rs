@@ -10,7 +10,7 @@ fn with_format(pixels: PixelType, depth: ZCompression) -> Chip {
     let mut gx = Builder::pixel_exact();
     gx.set_pixel_format(pixels, depth);
     let mut chip = Chip::after(gx);
-    chip.set(PokeZMode(0).with_write(true));
+    chip.set(PokeZMode(0).with_enable(true).with_function(Compare::Always).with_write(true));
     chip.set(PeekMode(0).with_alpha(PeekAlpha::Stored));
     chip.set(STORE);
     chip

@@ -65,6 +65,9 @@ typedef struct GxsimBlock GxsimBlock;
 // A GameCube's graphics chip and its 24 MiB of main memory.
 typedef struct GxsimChip GxsimChip;
 
+// A chip or a block between two calls. It can be resumed any number of times.
+typedef struct GxsimSave GxsimSave;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -81,6 +84,9 @@ int32_t gxsim_block_destroy(struct GxsimBlock *block);
 
 // Makes a block as new.
 int32_t gxsim_block_reset(struct GxsimBlock *block);
+
+// gxsim_block_reset, into this console.
+int32_t gxsim_block_reset_as(struct GxsimBlock *block, uint32_t console);
 
 // Gives the bits of a port's payload.
 int32_t gxsim_block_width(struct GxsimBlock *block, const char *port, uint32_t *width);
@@ -163,6 +169,19 @@ int32_t gxsim_read_memory(struct GxsimChip *chip, uint32_t address, uint8_t *byt
 // Writes main memory at once. As on the console, the chip's caches are not told.
 int32_t gxsim_write_memory(struct GxsimChip *chip, uint32_t address, const uint8_t *bytes, uint32_t length);
 
+// Gives a pointer to so many bytes of main memory, to read and write between calls. It lasts until
+// the chip is reset, loaded, resumed or destroyed.
+int32_t gxsim_memory_pointer(struct GxsimChip *chip, uint32_t address, uint32_t length, uint8_t **bytes);
+
+// Gives what the oldest copy that has not been given yet wrote: so many rows of so many bytes, a
+// stride apart. `*found` is 0 if there is none, and then so is the rest.
+int32_t gxsim_next_copy(struct GxsimChip *chip,
+                        uint32_t *found,
+                        uint32_t *address,
+                        uint32_t *rows,
+                        uint32_t *row_bytes,
+                        uint32_t *stride);
+
 // Loads a memory-mapped register. The golden model has only the pixel engine's.
 int32_t gxsim_read_register(struct GxsimChip *chip, uint32_t address, uint32_t *value);
 
@@ -184,6 +203,10 @@ int32_t gxsim_run_until_idle(struct GxsimChip *chip);
 
 // Gives the interrupt lines that are high, as a sum of GXSIM_INTERRUPT_ bits.
 int32_t gxsim_interrupts(struct GxsimChip *chip, uint32_t *lines);
+
+// Runs until an interrupt line is high, as it may be already, until nothing more can happen, or for
+// so many clocks. Gives the lines. The pipe is padded first, unless its bytes end inside a command.
+int32_t gxsim_run_until_interrupt(struct GxsimChip *chip, uint64_t most_clocks, uint32_t *lines);
 
 // Gives the clocks since reset. The golden model has none, which is an error.
 int32_t gxsim_cycles(struct GxsimChip *chip, uint64_t *cycles);
@@ -208,6 +231,38 @@ int32_t gxsim_warning_count(struct GxsimChip *chip, uint32_t *count);
 
 // Describes one of them, counting from 0. The text lasts until the chip's next gxsim_warning.
 int32_t gxsim_warning(struct GxsimChip *chip, uint32_t index, const char **message);
+
+// Resets a chip into the console and initial state of whatever `gxsim run` takes. The calls that run
+// clocks then play it. Bytes that are queued wait for its end.
+int32_t gxsim_load(struct GxsimChip *chip, const char *path);
+
+// Runs to the end of the loaded input's frame at hand. `*ran` is 0 if there was none.
+int32_t gxsim_run_frame(struct GxsimChip *chip, uint32_t *ran);
+
+// Saves all of the clocked model, but for a trace. After an error `*save` is null.
+int32_t gxsim_save(struct GxsimChip *chip, struct GxsimSave **save);
+
+// Makes a chip the one that was saved. A trace is completed first.
+int32_t gxsim_resume(struct GxsimChip *chip, struct GxsimSave *save);
+
+// Frees a save.
+int32_t gxsim_save_destroy(struct GxsimSave *save);
+
+// Puts a block among its true neighbours, in a chip that has loaded whatever `gxsim run` takes. Each
+// tick then plays a clock of that. Every port can be read, and none set, until a reset.
+int32_t gxsim_block_load(struct GxsimBlock *block, const char *path);
+
+// Gives 1 if a loaded input has more to play. Damaged commands are an error here.
+int32_t gxsim_block_playing(struct GxsimBlock *block, uint32_t *playing);
+
+// Ticks until an interrupt line is high, as it may be already, or for so many clocks. Gives 1 if one is.
+int32_t gxsim_block_run_until_interrupt(struct GxsimBlock *block, uint64_t most_clocks, uint32_t *raised);
+
+// Saves a block, with what is set on its ports. After an error `*save` is null.
+int32_t gxsim_block_save(struct GxsimBlock *block, struct GxsimSave **save);
+
+// Takes a block back to a save of the same block.
+int32_t gxsim_block_resume(struct GxsimBlock *block, struct GxsimSave *save);
 
 // The message of this thread's last error, or "". It lasts until the thread's next error.
 const char *gxsim_error(void);

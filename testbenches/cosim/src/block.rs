@@ -12,7 +12,7 @@ use crate::status::{Outcome, Status, guard};
 /// to the clock that has just run. A packed payload is 32-bit words, the lowest first.
 pub struct GxsimBlock(Block);
 
-unsafe fn model<'a>(block: *mut GxsimBlock) -> Outcome<&'a mut Block> {
+pub(crate) unsafe fn model<'a>(block: *mut GxsimBlock) -> Outcome<&'a mut Block> {
     Ok(&mut unsafe { handle(block, "block") }?.0)
 }
 
@@ -46,6 +46,15 @@ pub unsafe extern "C" fn gxsim_block_destroy(block: *mut GxsimBlock) -> i32 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gxsim_block_reset(block: *mut GxsimBlock) -> i32 {
     guard(|| unsafe { model(block).map(Block::reset) })
+}
+
+/// gxsim_block_reset, into this console.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gxsim_block_reset_as(block: *mut GxsimBlock, console: u32) -> i32 {
+    guard(|| unsafe {
+        model(block)?.reset_as(boundary::console(console)?);
+        Ok(())
+    })
 }
 
 /// Gives the bits of a port's payload.

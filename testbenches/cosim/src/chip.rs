@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char};
 use std::ptr::null_mut;
 
-use gxsim::{Buffer, Chip, Model};
+use gxsim::{Buffer, Chip, Interrupts, Model};
 
 use crate::boundary::{self, handle, items, output, outputs, store_sample, text};
 use crate::status::{Outcome, Status, c_string, guard};
@@ -30,7 +30,7 @@ pub struct GxsimChip {
     warning: CString,
 }
 
-unsafe fn model<'a>(chip: *mut GxsimChip) -> Outcome<&'a mut Chip> {
+pub(crate) unsafe fn model<'a>(chip: *mut GxsimChip) -> Outcome<&'a mut Chip> {
     Ok(&mut unsafe { handle(chip, "chip") }?.chip)
 }
 
@@ -130,6 +130,47 @@ pub unsafe extern "C" fn gxsim_write_memory(
     guard(|| unsafe { Ok(model(chip)?.write_memory(address, items(bytes, length, "bytes")?)?) })
 }
 
+/// Gives a pointer to so many bytes of main memory, to read and write between calls. It lasts until
+/// the chip is reset, loaded, resumed or destroyed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gxsim_memory_pointer(
+    chip: *mut GxsimChip,
+    address: u32,
+    length: u32,
+    bytes: *mut *mut u8,
+) -> i32 {
+    guard(|| unsafe {
+        output(bytes, "bytes")?.write(model(chip)?.memory_mut(address, length as usize)?.as_mut_ptr());
+        Ok(())
+    })
+}
+
+/// Gives what the oldest copy that has not been given yet wrote: so many rows of so many bytes, a
+/// stride apart. `*found` is 0 if there is none, and then so is the rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gxsim_next_copy(
+    chip: *mut GxsimChip,
+    found: *mut u32,
+    address: *mut u32,
+    rows: *mut u32,
+    row_bytes: *mut u32,
+    stride: *mut u32,
+) -> i32 {
+    guard(|| unsafe {
+        let places = [
+            output(found, "found")?,
+            output(address, "address")?,
+            output(rows, "rows")?,
+            output(row_bytes, "row_bytes")?,
+            output(stride, "stride")?,
+        ];
+        let copy = model(chip)?.next_copy();
+        let values = copy.map_or([0; 5], |copy| [1, copy.address, copy.rows, copy.row_bytes, copy.stride]);
+        places.into_iter().zip(values).for_each(|(place, value)| _ = place.write(value));
+        Ok(())
+    })
+}
+
 /// Loads a memory-mapped register. The golden model has only the pixel engine's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gxsim_read_register(chip: *mut GxsimChip, address: u32, value: *mut u32) -> i32 {
@@ -183,14 +224,29 @@ pub unsafe extern "C" fn gxsim_run_until_idle(chip: *mut GxsimChip) -> i32 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gxsim_interrupts(chip: *mut GxsimChip, lines: *mut u32) -> i32 {
     guard(|| unsafe {
-        let high = model(chip)?.interrupts();
-        output(lines, "lines")?.write(
-            u32::from(high.fifo) * GXSIM_INTERRUPT_FIFO
-                + u32::from(high.token) * GXSIM_INTERRUPT_TOKEN
-                + u32::from(high.finish) * GXSIM_INTERRUPT_FINISH,
-        );
+        output(lines, "lines")?.write(sum_of(model(chip)?.interrupts()));
         Ok(())
     })
+}
+
+/// Runs until an interrupt line is high, as it may be already, until nothing more can happen, or for
+/// so many clocks. Gives the lines. The pipe is padded first, unless its bytes end inside a command.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gxsim_run_until_interrupt(
+    chip: *mut GxsimChip,
+    most_clocks: u64,
+    lines: *mut u32,
+) -> i32 {
+    guard(|| unsafe {
+        output(lines, "lines")?.write(sum_of(model(chip)?.run_until_interrupt(most_clocks)?));
+        Ok(())
+    })
+}
+
+fn sum_of(high: Interrupts) -> u32 {
+    u32::from(high.fifo) * GXSIM_INTERRUPT_FIFO
+        + u32::from(high.token) * GXSIM_INTERRUPT_TOKEN
+        + u32::from(high.finish) * GXSIM_INTERRUPT_FINISH
 }
 
 /// Gives the clocks since reset. The golden model has none, which is an error.

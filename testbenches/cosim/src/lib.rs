@@ -12,11 +12,13 @@
 mod block;
 mod boundary;
 mod chip;
+mod playing;
 mod status;
 
 pub use block::*;
 pub use boundary::{GXSIM_CONSOLE_GAMECUBE, GXSIM_CONSOLE_WII};
 pub use chip::*;
+pub use playing::*;
 pub use status::*;
 
 /// The library's version, such as "0.1.0".

@@ -42,6 +42,9 @@ package gxsim_pkg;
     input chandle block);
   import "DPI-C" function int gxsim_block_reset(
     input chandle block);
+  import "DPI-C" function int gxsim_block_reset_as(
+    input chandle block,
+    input int unsigned console);
   import "DPI-C" function int gxsim_block_width(
     input chandle block,
     input string port,
@@ -132,6 +135,18 @@ package gxsim_pkg;
     input int unsigned address,
     input byte unsigned bytes[GXSIM_BYTES],
     input int unsigned length);
+  import "DPI-C" function int gxsim_memory_pointer(
+    input chandle chip,
+    input int unsigned address,
+    input int unsigned length,
+    output chandle bytes);
+  import "DPI-C" function int gxsim_next_copy(
+    input chandle chip,
+    output int unsigned found,
+    output int unsigned address,
+    output int unsigned rows,
+    output int unsigned row_bytes,
+    output int unsigned stride);
   import "DPI-C" function int gxsim_read_register(
     input chandle chip,
     input int unsigned address,
@@ -160,6 +175,10 @@ package gxsim_pkg;
   import "DPI-C" function int gxsim_interrupts(
     input chandle chip,
     output int unsigned lines);
+  import "DPI-C" function int gxsim_run_until_interrupt(
+    input chandle chip,
+    input longint unsigned most_clocks,
+    output int unsigned lines);
   import "DPI-C" function int gxsim_cycles(
     input chandle chip,
     output longint unsigned cycles);
@@ -182,6 +201,36 @@ package gxsim_pkg;
     input chandle chip,
     input int unsigned index,
     output string message);
+  import "DPI-C" function int gxsim_load(
+    input chandle chip,
+    input string path);
+  import "DPI-C" function int gxsim_run_frame(
+    input chandle chip,
+    output int unsigned ran);
+  import "DPI-C" function int gxsim_save(
+    input chandle chip,
+    output chandle save);
+  import "DPI-C" function int gxsim_resume(
+    input chandle chip,
+    input chandle save);
+  import "DPI-C" function int gxsim_save_destroy(
+    input chandle save);
+  import "DPI-C" function int gxsim_block_load(
+    input chandle block,
+    input string path);
+  import "DPI-C" function int gxsim_block_playing(
+    input chandle block,
+    output int unsigned playing);
+  import "DPI-C" function int gxsim_block_run_until_interrupt(
+    input chandle block,
+    input longint unsigned most_clocks,
+    output int unsigned raised);
+  import "DPI-C" function int gxsim_block_save(
+    input chandle block,
+    output chandle save);
+  import "DPI-C" function int gxsim_block_resume(
+    input chandle block,
+    input chandle save);
   import "DPI-C" function string gxsim_error();
 `endif
 `endif
@@ -1292,6 +1341,104 @@ package gxsim_pkg;
     logic [31:0] value;
   } vi_reply_t;
 
+  // A strap: high in a Wii, whose addresses are wider.
+  typedef struct packed {
+    logic value;
+  } cpu_wii_t;
+
+  // High while the CPU aborts a frame.
+  typedef struct packed {
+    logic value;
+  } pi_abort_t;
+
+  // What the CPU asks of the performance counters.
+  typedef struct packed {
+    logic clear;  // High for a clock: zero A to D.
+    logic [2:0] reads;  // Which reads of memory C counts.
+  } cp_fifo_perf_t;
+
+  // The arbiter's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } mem_arbiter_meter_t;
+
+  // The parser's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } cp_parser_meter_t;
+
+  // The vertex cache's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } vcache_meter_t;
+
+  // The transform section's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } xf_transform_meter_t;
+
+  // The light section's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } xf_light_meter_t;
+
+  // The clipper's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } xf_clip_meter_t;
+
+  // Setup's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } su_meter_t;
+
+  // The edge rasteriser's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } ras_edge_meter_t;
+
+  // The texture address unit's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } tx_address_meter_t;
+
+  // The texture filter's events, for the counters.
+  typedef struct packed {
+    logic [23:0] selector;  // The selector that the block has latched.
+    logic [7:0] counts;  // The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    logic [7:0] pace;  // For a section of XF, the clocks that it spends on a vertex.
+  } tx_filter_meter_t;
+
+  // The performance counters' values.
+  typedef struct packed {
+    logic [31:0] count_0;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_1;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_2;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_3;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_4;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_5;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [31:0] count_6;  // A to D, and the vertex cache's lookups, misses and stalled clocks.
+    logic [7:0] pace;  // The clocks that XF's slower section spends on a vertex.
+  } perf_out_t;
+
   // A group's read or write of the frame buffer, which the bench serves.
   typedef struct packed {
     logic write;  // It is a write, and gets no answer.
@@ -1482,6 +1629,20 @@ typedef struct packed { logic [31:0] value_0; logic [31:0] value_1; logic [31:0]
 typedef struct packed { logic kind; logic [31:0] address; logic [127:0] data_0; logic [127:0] data_1; } copy_tile_out_t;
 typedef struct packed { logic [31:0] address; } vi_read_t;
 typedef struct packed { logic [31:0] value; } vi_reply_t;
+typedef struct packed { logic value; } cpu_wii_t;
+typedef struct packed { logic value; } pi_abort_t;
+typedef struct packed { logic clear; logic [2:0] reads; } cp_fifo_perf_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } mem_arbiter_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } cp_parser_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } vcache_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } xf_transform_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } xf_light_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } xf_clip_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } su_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } ras_edge_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } tx_address_meter_t;
+typedef struct packed { logic [23:0] selector; logic [7:0] counts; logic [7:0] pace; } tx_filter_meter_t;
+typedef struct packed { logic [31:0] count_0; logic [31:0] count_1; logic [31:0] count_2; logic [31:0] count_3; logic [31:0] count_4; logic [31:0] count_5; logic [31:0] count_6; logic [7:0] pace; } perf_out_t;
 typedef struct packed { logic write; logic channel_b; logic [16:0] address; logic [95:0] word; } efb_access_t;
 typedef struct packed { logic [31:0] a; logic [31:0] b; } unit_operands_t;
 typedef struct packed { logic [31:0] value; } unit_result_t;

@@ -1269,6 +1269,132 @@ package gxsim_pkg is
   function to_vi_reply(word : std_logic_vector(31 downto 0)) return vi_reply_t;
   function to_bits(fields : vi_reply_t) return std_logic_vector;
 
+  -- A strap: high in a Wii, whose addresses are wider.
+  type cpu_wii_t is record
+    value : std_logic;
+  end record;
+  function to_cpu_wii(word : std_logic_vector(0 downto 0)) return cpu_wii_t;
+  function to_bits(fields : cpu_wii_t) return std_logic_vector;
+
+  -- High while the CPU aborts a frame.
+  type pi_abort_t is record
+    value : std_logic;
+  end record;
+  function to_pi_abort(word : std_logic_vector(0 downto 0)) return pi_abort_t;
+  function to_bits(fields : pi_abort_t) return std_logic_vector;
+
+  -- What the CPU asks of the performance counters.
+  type cp_fifo_perf_t is record
+    clear : std_logic;  -- High for a clock: zero A to D.
+    reads : unsigned(2 downto 0);  -- Which reads of memory C counts.
+  end record;
+  function to_cp_fifo_perf(word : std_logic_vector(3 downto 0)) return cp_fifo_perf_t;
+  function to_bits(fields : cp_fifo_perf_t) return std_logic_vector;
+
+  -- The arbiter's events, for the counters.
+  type mem_arbiter_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_mem_arbiter_meter(word : std_logic_vector(39 downto 0)) return mem_arbiter_meter_t;
+  function to_bits(fields : mem_arbiter_meter_t) return std_logic_vector;
+
+  -- The parser's events, for the counters.
+  type cp_parser_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_cp_parser_meter(word : std_logic_vector(39 downto 0)) return cp_parser_meter_t;
+  function to_bits(fields : cp_parser_meter_t) return std_logic_vector;
+
+  -- The vertex cache's events, for the counters.
+  type vcache_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_vcache_meter(word : std_logic_vector(39 downto 0)) return vcache_meter_t;
+  function to_bits(fields : vcache_meter_t) return std_logic_vector;
+
+  -- The transform section's events, for the counters.
+  type xf_transform_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_xf_transform_meter(word : std_logic_vector(39 downto 0)) return xf_transform_meter_t;
+  function to_bits(fields : xf_transform_meter_t) return std_logic_vector;
+
+  -- The light section's events, for the counters.
+  type xf_light_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_xf_light_meter(word : std_logic_vector(39 downto 0)) return xf_light_meter_t;
+  function to_bits(fields : xf_light_meter_t) return std_logic_vector;
+
+  -- The clipper's events, for the counters.
+  type xf_clip_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_xf_clip_meter(word : std_logic_vector(39 downto 0)) return xf_clip_meter_t;
+  function to_bits(fields : xf_clip_meter_t) return std_logic_vector;
+
+  -- Setup's events, for the counters.
+  type su_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_su_meter(word : std_logic_vector(39 downto 0)) return su_meter_t;
+  function to_bits(fields : su_meter_t) return std_logic_vector;
+
+  -- The edge rasteriser's events, for the counters.
+  type ras_edge_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_ras_edge_meter(word : std_logic_vector(39 downto 0)) return ras_edge_meter_t;
+  function to_bits(fields : ras_edge_meter_t) return std_logic_vector;
+
+  -- The texture address unit's events, for the counters.
+  type tx_address_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_tx_address_meter(word : std_logic_vector(39 downto 0)) return tx_address_meter_t;
+  function to_bits(fields : tx_address_meter_t) return std_logic_vector;
+
+  -- The texture filter's events, for the counters.
+  type tx_filter_meter_t is record
+    selector : unsigned(23 downto 0);  -- The selector that the block has latched.
+    counts : unsigned(7 downto 0);  -- The counters that count this clock. From bit 0: A to D, and the vertex cache's lookups, misses and stalls. Bit 7 zeroes those three.
+    pace : unsigned(7 downto 0);  -- For a section of XF, the clocks that it spends on a vertex.
+  end record;
+  function to_tx_filter_meter(word : std_logic_vector(39 downto 0)) return tx_filter_meter_t;
+  function to_bits(fields : tx_filter_meter_t) return std_logic_vector;
+
+  -- The performance counters' values.
+  type perf_out_t is record
+    count_0 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_1 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_2 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_3 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_4 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_5 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    count_6 : unsigned(31 downto 0);  -- A to D, and the vertex cache's lookups, misses and stalled clocks.
+    pace : unsigned(7 downto 0);  -- The clocks that XF's slower section spends on a vertex.
+  end record;
+  function to_perf_out(word : std_logic_vector(231 downto 0)) return perf_out_t;
+  function to_bits(fields : perf_out_t) return std_logic_vector;
+
   -- A group's read or write of the frame buffer, which the bench serves.
   type efb_access_t is record
     write : std_logic;  -- It is a write, and gets no answer.
@@ -3567,6 +3693,258 @@ package body gxsim_pkg is
     variable word : std_logic_vector(31 downto 0) := (others => '0');
   begin
     word(31 downto 0) := std_logic_vector(fields.value);
+    return word;
+  end function;
+
+  function to_cpu_wii(word : std_logic_vector(0 downto 0)) return cpu_wii_t is
+    variable fields : cpu_wii_t;
+  begin
+    fields.value := word(0);
+    return fields;
+  end function;
+
+  function to_bits(fields : cpu_wii_t) return std_logic_vector is
+    variable word : std_logic_vector(0 downto 0) := (others => '0');
+  begin
+    word(0) := fields.value;
+    return word;
+  end function;
+
+  function to_pi_abort(word : std_logic_vector(0 downto 0)) return pi_abort_t is
+    variable fields : pi_abort_t;
+  begin
+    fields.value := word(0);
+    return fields;
+  end function;
+
+  function to_bits(fields : pi_abort_t) return std_logic_vector is
+    variable word : std_logic_vector(0 downto 0) := (others => '0');
+  begin
+    word(0) := fields.value;
+    return word;
+  end function;
+
+  function to_cp_fifo_perf(word : std_logic_vector(3 downto 0)) return cp_fifo_perf_t is
+    variable fields : cp_fifo_perf_t;
+  begin
+    fields.clear := word(3);
+    fields.reads := unsigned(word(2 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : cp_fifo_perf_t) return std_logic_vector is
+    variable word : std_logic_vector(3 downto 0) := (others => '0');
+  begin
+    word(3) := fields.clear;
+    word(2 downto 0) := std_logic_vector(fields.reads);
+    return word;
+  end function;
+
+  function to_mem_arbiter_meter(word : std_logic_vector(39 downto 0)) return mem_arbiter_meter_t is
+    variable fields : mem_arbiter_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : mem_arbiter_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_cp_parser_meter(word : std_logic_vector(39 downto 0)) return cp_parser_meter_t is
+    variable fields : cp_parser_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : cp_parser_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_vcache_meter(word : std_logic_vector(39 downto 0)) return vcache_meter_t is
+    variable fields : vcache_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : vcache_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_xf_transform_meter(word : std_logic_vector(39 downto 0)) return xf_transform_meter_t is
+    variable fields : xf_transform_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : xf_transform_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_xf_light_meter(word : std_logic_vector(39 downto 0)) return xf_light_meter_t is
+    variable fields : xf_light_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : xf_light_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_xf_clip_meter(word : std_logic_vector(39 downto 0)) return xf_clip_meter_t is
+    variable fields : xf_clip_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : xf_clip_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_su_meter(word : std_logic_vector(39 downto 0)) return su_meter_t is
+    variable fields : su_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : su_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_ras_edge_meter(word : std_logic_vector(39 downto 0)) return ras_edge_meter_t is
+    variable fields : ras_edge_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : ras_edge_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_tx_address_meter(word : std_logic_vector(39 downto 0)) return tx_address_meter_t is
+    variable fields : tx_address_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : tx_address_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_tx_filter_meter(word : std_logic_vector(39 downto 0)) return tx_filter_meter_t is
+    variable fields : tx_filter_meter_t;
+  begin
+    fields.selector := unsigned(word(39 downto 16));
+    fields.counts := unsigned(word(15 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : tx_filter_meter_t) return std_logic_vector is
+    variable word : std_logic_vector(39 downto 0) := (others => '0');
+  begin
+    word(39 downto 16) := std_logic_vector(fields.selector);
+    word(15 downto 8) := std_logic_vector(fields.counts);
+    word(7 downto 0) := std_logic_vector(fields.pace);
+    return word;
+  end function;
+
+  function to_perf_out(word : std_logic_vector(231 downto 0)) return perf_out_t is
+    variable fields : perf_out_t;
+  begin
+    fields.count_0 := unsigned(word(231 downto 200));
+    fields.count_1 := unsigned(word(199 downto 168));
+    fields.count_2 := unsigned(word(167 downto 136));
+    fields.count_3 := unsigned(word(135 downto 104));
+    fields.count_4 := unsigned(word(103 downto 72));
+    fields.count_5 := unsigned(word(71 downto 40));
+    fields.count_6 := unsigned(word(39 downto 8));
+    fields.pace := unsigned(word(7 downto 0));
+    return fields;
+  end function;
+
+  function to_bits(fields : perf_out_t) return std_logic_vector is
+    variable word : std_logic_vector(231 downto 0) := (others => '0');
+  begin
+    word(231 downto 200) := std_logic_vector(fields.count_0);
+    word(199 downto 168) := std_logic_vector(fields.count_1);
+    word(167 downto 136) := std_logic_vector(fields.count_2);
+    word(135 downto 104) := std_logic_vector(fields.count_3);
+    word(103 downto 72) := std_logic_vector(fields.count_4);
+    word(71 downto 40) := std_logic_vector(fields.count_5);
+    word(39 downto 8) := std_logic_vector(fields.count_6);
+    word(7 downto 0) := std_logic_vector(fields.pace);
     return word;
   end function;
 

@@ -63,6 +63,12 @@ impl Input {
         Ok(self)
     }
 
+    /// For the Python package.
+    #[doc(hidden)]
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
     /// How many frames it has.
     pub fn frame_count(&self) -> usize {
         self.program.frames.len()

@@ -21,6 +21,9 @@
 mod block;
 pub mod builder;
 mod chip;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod input;
 mod options;
@@ -28,8 +31,8 @@ mod report;
 mod run;
 mod waveform;
 
-pub use block::{Block, Port};
-pub use chip::{Buffer, Chip, Interrupts};
+pub use block::{Block, Port, SavedBlock};
+pub use chip::{Buffer, Chip, Copied, Interrupts, SavedChip};
 pub use error::{Error, ErrorKind};
 #[doc(inline)]
 pub use gxsim_pictures::Picture;
@@ -37,4 +40,6 @@ pub use input::Input;
 pub use options::{Console, Model, Options, Timing};
 pub use report::{Check, FrameReport, Report, Warning};
 pub use run::run;
+#[doc(hidden)]
+pub use run::run_until;
 pub use waveform::Waveform;

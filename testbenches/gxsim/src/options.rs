@@ -27,6 +27,10 @@ pub enum Console {
 }
 
 impl Console {
+    pub(crate) fn of(memory: &gxsim_spec::Memory) -> Self {
+        if memory.console() == gxsim_spec::Console::Wii { Self::Wii } else { Self::GameCube }
+    }
+
     pub(crate) fn inner(self) -> gxsim_spec::Console {
         match self {
             Self::GameCube => gxsim_spec::Console::GameCube,
@@ -44,6 +48,14 @@ impl Console {
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Timing(pub(crate) gxsim_spec::Timing);
+
+impl Timing {
+    /// For the Python package.
+    #[doc(hidden)]
+    pub fn table(&self) -> &gxsim_spec::Timing {
+        &self.0
+    }
+}
 
 impl FromStr for Timing {
     type Err = Error;

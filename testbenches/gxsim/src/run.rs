@@ -1,5 +1,7 @@
 //! Runs an input from start to end.
 
+use std::sync::atomic::AtomicBool;
+
 use gxsim_analysis::stats::{self, Stats};
 use gxsim_driver::{Mode, Run, Script, Verdict};
 use gxsim_instruments::{PictureKind, Pictures, Statistics, Trace};
@@ -20,13 +22,19 @@ use crate::{Check, Error, ErrorKind, FrameReport, Input, Model, Options, Report,
 /// If the commands are damaged, a check fails, a waveform cannot be written, or the golden model is given
 /// an option that needs clocks. A waveform is completed even if the run fails.
 pub fn run(input: impl Into<Input>, options: &Options) -> Result<Report, Error> {
-    let Input { program, name } = input.into();
-    run_script(&Script::new(program), &name, options)
+    run_until(&input.into(), options, &AtomicBool::new(false)).map(|(report, _)| report)
 }
 
-fn run_script(script: &Script, name: &str, options: &Options) -> Result<Report, Error> {
-    let timing = options.timing.clone().unwrap_or_default().0;
-    let run = Run::new(script, mode(options)?, &timing);
+/// For the Python package: a run that another thread can halt, and the JSON of its statistics if it has clocks.
+#[doc(hidden)]
+pub fn run_until(
+    input: &Input,
+    options: &Options,
+    halt: &AtomicBool,
+) -> Result<(Report, Option<String>), Error> {
+    let (script, timing) =
+        (&Script::new(input.program.clone()), options.timing.clone().unwrap_or_default().0);
+    let run = Run { interrupt: halt, ..Run::new(script, mode(options)?, &timing) };
     let trace = options.waveform.as_ref().map(|waveform| Trace::create(&waveform.0, &run));
     let mut trace = trace.transpose().map_err(Error::of_option)?;
     let mut pictures = Pictures::new(Vec::new(), (!options.without_pictures).then_some(PictureKind::Frame));
@@ -46,16 +54,18 @@ fn run_script(script: &Script, name: &str, options: &Options) -> Result<Report, 
         transactions,
         hazard: hazard.map(|hazard| Warning::new(script.place(hazard.offset), hazard)),
     };
-    Ok(Report {
+    let json = ending.cycles.map(|_| to_json(&stats, &input.name, &timing));
+    let report = Report {
         cycles: ending.cycles,
         frames: stats.frames.iter().map(frame).collect(),
         pictures: pictures.album,
         warnings: ending.warnings.iter().map(|(place, odd)| Warning::new(*place, &odd.message)).collect(),
         check: finished.verdict.map(check),
-        statistics: options.statistics.then(|| to_json(&stats, name, &timing)),
+        statistics: json.clone().filter(|_| options.statistics),
         traced: traced.map(|traced| traced.summary.clocks).filter(|clocks| !clocks.is_empty()),
         memory: finished.memory,
-    })
+    };
+    Ok((report, json))
 }
 
 fn mode(options: &Options) -> Result<Mode, Error> {

@@ -1,7 +1,7 @@
 //! The call FIFO: reads one display list ahead of the parser (US 6,717,577).
 
 use arbitrary_int::{u21, u24};
-use gxsim_hdl::{Activity, Block, Moment, Rx, Tx, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Rx, Tx, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::transactions::Line;
 
@@ -31,6 +31,8 @@ pub struct CallFifo {
     depth: u32,
     unread: List,
     on_chip: u32,
+    /// Those of them that an abort has overtaken.
+    stale: u32,
 }
 
 /// Its ports.
@@ -43,6 +45,8 @@ pub struct Ports<'a> {
     pub data: Rx<'a, Line, IN_FLIGHT>,
     /// The list, to the parser.
     pub lines: Tx<'a, Line>,
+    /// High while the CPU aborts a frame.
+    pub abort: In<'a, bool>,
 }
 
 impl CallFifo {
@@ -59,7 +63,11 @@ impl Block for CallFifo {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         let List { line, lines } = self.unread;
-        if lines.value() == 0 {
+        if *io.abort {
+            io.list.take();
+            self.unread = List::default();
+            self.stale = self.on_chip;
+        } else if lines.value() == 0 {
             if let Some(list) = io.list.take() {
                 self.unread = list;
             }
@@ -74,7 +82,10 @@ impl Block for CallFifo {
         if io.lines.ready()
             && let Some(line) = io.data.take()
         {
-            io.lines.put(line);
+            if self.stale == 0 {
+                io.lines.put(line);
+            }
+            self.stale = self.stale.saturating_sub(1);
             self.on_chip -= 1;
             return Activity::Busy;
         }

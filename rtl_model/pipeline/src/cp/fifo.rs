@@ -1,13 +1,18 @@
 //! The command FIFO: a ring in main memory, its pointers, watermarks and breakpoint (US 7,196,710).
 //! The on-chip part of the FIFO is the data link from memory.
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u3;
 use gxsim_hdl::{Activity, Block, In, Moment, Out, Rx, Tx, payload};
-use gxsim_spec::mmio::{CpClear, CpEnable, CpFifoHigh, CpFifoLow, CpStatus, FifoWord};
+use gxsim_spec::metrics::xf::PACE;
+use gxsim_spec::mmio::{CpClear, CpCountReads, CpCounters, CpEnable, CpFifoHigh, CpFifoLow, CpStatus};
+use gxsim_spec::mmio::{CpUnknown, CpXfAddress, CpXfValue, FifoWord};
 use gxsim_spec::registers::RegisterInfo;
 use gxsim_spec::transactions::Line;
-use gxsim_spec::{Bank, Register, Timing};
+use gxsim_spec::{Bank, Console, Register, Timing, bank};
 
-use crate::mem::bus::{IN_FLIGHT, Read, line_address};
+use crate::mem::bus::{IN_FLIGHT, Read, console, line_address};
+use crate::perf::{Control, Counts};
 use crate::pi::access::Access;
 
 /// Pointers and counts are of lines, and 25 bits wide.
@@ -32,6 +37,17 @@ payload! {
         underflow: bool,
         /// The read pointer has reached the breakpoint.
         breakpoint: bool,
+        /// The CPU has written over lines that were not yet read. The chip has no such flag.
+        overrun: bool,
+    }
+}
+
+bank! {
+    /// What the CPU has set for the performance counters.
+    pub(crate) struct CounterRegisters {
+        reads: CpCountReads,
+        unknown: CpUnknown,
+        xf_address: [CpXfAddress; 2],
     }
 }
 
@@ -44,6 +60,12 @@ pub struct CommandFifo {
     words: [u32; 8],
     status: CpStatus,
     on_chip: u32,
+    /// Those of them that an abort has overtaken.
+    stale: u32,
+    overrun: bool,
+    console: Console,
+    pub(crate) counter_regs: CounterRegisters,
+    control: Control,
 }
 
 /// Its ports.
@@ -64,6 +86,14 @@ pub struct Ports<'a> {
     pub reply: Tx<'a, u32>,
     /// High while an enabled flag is set.
     pub interrupt: Out<'a, bool>,
+    /// High in a Wii.
+    pub wii: In<'a, bool>,
+    /// High while the CPU aborts a frame.
+    pub abort: In<'a, bool>,
+    /// What the CPU asks of the performance counters.
+    pub perf: Out<'a, Control>,
+    /// Their values.
+    pub counts: In<'a, Counts>,
 }
 
 impl Block for CommandFifo {
@@ -72,7 +102,11 @@ impl Block for CommandFifo {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let mut changed = false;
+        self.console = console(io.wii);
+        let mut changed = *io.abort;
+        if *io.abort {
+            self.abort();
+        }
         if self.on_chip < self.depth && self.has_lines() && io.read.ready() {
             io.read.put(Read::of_line(self.word(FifoWord::ReadPointer)));
             self.advance(FifoWord::ReadPointer, -1);
@@ -82,11 +116,16 @@ impl Block for CommandFifo {
         let written = io.written.take();
         if written.is_some() && self.enable.linked() {
             self.advance(FifoWord::WritePointer, 1);
+            self.overrun |= self.word(FifoWord::Count) > self.capacity();
             changed = true;
         }
-        if let Some(access) = io.access.take() {
-            io.reply.put(self.serve(access, *io.parser_idle));
+        let access = io.access.take();
+        if let Some(access) = access {
+            io.reply.put(self.serve(access, *io.parser_idle, io.counts));
             changed = true;
+        }
+        if changed || self.control.clear {
+            self.drive_counters(access, &mut io.perf);
         }
         if changed {
             io.interrupt.set(self.raise_flags());
@@ -95,7 +134,10 @@ impl Block for CommandFifo {
             && io.lines.ready()
             && let Some(line) = io.data.take()
         {
-            io.lines.put(line);
+            if self.stale == 0 {
+                io.lines.put(line);
+            }
+            self.stale = self.stale.saturating_sub(1);
             self.on_chip = self.on_chip.saturating_sub(1);
             return Activity::Busy;
         }
@@ -111,6 +153,7 @@ impl Block for CommandFifo {
             overflow: self.status.overflow(),
             underflow: self.status.underflow(),
             breakpoint: self.status.breakpoint(),
+            overrun: self.overrun,
         }
     }
 
@@ -125,9 +168,51 @@ impl CommandFifo {
         Self { depth: timing.command_fifo, ..Self::default() }
     }
 
+    /// For testbenches: whether a CPU that heeds the watermarks' interrupts would now wait.
+    pub fn is_past_watermark(&self) -> bool {
+        let enable = self.enable;
+        enable.linked()
+            && (enable.overflow_interrupt() || enable.underflow_interrupt())
+            && self.word(FifoWord::Count) > self.word(FifoWord::HighWatermark)
+    }
+
+    /// For testbenches: the ring's bytes, if the CPU has written over some that were not yet read.
+    pub fn overrun(&self) -> Option<u32> {
+        self.overrun.then(|| line_address(self.capacity()))
+    }
+
     #[inline(always)]
     fn word(&self, word: FifoWord) -> u32 {
-        self.words[word as usize]
+        self.console.fifo_lines(self.words[word as usize])
+    }
+
+    #[inline(always)]
+    fn capacity(&self) -> u32 {
+        self.word(FifoWord::Top).saturating_sub(self.word(FifoWord::Base)) + 1
+    }
+
+    /// Stops reading, and disowns the lines that are on their way. The pointers stay.
+    #[cold]
+    fn abort(&mut self) {
+        self.enable = CpEnable::default();
+        self.words[FifoWord::LowWatermark as usize] = 0;
+        self.words[FifoWord::HighWatermark as usize] = POINTER_MASK;
+        self.counter_regs.reads = CpCountReads::default();
+        self.counter_regs.unknown = CpUnknown::default();
+        self.stale = self.on_chip;
+        self.overrun = false;
+    }
+
+    fn drive_counters(&mut self, access: Option<Access>, wire: &mut Out<Control>) {
+        let clears = |access: Access| {
+            access.write && access.address == CpClear::ADDRESS && CpClear(access.data).counters()
+        };
+        let reads = u3::masked_new(self.counter_regs.reads.lines());
+        let control = Control { clear: access.is_some_and(clears), reads };
+        if control != self.control {
+            self.control = control;
+            wire.set(control);
+        }
     }
 
     #[inline(always)]
@@ -163,20 +248,33 @@ impl CommandFifo {
             || (self.status.breakpoint() && enable.breakpoint_interrupt())
     }
 
-    fn serve(&mut self, access: Access, parser_idle: bool) -> u32 {
+    fn serve(&mut self, access: Access, parser_idle: bool, counts: &Counts) -> u32 {
         let Access { write, address, data } = access;
-        if address == CpStatus::ADDRESS {
-            let command_idle = parser_idle && self.on_chip == 0;
-            return self.status.with_read_idle(self.is_idle()).with_command_idle(command_idle).bits();
+        let latched = access.serve(self) | access.serve(&mut self.counter_regs);
+        if let Some(half) = CpCounters::index_of(address) {
+            return counts.count[half / 2] >> (16 * (half % 2)) & 0xFFFF;
         }
-        if write && address == CpClear::ADDRESS {
-            let status = self.status;
-            let clear = CpClear(data);
-            self.status = status
-                .with_overflow(status.overflow() && !clear.overflow())
-                .with_underflow(status.underflow() && !clear.underflow());
+        if let Some(n) = CpFifoHigh::index_of(address) {
+            self.overrun &= !(write && n == FifoWord::Count as usize);
+            return self.console.fifo_lines(self.words[n]) >> LOW_BITS;
         }
-        access.serve(self)
+        match address {
+            CpStatus::ADDRESS => {
+                let command_idle = parser_idle && self.on_chip == 0;
+                self.status.with_read_idle(self.is_idle()).with_command_idle(command_idle).bits()
+            }
+            CpClear::ADDRESS if write => {
+                let (status, clear) = (self.status, CpClear(data));
+                self.status = status
+                    .with_overflow(status.overflow() && !clear.overflow())
+                    .with_underflow(status.underflow() && !clear.underflow());
+                0
+            }
+            CpXfValue::ADDRESS if self.counter_regs.xf_address[0].address() == PACE => {
+                CpXfValue(0).with_pace(counts.pace.into()).bits()
+            }
+            _ => latched,
+        }
     }
 }
 

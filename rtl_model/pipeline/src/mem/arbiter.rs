@@ -1,18 +1,16 @@
 //! The arbiter: a grant every two clocks, round-robin, with bandwidth dials and a shared write buffer.
 
-use gxsim_hdl::{Activity, Block, Fifo, Moment, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Fifo, In, Moment, Out, Rx, Tx, enumeration, payload};
 use gxsim_spec::Timing;
-use gxsim_spec::mmio::MemoryDial;
+use gxsim_spec::metrics::counter;
 use gxsim_spec::transactions::MemoryWrite;
 
 use super::bus::{BusCycle, Client, Grant, Read, Store};
+use super::registers::{COPY_DIAL, CP_DIAL, CPU_DIAL, MemoryRegisters, TEXTURE_DIAL};
+use crate::perf::{Control, Meter, Reading};
 use crate::pi::access::Access;
 
 const CLIENTS: [Client; 5] = [Client::Ring, Client::Call, Client::Vertex, Client::Texture, Client::Video];
-const CP_DIAL: usize = 0;
-const TEXTURE_DIAL: usize = 1;
-const COPY_DIAL: usize = 2;
-const CPU_DIAL: usize = 3;
 /// A dial's share, and the clock at which it next allows a transfer, have this many fraction bits.
 const DIAL_BITS: u32 = 8;
 
@@ -37,7 +35,7 @@ payload! {
 #[derive(Clone, Default)]
 pub struct Arbiter {
     timing: Timing,
-    pub(crate) dials: [MemoryDial; 4],
+    pub(crate) registers: MemoryRegisters,
     clock: u64,
     /// When each dial next allows a transfer, in 256ths of a clock.
     allowed: [u64; 4],
@@ -54,6 +52,8 @@ pub struct Arbiter {
     pub(crate) reads: [u64; 5],
     /// Lines written by the CPU and by copies.
     pub(crate) writes: [u64; 2],
+    refreshes: u64,
+    meter: Meter,
 }
 
 /// Its ports.
@@ -76,10 +76,14 @@ pub struct Ports<'a> {
     pub copy_writes: Rx<'a, Store, 4>,
     /// What is granted.
     pub bus: Tx<'a, BusCycle>,
-    /// The CPU's accesses to the dials.
+    /// The CPU's accesses to the dials and the counts of requests.
     pub access: Rx<'a, Access>,
     /// Their replies.
     pub reply: Tx<'a, u32>,
+    /// Which reads counter C counts.
+    pub perf: In<'a, Control>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for Arbiter {
@@ -90,17 +94,21 @@ impl Block for Arbiter {
     fn tick(&mut self, mut io: Ports) -> Activity {
         self.clock += 1;
         if let Some(access) = io.access.take() {
-            io.reply.put(access.serve(&mut self.dials));
+            io.reply.put(self.registers.serve(access, self.requests()));
         }
         if self.clock >= self.free_at {
             if self.clock >= self.refresh_at {
                 self.refresh_at += u64::from(self.timing.refresh_period);
+                self.refreshes += 1;
                 self.hold(BusState::Refresh, self.timing.refresh_clocks);
             } else {
                 self.grant(&mut io);
             }
         }
         self.buffer_a_write(&mut io);
+        if self.meter.is_on() || io.perf.reads.value() != 0 {
+            self.report(io.perf.reads.value(), &mut io.meter);
+        }
         Activity::busy_if(self.clock < self.free_at && self.bus != BusState::Refresh)
     }
 
@@ -133,6 +141,29 @@ impl Arbiter {
         Self { timing: timing.clone(), refresh_at: timing.refresh_period.into(), ..Self::default() }
     }
 
+    /// In the order of the CPU's registers. The model has no CPU reads, DSP or I/O.
+    fn requests(&self) -> [u64; 10] {
+        let ([ring, call, vertex, texture, video], [cpu, copy]) = (self.reads, self.writes);
+        [ring + call + vertex, texture, 0, cpu, 0, 0, video, copy, self.refreshes, 0]
+    }
+
+    #[cold]
+    fn report(&mut self, selector: u8, wire: &mut Out<Reading>) {
+        let clients: &[Client] = match selector {
+            2 => &[Client::Ring],
+            3 => &[Client::Call],
+            4 => &[Client::Vertex],
+            5 => &[Client::Ring, Client::Call, Client::Vertex],
+            _ => &[],
+        };
+        if self.meter.selector() != selector.into() {
+            self.meter.select(selector.into());
+        }
+        let granted = self.meter.take_events();
+        let counted = clients.iter().any(|&client| granted >> client as u32 & 1 == 1);
+        self.meter.drive(if counted { counter::C } else { 0 }, wire);
+    }
+
     #[inline(always)]
     fn hold(&mut self, bus: BusState, clocks: u32) {
         self.bus = bus;
@@ -147,7 +178,7 @@ impl Arbiter {
     /// At a share of 1.0 a transfer uses up just its own clocks on the bus.
     #[inline(always)]
     fn charge(&mut self, dial: usize) {
-        let share = self.dials[dial].share().clamp(1, 1 << DIAL_BITS);
+        let share = self.registers.share(dial).clamp(1, 1 << DIAL_BITS);
         let cost = (self.timing.memory_line_clocks << (2 * DIAL_BITS)) / share;
         self.allowed[dial] = self.allowed[dial].max(self.clock << DIAL_BITS) + u64::from(cost);
     }
@@ -212,6 +243,7 @@ impl Arbiter {
         self.last_client = grant.client as usize;
         self.read_since_drain = true;
         self.reads[self.last_client] += 1;
+        self.meter.note(grant.client as u32, true);
         io.bus.put(BusCycle::Read(grant));
         self.hold(BusState::Read, self.timing.memory_line_clocks);
     }

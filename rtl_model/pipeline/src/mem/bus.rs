@@ -1,6 +1,7 @@
 //! What travels between memory and its clients.
 
 use gxsim_hdl::{enumeration, payload, tagged};
+use gxsim_spec::Console;
 use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::transactions::MemoryWrite;
 
@@ -62,4 +63,10 @@ tagged! {
         /// The end of a copy's writes.
         Flush = 2,
     }
+}
+
+/// The machine that the `wii` strap stands for.
+#[inline(always)]
+pub(crate) fn console(wii: &bool) -> Console {
+    if *wii { Console::Wii } else { Console::GameCube }
 }

@@ -11,6 +11,7 @@
 pub mod arbiter;
 pub mod bus;
 pub mod dram;
+mod registers;
 
 pub use arbiter::Arbiter;
 pub use bus::{BusCycle, Client, Grant, IN_FLIGHT, Read, Store};

@@ -147,7 +147,8 @@ impl PixelControlUnit {
                     .with_token(old.token() && !given.token())
                     .with_finish(old.finish() && !given.finish());
             }
-            access.data = self.interrupts.bits();
+            // Were the flags readable, a handler that acknowledges one by read-modify-write would cancel the other.
+            access.data = self.interrupts.with_token(false).with_finish(false).bits();
         } else if access.address == PeToken::ADDRESS {
             access.data = self.token.bits();
         }

@@ -10,12 +10,12 @@ pub mod access;
 pub use access::Access;
 use arbitrary_int::u4;
 use gxsim_hdl::{Activity, Block, In, Moment, Out, Rx, Tx, payload};
-use gxsim_spec::memory::LINE_BYTES;
-use gxsim_spec::mmio::{self, PiFifoBounds, PiFifoWrite, PiInterrupts};
+use gxsim_spec::memory::{LINE_BYTES, RING};
+use gxsim_spec::mmio::{self, PiFifoBounds, PiFifoReset, PiFifoWrite, PiInterrupts, PiMask};
 use gxsim_spec::transactions::{Line, MemoryWrite};
-use gxsim_spec::{Register, bank};
+use gxsim_spec::{Console, Register, bank};
 
-use crate::mem::bus::line_address;
+use crate::mem::bus::{console, line_address};
 use crate::pe::control::PeInterrupts;
 
 /// The most that one store gives the write-gather pipe.
@@ -59,6 +59,8 @@ bank! {
     pub(crate) struct Registers {
         bounds: [PiFifoBounds; 2],
         write: PiFifoWrite,
+        mask: PiMask,
+        reset: PiFifoReset,
     }
 }
 
@@ -71,6 +73,7 @@ pub struct ProcessorInterface {
     gathered: usize,
     /// An access is out on a register bus.
     waiting: bool,
+    /// Before the mask.
     raised: Interrupts,
 }
 
@@ -116,6 +119,10 @@ pub struct Ports<'a> {
     pub pe_interrupts: In<'a, PeInterrupts>,
     /// All three, to the CPU.
     pub interrupts: Out<'a, Interrupts>,
+    /// High in a Wii.
+    pub wii: In<'a, bool>,
+    /// High while the CPU aborts a frame.
+    pub abort: Out<'a, bool>,
 }
 
 impl Block for ProcessorInterface {
@@ -128,13 +135,13 @@ impl Block for ProcessorInterface {
         let raised = Interrupts { fifo: *io.cp_interrupt, token, finish };
         if raised != self.raised {
             self.raised = raised;
-            io.interrupts.set(raised);
+            io.interrupts.set(self.unmasked());
         }
         if self.gathered >= LINE_BYTES {
             if !io.lines.ready() {
                 return Activity::Blocked;
             }
-            io.lines.put(self.next_line());
+            io.lines.put(self.next_line(console(io.wii)));
         }
         if self.waiting {
             return self.await_reply(&mut io);
@@ -165,17 +172,33 @@ impl Block for ProcessorInterface {
 }
 
 impl ProcessorInterface {
-    fn next_line(&mut self) -> MemoryWrite {
-        let Registers { bounds: [base, top], write } = self.regs;
-        self.regs.write = if write.line() == top.line() {
+    /// For testbenches: the interrupts that are raised, whatever the mask.
+    #[inline]
+    pub fn raised(&self) -> Interrupts {
+        self.raised
+    }
+
+    fn unmasked(&self) -> Interrupts {
+        let (Interrupts { fifo, token, finish }, mask) = (self.raised, self.regs.mask);
+        Interrupts {
+            fifo: fifo && mask.fifo(),
+            token: token && mask.token(),
+            finish: finish && mask.finish(),
+        }
+    }
+
+    fn next_line(&mut self, console: Console) -> MemoryWrite {
+        let Registers { bounds: [base, top], write, .. } = self.regs;
+        let line = console.fifo_lines(write.line());
+        self.regs.write = if line == console.fifo_lines(top.line()) {
             write.with_line(base.line()).with_wrapped(true)
         } else {
-            write.with_line(write.line() + 1)
+            write.with_line(line + 1)
         };
         let data = Line::new(std::array::from_fn(|n| self.gather[n]));
         self.gather.copy_within(LINE_BYTES.., 0);
         self.gathered -= LINE_BYTES;
-        MemoryWrite { address: line_address(write.line()), data }
+        MemoryWrite { address: line_address(line), data }
     }
 
     /// One access is out at a time, so a register bus always has room.
@@ -188,7 +211,8 @@ impl ProcessorInterface {
             at if at == page(mmio::MemoryDial::ADDRESS) => &mut io.mem,
             at if at == page(mmio::ViControl::ADDRESS) => &mut io.vi,
             _ => {
-                io.reply.put(self.serve(access));
+                let reply = self.serve(access, io);
+                io.reply.put(reply);
                 return;
             }
         };
@@ -196,12 +220,35 @@ impl ProcessorInterface {
         self.waiting = true;
     }
 
-    fn serve(&mut self, access: Access) -> u32 {
-        if access.address != PiInterrupts::ADDRESS {
-            return access.serve(&mut self.regs);
+    fn serve(&mut self, access: Access, io: &mut Ports) -> u32 {
+        let latched = access.serve(&mut self.regs);
+        match access.address {
+            PiInterrupts::ADDRESS => {
+                let Interrupts { fifo, token, finish } = self.raised;
+                PiInterrupts::default().with_fifo(fifo).with_token(token).with_finish(finish).bits()
+            }
+            PiMask::ADDRESS if access.write => {
+                io.interrupts.set(self.unmasked());
+                latched
+            }
+            PiFifoWrite::ADDRESS => self.write_pointer(console(io.wii)),
+            PiFifoReset::ADDRESS => {
+                io.abort.set(self.regs.reset.reset());
+                self.gathered = if self.regs.reset.reset() { 0 } else { self.gathered };
+                0
+            }
+            _ => latched,
         }
-        let Interrupts { fifo, token, finish } = self.raised;
-        PiInterrupts::default().with_fifo(fifo).with_token(token).with_finish(finish).bits()
+    }
+
+    /// The wrapped bit is just above the address. The testbench's own ring is above that, and keeps it in bit 30.
+    fn write_pointer(&self, console: Console) -> u32 {
+        let write = self.regs.write;
+        let address = line_address(console.fifo_lines(write.line()));
+        if RING.contains(&address) {
+            return write.bits();
+        }
+        address | u32::from(write.wrapped()) << console.address_bits()
     }
 
     #[inline(always)]

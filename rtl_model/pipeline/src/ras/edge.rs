@@ -2,14 +2,16 @@
 //!
 //! It is also where a write of the pixel control register stops the pipe (US 6,636,214).
 
-use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Out, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{FieldMask, PixelControl};
-use gxsim_spec::transactions::CoveredQuad;
+use gxsim_spec::metrics::{EVERY_CLOCK, raster as event};
+use gxsim_spec::transactions::{Coverage, CoveredQuad};
 use gxsim_spec::{Timing, bank};
 
 use super::samples::SampleGrid;
 use super::walk::{Stages, Walk, sample_offsets};
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, Samples};
+use crate::perf::{Meter, Reading};
 use crate::su::Triangle;
 use crate::token::{BpWrite, Route, Token};
 
@@ -58,6 +60,7 @@ pub struct EdgeRasteriser {
     walk: Walk,
     row: Row<Stages>,
     wait: u32,
+    meter: Meter,
     pub(crate) quads: u64,
 }
 
@@ -69,6 +72,8 @@ pub struct Ports<'a> {
     pub quads: Tx<'a, Token<CoveredQuad>, 8>,
     /// A pulse once a control write has reached the pixel engine and all copies are in memory.
     pub drained: Rx<'a, ()>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for EdgeRasteriser {
@@ -77,26 +82,14 @@ impl Block for EdgeRasteriser {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        match self.state {
-            State::Ready if !io.triangles.valid() => return Activity::Starved,
-            State::Drain | State::Settle => return self.drain(&mut io),
-            _ if !io.quads.ready() => return Activity::Blocked,
-            State::End => {
-                io.quads.put(Token::End);
-                self.state = State::Ready;
-            }
-            State::Ready => self.accept(&mut io),
-            State::Walk => {}
+        let activity = self.work(&mut io);
+        if self.meter.is_on() {
+            std::hint::cold_path();
+            self.meter.note(EVERY_CLOCK, true);
+            self.meter.note(event::BUSY, activity == Activity::Busy);
+            self.meter.report(event::SELECTOR, &mut io.meter);
         }
-        if self.state == State::Walk {
-            if self.walk.has_quad() {
-                self.test(&mut io.quads);
-            }
-            if !self.walk.advance() {
-                self.state = State::End;
-            }
-        }
-        Activity::Busy
+        activity
     }
 
     #[inline(always)]
@@ -127,6 +120,30 @@ impl EdgeRasteriser {
     }
 
     #[inline(always)]
+    fn work(&mut self, io: &mut Ports) -> Activity {
+        match self.state {
+            State::Ready if !io.triangles.valid() => return Activity::Starved,
+            State::Drain | State::Settle => return self.drain(io),
+            _ if !io.quads.ready() => return Activity::Blocked,
+            State::End => {
+                io.quads.put(Token::End);
+                self.state = State::Ready;
+            }
+            State::Ready => self.accept(io),
+            State::Walk => {}
+        }
+        if self.state == State::Walk {
+            if self.walk.has_quad() {
+                self.test(&mut io.quads);
+            }
+            if !self.walk.advance() {
+                self.state = State::End;
+            }
+        }
+        Activity::Busy
+    }
+
+    #[inline(always)]
     fn accept(&mut self, io: &mut Ports) {
         match io.triangles.peek().map(Token::route) {
             None => return,
@@ -153,13 +170,26 @@ impl EdgeRasteriser {
     fn test(&mut self, quads: &mut Tx<Token<CoveredQuad>, 8>) {
         let stages = self.walk.test();
         self.row.enter(quads, || stages);
+        let mut mask = Coverage::default();
         if let Some(quad) = self.walk.covered(&stages) {
+            mask = quad.mask;
             quads.put(Token::Data(quad));
             self.quads += 1;
         }
+        if self.meter.is_on() {
+            self.note_quad(mask);
+        }
+    }
+
+    #[cold]
+    fn note_quad(&mut self, mask: Coverage) {
+        let pixels = mask.pixels().count_ones();
+        self.meter.note(event::QUAD_OF_NO_PIXELS + pixels, true);
+        self.meter.note(event::COVERED_QUAD, pixels > 0);
     }
 
     fn latch(&mut self, write: BpWrite) {
+        self.meter.latch(event::SELECTOR, write.address.0.into(), write.value.value());
         if write.latch(&mut self.regs) {
             self.sample_offsets = sample_offsets(&self.regs.grid);
         } else if write.to::<PixelControl>().is_some() {

@@ -21,9 +21,10 @@ use arbitrary_int::traits::Integer;
 use corner::{Corner, widen};
 use gradient::Gradient;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Out, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{CoordinateS, CoordinateT, GenMode, LinePointSize, Scissor, ScissorOffset};
 use gxsim_spec::enums::Cull;
+use gxsim_spec::metrics::{TriangleSelector, counter};
 use gxsim_spec::transactions::{ScreenVertex, Shape};
 use gxsim_spec::{Timing, bank};
 use pages::Pages;
@@ -32,6 +33,7 @@ pub use planes::{
 };
 use stages::{ColourStages, CoordinateStages, TriangleStages};
 
+use crate::perf::{Meter, Reading};
 use crate::token::{Route, Token};
 
 bank! {
@@ -103,6 +105,7 @@ pub struct Setup {
     triangle_row: Row<TriangleStages>,
     colour_rows: [Row<ColourStages>; 2],
     coordinate_row: Row<CoordinateStages>,
+    meter: Meter,
     pub(crate) culled: u64,
     pub(crate) kept: u64,
 }
@@ -117,6 +120,8 @@ pub struct Ports<'a> {
     pub coordinates: Tx<'a, CoordinatePlanes, 32>,
     /// Its colours.
     pub colours: Tx<'a, ColourPlanes, 32>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for Setup {
@@ -125,31 +130,13 @@ impl Block for Setup {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let watched = io.screen.watched();
-        match self.state {
-            State::Collect => {
-                let Some(token) = io.screen.peek() else { return Activity::Starved };
-                match token.route() {
-                    Route::Data(vertex) => self.collect(vertex, watched),
-                    Route::Control(_) if !io.triangles.ready() => return Activity::Blocked,
-                    Route::Control(token) => io.triangles.put(self.latch(token)),
-                }
-                io.screen.pop();
-            }
-            State::SecondHalf => {
-                self.corners = self.second_half.take().unwrap_or_default();
-                self.start(watched);
-            }
-            State::Planes if !(io.triangles.ready() && io.coordinates.ready() && io.colours.ready()) => {
-                return Activity::Blocked;
-            }
-            State::Planes => {
-                if self.plane_step(watched) {
-                    self.send(&mut io);
-                }
-            }
+        let activity = self.work(&mut io);
+        if self.meter.is_on() {
+            std::hint::cold_path();
+            let counted = self.meter.take_events() != 0;
+            self.meter.drive(if counted { counter::A } else { 0 }, &mut io.meter);
         }
-        Activity::Busy
+        activity
     }
 
     fn probes(&self, now: Moment) -> Probes {
@@ -174,13 +161,42 @@ impl Setup {
     }
 
     #[inline(always)]
+    fn work(&mut self, io: &mut Ports) -> Activity {
+        let watched = io.screen.watched();
+        match self.state {
+            State::Collect => {
+                let Some(token) = io.screen.peek() else { return Activity::Starved };
+                match token.route() {
+                    Route::Data(vertex) => self.collect(vertex, watched),
+                    Route::Control(_) if !io.triangles.ready() => return Activity::Blocked,
+                    Route::Control(token) => io.triangles.put(self.latch(token)),
+                }
+                io.screen.pop();
+            }
+            State::SecondHalf => {
+                self.corners = self.second_half.take().unwrap_or_default();
+                self.start(watched);
+            }
+            State::Planes if !(io.triangles.ready() && io.coordinates.ready() && io.colours.ready()) => {
+                return Activity::Blocked;
+            }
+            State::Planes => {
+                if self.plane_step(watched) {
+                    self.send(io);
+                }
+            }
+        }
+        Activity::Busy
+    }
+
+    #[inline(always)]
     fn latch(&mut self, token: Token<Triangle>) -> Token<Triangle> {
-        if let Token::Write(write) = token
-            && write.latch(&mut self.regs)
-            && write.to::<GenMode>().is_some()
-        {
+        let Token::Write(write) = token else { return token };
+        if write.latch(&mut self.regs) && write.to::<GenMode>().is_some() {
             self.colours = ColourPlanes::default();
             self.coordinates = CoordinatePlanes::default();
+        } else if u32::from(write.address.0) == TriangleSelector::ADDRESS {
+            self.meter.select(write.value.value());
         }
         token
     }
@@ -209,6 +225,9 @@ impl Setup {
         let stages = self.edges();
         // The row ends as the triangle does, if it has just one clock of planes.
         self.triangle_row.enter_for(self.latency + 1, watched, || stages);
+        if self.meter.is_on() && self.shape == Shape::Triangle {
+            self.note_triangle(stages.kept);
+        }
         if stages.kept {
             self.state = State::Planes;
             self.step = 0;
@@ -217,6 +236,19 @@ impl Setup {
             self.culled += 1;
             self.finish();
         }
+    }
+
+    #[cold]
+    fn note_triangle(&mut self, kept: bool) {
+        let (mode, culled) = (self.regs.mode, self.area == 0 || self.faces_away());
+        let selector = TriangleSelector(self.meter.selector());
+        self.meter.note(0, selector.counts(mode.texgens(), mode.colours(), culled, !culled && !kept));
+    }
+
+    #[inline(always)]
+    fn faces_away(&self) -> bool {
+        let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
+        self.shape == Shape::Triangle && [winding, Cull::All].contains(&self.regs.mode.cull())
     }
 
     #[inline(always)]
@@ -266,8 +298,7 @@ impl Setup {
     #[inline(always)]
     fn cull(&self) -> Option<Pages> {
         let Registers { mode, scissor, origin, .. } = self.regs;
-        let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
-        if self.shape == Shape::Triangle && [winding, Cull::All].contains(&mode.cull()) {
+        if self.faces_away() {
             return None;
         }
         Pages::new(self.corners, scissor, origin, mode.multisample())

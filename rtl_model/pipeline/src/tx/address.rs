@@ -5,8 +5,9 @@
 
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u6, u15};
-use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Moment, Out, Row, Rx, Staged, Tx, enumeration, payload};
 use gxsim_spec::bp::{InvalidateTextures, PaletteLoad, PaletteSource, Preload, PreloadSource, PreloadTarget};
+use gxsim_spec::metrics::{EVERY_CLOCK, texture as event};
 use gxsim_spec::{Timing, bank};
 
 use super::access::{Fill, NIBBLE_BITS, Pass, TmemAccess, position};
@@ -17,6 +18,7 @@ use super::request::Request;
 use super::sweep::Sweep;
 use super::tags::{self, MemoryLines, Tags, VALID, tag_at};
 use crate::mem::bus::Read;
+use crate::perf::{Meter, Reading};
 use crate::token::{BpWrite, Token};
 use crate::vcache::Snoop;
 
@@ -72,6 +74,7 @@ pub struct AddressUnit {
     sweep: Sweep,
     pub(crate) lod_row: Row<detail::Stages, 1>,
     tag_row: Row<tags::Stages, 1>,
+    meter: Meter,
     pub(crate) checks: u64,
     pub(crate) missed_checks: u64,
     pub(crate) misses: u64,
@@ -89,6 +92,8 @@ pub struct Ports<'a> {
     pub read: Tx<'a, Read, 16>,
     /// Lines to forget.
     pub snoop: Rx<'a, Snoop>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for AddressUnit {
@@ -97,19 +102,14 @@ impl Block for AddressUnit {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        if let Some(Snoop { first, last, decoded }) = io.snoop.take() {
-            self.tags.snoop(first.value()..=last.value(), decoded.value());
+        let activity = self.work(&mut io);
+        if self.meter.is_on() {
+            std::hint::cold_path();
+            self.meter.note(EVERY_CLOCK, true);
+            self.meter.note(event::IDLE, activity == Activity::Starved);
+            self.meter.report(event::SELECTOR, &mut io.meter);
         }
-        match self.state {
-            State::Ready if !io.requests.valid() => return Activity::Starved,
-            State::Invalidate => self.invalidate(),
-            _ if !io.accesses.ready() => return Activity::Blocked,
-            State::Ready => self.accept(&mut io),
-            _ if !io.read.ready() => return Activity::Blocked,
-            State::Miss => self.serve_miss(&mut io),
-            State::Load => self.load(&mut io),
-        }
-        Activity::Busy
+        activity
     }
 
     fn probes(&self, now: Moment) -> Probes {
@@ -127,6 +127,23 @@ impl AddressUnit {
     /// The unit after reset, with no tag valid.
     pub fn new(timing: &Timing) -> Self {
         Self { tags_a_clock: timing.invalidate_tags, ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn work(&mut self, io: &mut Ports) -> Activity {
+        if let Some(Snoop { first, last, decoded }) = io.snoop.take() {
+            self.tags.snoop(first.value()..=last.value(), decoded.value());
+        }
+        match self.state {
+            State::Ready if !io.requests.valid() => return Activity::Starved,
+            State::Invalidate => self.invalidate(),
+            _ if !io.accesses.ready() => return Activity::Blocked,
+            State::Ready => self.accept(io),
+            _ if !io.read.ready() => return Activity::Blocked,
+            State::Miss => self.serve_miss(io),
+            State::Load => self.load(io),
+        }
+        Activity::Busy
     }
 
     #[inline(always)]
@@ -164,6 +181,7 @@ impl AddressUnit {
     #[inline(always)]
     fn send_pass(&mut self, last: bool, io: &mut Ports) {
         io.accesses.send_draft();
+        self.meter.note(event::TEXELS, true);
         self.passes += 1;
         if last {
             self.passes = 0;
@@ -192,6 +210,10 @@ impl AddressUnit {
             return true;
         }
         self.checks += 1;
+        if self.meter.is_on() {
+            let lines = tags::distinct_lines(&self.lines[..pass.side_count()]);
+            event::CHECK_OF_LINES.get(lines - 1).into_iter().for_each(|&event| self.meter.note(event, true));
+        }
         self.tag_row.enter_for(1, watched, || self.tags.stages(pass, &self.lines));
         self.tags.holds_all(&pass.side[0].address, &self.lines[0])
             && (pass.sides.value() == 1 || self.tags.holds_all(&pass.side[1].address, &self.lines[1]))
@@ -232,12 +254,15 @@ impl AddressUnit {
         } else {
             self.tags.assign(place, line, split);
             fetch(line, place, io);
+            self.meter.note(event::MISS, true);
             self.misses += 1;
             self.evictions += u64::from(evicts);
         }
     }
 
     fn obey(&mut self, write: BpWrite) {
+        self.meter.note(event::REGISTER_WRITE, true);
+        self.meter.latch(event::SELECTOR, write.address.0.into(), write.value.value());
         let (state, sweep) = if let Some(preload) = write.to::<Preload>() {
             (State::Load, Sweep::preload(preload, self.regs.preload_source, self.regs.preload_target))
         } else if let Some(load) = write.to::<PaletteLoad>() {

@@ -6,8 +6,9 @@
 //!   data ───────────┘
 //! ```
 
-use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, payload};
+use gxsim_hdl::{Activity, Block, In, Moment, Out, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::Timing;
+use gxsim_spec::metrics::texture as event;
 use gxsim_spec::transactions::{Line, Rgba, Texels};
 
 use super::access::{Pass, SIDE_ADDRESSES, TmemAccess};
@@ -16,6 +17,7 @@ use super::indirect::OFFSET_CREDITS;
 use super::tmem::{Addresses, Pins, Raw, Tmem};
 use crate::lanes::{mux, texel_mask};
 use crate::mem::bus::IN_FLIGHT;
+use crate::perf::{Meter, Reading};
 
 payload! {
     /// What the filter shows.
@@ -43,6 +45,7 @@ pub struct TextureFilter {
     held: [Raw; 2],
     blend: Blend,
     pub(crate) row: Row<Stages>,
+    meter: Meter,
     pub(crate) bank_conflicts: u64,
     pub(crate) bank_waits: u64,
 }
@@ -57,6 +60,10 @@ pub struct Ports<'a> {
     pub texels: Tx<'a, Texels, 8>,
     /// The texels of indirect stages.
     pub offsets: Tx<'a, [Rgba; 4], OFFSET_CREDITS>,
+    /// The address unit's meter, for its selector. No write comes this far.
+    pub selected: In<'a, Reading>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for TextureFilter {
@@ -65,6 +72,40 @@ impl Block for TextureFilter {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
+        let activity = self.work(&mut io);
+        let selector = io.selected.selector.value();
+        if self.meter.is_on() || selector != 0 {
+            std::hint::cold_path();
+            let is_filling = matches!(io.accesses.peek(), Some(TmemAccess::Fill(_)));
+            self.meter.select(selector);
+            self.meter.note(event::WAITS_FOR_MEMORY, is_filling && activity == Activity::Blocked);
+            self.meter.report(event::SELECTOR, &mut io.meter);
+        }
+        activity
+    }
+
+    fn probes(&self, now: Moment) -> Probes {
+        Probes { tmem: self.pins(), unread: self.unread, stages: self.row.at(now) }
+    }
+
+    fn is_idle(&self) -> bool {
+        self.wait == 0
+    }
+}
+
+impl TextureFilter {
+    /// The filter after reset, with TMEM all zero.
+    pub fn new(timing: &Timing) -> Self {
+        Self { line_clocks: timing.tmem_line_clocks as usize, ..Self::default() }
+    }
+
+    /// For monitors: TMEM's pins in the clock that has just run.
+    pub fn pins(&self) -> Pins {
+        self.tmem.pins()
+    }
+
+    #[inline(always)]
+    fn work(&mut self, io: &mut Ports) -> Activity {
         if self.wait > 0 {
             self.store();
             return Activity::Busy;
@@ -105,26 +146,6 @@ impl Block for TextureFilter {
         }
         io.accesses.pop();
         Activity::Busy
-    }
-
-    fn probes(&self, now: Moment) -> Probes {
-        Probes { tmem: self.pins(), unread: self.unread, stages: self.row.at(now) }
-    }
-
-    fn is_idle(&self) -> bool {
-        self.wait == 0
-    }
-}
-
-impl TextureFilter {
-    /// The filter after reset, with TMEM all zero.
-    pub fn new(timing: &Timing) -> Self {
-        Self { line_clocks: timing.tmem_line_clocks as usize, ..Self::default() }
-    }
-
-    /// For monitors: TMEM's pins in the clock that has just run.
-    pub fn pins(&self) -> Pins {
-        self.tmem.pins()
     }
 
     #[inline(always)]

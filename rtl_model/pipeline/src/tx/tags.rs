@@ -133,3 +133,10 @@ impl Tags {
 fn places(tag: usize) -> Range<usize> {
     TAG_LINES * tag..TAG_LINES * (tag + 1)
 }
+
+/// How many different lines of memory some sides of a pass read.
+#[cold]
+pub fn distinct_lines(sides: &[MemoryLines]) -> usize {
+    let lines = || sides.iter().flatten().flat_map(|corner| (0..4).map(|pixel| corner.at(pixel)));
+    lines().enumerate().filter(|&(n, line)| lines().take(n).all(|earlier| earlier != line)).count()
+}

@@ -8,17 +8,21 @@
 //! Commands and direct attributes go through the queue too, which keeps everything in order. An
 //! attribute that straddles two lines takes two clocks at the tags.
 
+mod meter;
 mod tags;
 
 use arbitrary_int::u24;
-use gxsim_hdl::{Activity, Block, Fifo, Moment, Ram, Rx, Tx, enumeration, payload};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Out, Ram, Rx, Tx, enumeration, payload};
 use gxsim_spec::Timing;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
+use gxsim_spec::metrics::vertex as event;
 use gxsim_spec::transactions::{CommandKind, Line};
+use meter::CacheMeter;
 use tags::{LINES, Tags};
 
 use crate::cp::attribute::{Attribute, attribute_data};
 use crate::mem::bus::{IN_FLIGHT, Read};
+use crate::perf::Reading;
 use crate::token::Packet;
 
 const LINE: u32 = LINE_BYTES as u32;
@@ -81,6 +85,7 @@ pub struct VertexCache {
     /// The first line of a straddling attribute, found in an earlier clock.
     first_place: Option<u8>,
     outcome: Option<Outcome>,
+    meter: CacheMeter,
     pub(crate) hits: u64,
     pub(crate) misses: u64,
     pub(crate) evictions: u64,
@@ -98,6 +103,8 @@ pub struct Ports<'a> {
     pub data: Rx<'a, Line, IN_FLIGHT>,
     /// Lines to forget.
     pub snoop: Rx<'a, Snoop>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for VertexCache {
@@ -111,6 +118,9 @@ impl Block for VertexCache {
             self.tags.invalidate(first.value()..=last.value(), decoded.value());
         }
         let had_room = self.queue.len() < self.depth;
+        if self.meter.is_on() {
+            self.meter.begin(io.parsed.peek(), had_room, self.awaited());
+        }
         let activity = self.deliver(&mut io);
         if let Some(line) = io.data.take()
             && let Some(place) = self.fills.pop()
@@ -119,6 +129,9 @@ impl Block for VertexCache {
         }
         if had_room {
             self.accept(&mut io);
+        }
+        if self.meter.is_on() {
+            self.meter.report(self.outcome, !io.parsed.valid(), &mut io.meter);
         }
         activity
     }
@@ -149,6 +162,7 @@ impl VertexCache {
             fills: Fifo::default(),
             first_place: None,
             outcome: None,
+            meter: CacheMeter::default(),
             hits: 0,
             misses: 0,
             evictions: 0,
@@ -178,6 +192,7 @@ impl VertexCache {
             Packet::Command(command) if command.kind == CommandKind::InvalidateVertices => {
                 self.tags.invalidate_all();
             }
+            Packet::Command(command) if command.kind == CommandKind::CpWrite => self.meter.latch(&command),
             _ => {}
         }
         self.queue.push(Entry { packet, places, misses: self.misses });
@@ -192,7 +207,13 @@ impl VertexCache {
             place
         } else {
             let place = self.tags.victim(line);
-            if self.holds[usize::from(place)] > 0 || self.fills.is_full() || !io.read.ready() {
+            let is_held = self.holds[usize::from(place)] > 0;
+            if is_held || self.fills.is_full() || !io.read.ready() {
+                self.meter.note(match is_held {
+                    true => event::MISS_REPLACE_FULL,
+                    false if self.fills.is_full() => event::MISS_QUEUE_FULL,
+                    false => event::REQUEST_QUEUE_FULL,
+                });
                 self.outcome = Some(Outcome::Wait);
                 return None;
             }
@@ -208,12 +229,28 @@ impl VertexCache {
         Some(place)
     }
 
+    /// The attribute at the queue's front, if it waits for a line.
+    fn awaited(&self) -> Option<Attribute> {
+        match self.queue.front()? {
+            &Entry { packet: Packet::Data(attribute), misses, .. } if misses > self.filled() => {
+                Some(attribute)
+            }
+            _ => None,
+        }
+    }
+
+    /// The misses since reset whose lines have come.
+    #[inline(always)]
+    fn filled(&self) -> u64 {
+        self.misses - self.fills.len() as u64
+    }
+
     #[inline(always)]
     fn deliver(&mut self, io: &mut Ports) -> Activity {
         let Some(&Entry { mut packet, places, misses }) = self.queue.front() else {
             return Activity::Starved;
         };
-        if misses > self.misses - self.fills.len() as u64 || !io.fetched.ready() {
+        if misses > self.filled() || !io.fetched.ready() {
             return Activity::Blocked;
         }
         if let Packet::Data(attribute @ Attribute { indexed: true, .. }) = &mut packet {

@@ -3,8 +3,9 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u24;
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
-use gxsim_hdl::{Activity, Block, Moment, Row, Rx, Staged, Tx, enumeration, payload, stages};
+use gxsim_hdl::{Activity, Block, Moment, Out, Row, Rx, Staged, Tx, enumeration, payload, stages};
 use gxsim_spec::enums::Primitive;
+use gxsim_spec::metrics::xf as event;
 use gxsim_spec::opcode::DrawOpcode;
 use gxsim_spec::transactions::{Command, CommandKind, ScreenVertex, Shape, TransformedVertex};
 use gxsim_spec::xf::{ClipDisable, ViewportOffset, ViewportScale};
@@ -13,6 +14,7 @@ use gxsim_spec::{Bank, Timing, bank};
 use super::polygon::{Cutting, GUARD_BAND, Polygon};
 use super::vector::singles;
 use super::viewport;
+use crate::perf::{Meter, Reading};
 use crate::token::{BpAddress, BpWrite, Packet, Token};
 
 bank! {
@@ -100,6 +102,7 @@ pub struct Clipper {
     detector: Row<Detected, 1>,
     datapath: Row<Cut, 1>,
     viewport: Row<viewport::Stages>,
+    meter: Meter,
     pub(crate) assembled: u64,
     pub(crate) rejected: u64,
     /// Primitives cut by each plane.
@@ -112,6 +115,8 @@ pub struct Ports<'a> {
     pub lit: Rx<'a, Packet<TransformedVertex>>,
     /// Each primitive's corners in turn, and BP writes.
     pub screen: Output<'a>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for Clipper {
@@ -120,30 +125,14 @@ impl Block for Clipper {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        if self.state == State::Assemble && !io.lit.valid() {
-            return Activity::Starved;
+        let activity = self.work(&mut io);
+        if self.meter.is_on() {
+            std::hint::cold_path();
+            self.meter.note(event::LAST_SECTION_BUSY, activity == Activity::Busy);
+            self.meter.note(event::WAITS_TO_OUTPUT, activity == Activity::Blocked);
+            self.meter.report(event::SELECTOR, &mut io.meter);
         }
-        if self.state == State::Cut {
-            self.cut(io.screen.watched());
-            return Activity::Busy;
-        }
-        if !io.screen.ready() {
-            return Activity::Blocked;
-        }
-        if self.state == State::Assemble
-            && let Some(packet) = io.lit.peek()
-        {
-            match packet {
-                Packet::Command(command) => self.obey(command, &mut io.screen),
-                Packet::Data(vertex) => self.assemble(vertex, io.screen.watched()),
-            }
-            io.lit.pop();
-        }
-        if matches!(self.state, State::SendWhole | State::SendFan) {
-            let corner = self.next_corner(&io.screen);
-            io.screen.put(Token::Data(corner));
-        }
-        Activity::Busy
+        activity
     }
 
     fn probes(&self, now: Moment) -> Probes {
@@ -170,9 +159,40 @@ impl Clipper {
     }
 
     #[inline(always)]
+    fn work(&mut self, io: &mut Ports) -> Activity {
+        if self.state == State::Assemble && !io.lit.valid() {
+            return Activity::Starved;
+        }
+        if self.state == State::Cut {
+            self.cut(io.screen.watched());
+            return Activity::Busy;
+        }
+        if !io.screen.ready() {
+            return Activity::Blocked;
+        }
+        if self.state == State::Assemble
+            && let Some(packet) = io.lit.peek()
+        {
+            match packet {
+                Packet::Command(command) => self.obey(command, &mut io.screen),
+                Packet::Data(vertex) => self.assemble(vertex, io.screen.watched()),
+            }
+            io.lit.pop();
+        }
+        if matches!(self.state, State::SendWhole | State::SendFan) {
+            let corner = self.next_corner(&io.screen);
+            io.screen.put(Token::Data(corner));
+        }
+        Activity::Busy
+    }
+
+    #[inline(always)]
     fn obey(&mut self, &Command { kind, address, value }: &Command, screen: &mut Output) {
         match kind {
-            CommandKind::XfWrite => _ = self.regs.latch(address, value),
+            CommandKind::XfWrite => {
+                self.regs.latch(address, value);
+                self.meter.latch(event::SELECTOR, address, value);
+            }
             CommandKind::BpWrite => {
                 screen.put(Token::Write(BpWrite {
                     address: BpAddress(address as u8),
@@ -198,6 +218,7 @@ impl Clipper {
         self.held[place(n)] = classify(vertex);
         let Held { past_view, past_guard, .. } = self.held[place(n)];
         self.detector.enter_for(1, watched, || Detected { past_view, past_guard });
+        self.meter.note(event::CLIPPED_VERTEX, past_guard != 0);
         let Some((shape, corners)) = completed(self.primitive, n) else { return };
         self.shape = shape;
         self.corners = [place(corners[0]), place(corners[1]), place(corners[2])];
@@ -223,6 +244,7 @@ impl Clipper {
     fn cut(&mut self, watched: Option<Moment>) {
         let cutting = self.polygon.step(self.edge_clocks);
         self.datapath.enter_for(1, watched, || Cut { cutting });
+        self.meter.note(event::CLIPPING, true);
         if self.polygon.planes == 0 {
             let enough = self.polygon.vertices().len() >= self.shape as usize;
             self.state = if enough { State::SendFan } else { State::Assemble };

@@ -2,7 +2,7 @@
 
 use super::info::run;
 use crate::enums::{BlendFactor, Compare, LogicOp, PeekAlpha};
-use crate::evidence::Evidence::{self, Assumed, Emulator, Patent};
+use crate::evidence::Evidence::{self, Assumed, Console, Emulator, Patent};
 
 const FIFO: Evidence = Patent("7,196,710");
 
@@ -55,10 +55,19 @@ registers! { Mmio;
         linked[4:4]: bool "The CPU's writes advance the write pointer",
         breakpoint_interrupt[5:5]: bool "The breakpoint interrupts",
     }
-    /// Clears the FIFO's flags. Write only.
+    /// Clears the FIFO's flags, and the performance counters. Write only.
     CpClear at [0x0C00_0004], FIFO, {
         overflow[0:0]: bool "Clear overflow",
         underflow[1:1]: bool "Clear underflow",
+        counters[2:2]: bool "Zero counters A to D",
+    }
+    /// Which of the command processor's reads of memory counter C counts.
+    CpCountReads at [0x0C00_0006], Emulator, {
+        lines[2:0]: u32 "2 the ring's, 3 display lists', 4 the vertex cache's, 5 all three",
+    }
+    /// Its use is unknown.
+    CpUnknown at [0x0C00_000A], Console, {
+        value[7:0]: u32 "Kept, and not interpreted",
     }
     /// Bits 15:5 of the ring's base, last line, high watermark, low watermark, count, write pointer,
     /// read pointer and breakpoint.
@@ -67,11 +76,24 @@ registers! { Mmio;
     }
     /// Their upper bits.
     CpFifoHigh at run::<8>(0x0C00_0022, 4), FIFO, {
-        pages[13:0]: u32 "Bytes over 65,536",
+        pages[13:0]: u32 "Bytes over 65,536. A GameCube uses and reads back 10 bits, and a Wii 13",
+    }
+    /// The low and high halves of counters A to D, and of the vertex cache's lookups, misses and stalled clocks.
+    /// Read only.
+    CpCounters at run::<14>(0x0C00_0040, 2), Emulator, {
+        half[15:0]: u32 "Half of a count",
+    }
+    /// The XF register that `cp_xf_value` reads. Programs store it to both.
+    CpXfAddress at run::<2>(0x0C00_0060, 2), Emulator, {
+        address[15:0]: u32 "Only 0x1007 can be read",
+    }
+    /// What XF 0x1007 holds. Read only.
+    CpXfValue at [0x0C00_0064], Emulator, {
+        pace[15:8]: u32 "The clocks that XF's slower section spent on the last vertex",
     }
     /// The depth test of the CPU's writes to the frame buffer.
     PokeZMode at [0x0C00_1000], Emulator, {
-        enable[0:0]: bool "Depth is tested; if not, it passes",
+        enable[0:0]: bool "Depth is tested; if not, nothing is stored",
         function[3:1]: Compare "The new depth against the stored one",
         write[4:4]: bool "A depth that passes is stored",
     }
@@ -100,13 +122,14 @@ registers! { Mmio;
     /// How the CPU reads colours.
     PeekMode at [0x0C00_1008], Emulator, {
         alpha[1:0]: PeekAlpha "The alpha that it gets",
+        unknown[2:2]: bool "Kept, and not interpreted. libogc sets it",
     }
     /// The pixel engine's interrupts.
     PeInterrupts at [0x0C00_100A], Emulator, {
         token_enable[0:0]: bool "The token interrupts",
         finish_enable[1:1]: bool "Draw-done interrupts",
-        token[2:2]: bool "Read: a token is pending. Write: acknowledge it",
-        finish[3:3]: bool "Read: draw-done is pending. Write: acknowledge it",
+        token[2:2]: bool "Acknowledges a pending token. It reads as 0",
+        finish[3:3]: bool "Acknowledges a pending draw-done. It reads as 0",
     }
     /// The last token to reach the pixel engine. Read only.
     PeToken at [0x0C00_100E], Patent("6,867,781"), {
@@ -139,6 +162,14 @@ registers! { Mmio;
         finish[10:10]: bool "Draw-done",
         fifo[11:11]: bool "The command FIFO",
     }
+    /// Which of those reach the CPU. That all do after reset is assumed.
+    PiMask at [0x0C00_3004], Emulator, reset 0xE00 {
+        others_low[8:0]: u32 "Other devices'",
+        token[9:9]: bool "The pixel engine's token",
+        finish[10:10]: bool "Draw-done",
+        fifo[11:11]: bool "The command FIFO",
+        others_high[14:12]: u32 "Other devices'",
+    }
     /// The base and the last line of the ring that the write-gather pipe fills.
     PiFifoBounds at run::<2>(0x0C00_300C, 4), FIFO, {
         line[29:5]: u32 "The address over 32",
@@ -146,12 +177,29 @@ registers! { Mmio;
     /// Where the write-gather pipe writes next.
     PiFifoWrite at [0x0C00_3014], FIFO, {
         line[29:5]: u32 "The address over 32",
-        wrapped[30:30]: bool "It has passed the last line since this was written",
+        wrapped[30:30]: bool "It has passed the last line since this was written. A GameCube reads it in bit 26, and a Wii in bit 29",
     }
-    /// The share of memory grants that CP, texture, PE and CPU writes may each take. The addresses
-    /// are assumed.
+    /// Aborts a frame. It reads as 0.
+    PiFifoReset at [0x0C00_3018], Emulator, {
+        reset[0:0]: bool "While it is set, the pipe, the FIFOs and the parser drop what they hold",
+    }
+    /// Other addresses for the dials of CP, texture, PE and CPU writes, which the chip does not have. There these are the
+    /// first two protected ranges.
     MemoryDial at run::<4>(0x0C00_4000, 2), Patent("8,098,255"), reset 0x100 {
         share[8:0]: u32 "With 8 fraction bits; 0 acts as the least, and more than 1.0 as 1.0",
+    }
+    /// The third and fourth protected ranges, and the rights of all four. Nothing is protected.
+    MemoryProtection at run::<5>(0x0C00_4008, 2), Emulator, {
+        value[15:0]: u32 "Kept, and not interpreted",
+    }
+    /// The dials: the share of memory grants that CP, texture, PE, CPU reads and CPU writes may each take (US 8,098,255).
+    MemoryShare at run::<5>(0x0C00_4012, 2), Emulator, reset 0x100 {
+        share[8:0]: u32 "With 8 fraction bits; 0 acts as the least, and more than 1.0 as 1.0",
+    }
+    /// The high and low halves of ten counts of memory requests: CP, texture, CPU reads, CPU writes, DSP, I/O, video, PE,
+    /// refresh and one more. A store sets a half.
+    MemoryRequests at run::<20>(0x0C00_4032, 2), Emulator, {
+        half[15:0]: u32 "Half of a count",
     }
 }
 

@@ -17,6 +17,7 @@ mod warning;
 
 pub use auditor::Auditor;
 pub use copies::{Copied, Copies};
+pub use gxsim_shadow::Shadow;
 pub use hazards::{Affects, Cause, Hazard, Hazards};
 pub use in_flight::{InFlight, SavedInFlight};
 pub use textures::{Extent, Lookup, Map, lookups, sampled_maps};

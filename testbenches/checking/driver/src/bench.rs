@@ -132,7 +132,7 @@ impl Bench {
 
     /// Runs until nothing more can happen. Bytes short of a line stay in the pipe: see [`Bench::flush`].
     pub fn run_until_idle(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
-        self.watchdog = Watchdog::new(PATIENCE);
+        self.restart_watchdog();
         while !self.is_idle() {
             self.busy_clock(hook)?;
         }
@@ -185,20 +185,50 @@ impl Bench {
         value: u32,
         hook: &mut impl Hook,
     ) -> Result<u32, Failure> {
-        self.watchdog = Watchdog::new(PATIENCE);
-        self.cpu.queue_access(write, address, value);
+        self.restart_watchdog();
+        self.cpu.queue_access(write, address, value, false);
         loop {
+            if self.is_stuck() {
+                self.cpu.hurry();
+            }
             self.busy_clock(hook)?;
-            if let Some(reply) = self.cpu.reply.filter(|_| self.cpu.is_idle()) {
+            if let Some(reply) = self.reply() {
+                if *self.gx.nets.abort.rx(self.gx.now()) {
+                    self.monitors.opcodes.0 = None;
+                }
                 return Ok(reply);
             }
         }
     }
 
+    /// Starts a load or a store that goes ahead of the queued bytes. Clocks must then be run until it has its reply.
+    pub(crate) fn interrupt_with(&mut self, address: u32, value: Option<u32>) {
+        self.cpu.queue_access(value.is_some(), address, value.unwrap_or(0), true);
+    }
+
+    pub(crate) fn reply(&self) -> Option<u32> {
+        self.cpu.reply.filter(|_| self.cpu.is_between_accesses())
+    }
+
+    /// Whether the CPU waits at the watermark of a FIFO that nothing reads.
+    fn is_stuck(&self) -> bool {
+        self.cpu.is_held(&self.gx) && (self.gx.blocks.fifo.is_idle() || self.monitors.opcodes.0.is_some())
+    }
+
+    /// Whether the FIFO's interrupt is the bench's business, and not the program's.
+    pub fn manages_fifo(&self) -> bool {
+        self.cpu.managing
+    }
+
+    /// Gives the pipeline its whole patience again, after clocks in which it had nothing to do.
+    pub fn restart_watchdog(&mut self) {
+        self.watchdog = Watchdog::new(PATIENCE);
+    }
+
     /// Makes the next clock number 0.
     pub fn restart_clock(&mut self) {
         self.gx.restart_clock();
-        self.watchdog = Watchdog::new(PATIENCE);
+        self.restart_watchdog();
     }
 
     /// Tells both caches to forget some bytes, if they can be told in this clock.
@@ -225,7 +255,7 @@ impl Bench {
             return self.is_drained();
         }
         let gx = &self.gx;
-        self.cpu.is_idle()
+        (self.cpu.is_idle() || (self.is_stuck() && self.cpu.is_between_accesses()))
             && [BlockId::parser, BlockId::fifo, BlockId::pi, BlockId::arbiter, BlockId::call]
                 .into_iter()
                 .all(|block| is_quiet(gx, block as usize))

@@ -1,5 +1,8 @@
 //! The CPU, as a driver on the processor interface. It sets up the ring, stores the command stream
 //! eight bytes a clock, and waits between the high and the low watermark as a program's handler would.
+//!
+//! A program that has a FIFO of its own queues its bytes without running a clock, and so cannot take the watermark's
+//! interrupt in time. Its bytes are held for it instead.
 
 use std::collections::VecDeque;
 
@@ -10,7 +13,9 @@ use gxsim_pipeline::{BlockId, Gx};
 use gxsim_programs::Bytes;
 use gxsim_spec::Register;
 use gxsim_spec::memory::RING;
-use gxsim_spec::mmio::{self, CpClear, CpEnable, CpFifoHigh, CpFifoLow, PiFifoBounds, PiFifoWrite};
+use gxsim_spec::mmio::{
+    self, CpClear, CpEnable, CpFifoHigh, CpFifoLow, PiFifoBounds, PiFifoReset, PiFifoWrite,
+};
 
 /// Room for the lines that are on their way when the interrupt comes.
 const HEADROOM: u32 = 16 << 10;
@@ -27,6 +32,8 @@ pub struct Cpu {
     program: VecDeque<Op>,
     /// The set-up's and the interrupt handler's, which go first.
     handler: VecDeque<CpuAccess>,
+    /// An access of the program's that goes before its bytes.
+    urgent: Option<CpuAccess>,
     /// Bytes of the first op that have been stored.
     stored: usize,
     /// An access is out, and whether it is the program's.
@@ -34,8 +41,9 @@ pub struct Cpu {
     /// The reply to the program's last access.
     pub reply: Option<u32>,
     /// The program has not taken over the FIFO's enables.
-    managing: bool,
+    pub managing: bool,
     suspended: bool,
+    is_aborting: bool,
     /// It has something to do even if no interrupt comes.
     active: bool,
     /// Bytes queued since reset.
@@ -48,6 +56,24 @@ fn access(write: bool, address: u32, value: u32) -> CpuAccess {
 
 impl Cpu {
     pub fn new() -> Self {
+        let mut cpu = Self {
+            program: VecDeque::new(),
+            handler: VecDeque::new(),
+            urgent: None,
+            stored: 0,
+            awaiting: None,
+            reply: None,
+            managing: true,
+            suspended: false,
+            is_aborting: false,
+            active: true,
+            queued: 0,
+        };
+        cpu.set_up_ring();
+        cpu
+    }
+
+    fn set_up_ring(&mut self) {
         let (base, size) = (RING.start, RING.len() as u32);
         let (top, high, low) = (RING.end - 32, size - HEADROOM, size / 2);
         let mut writes = vec![
@@ -61,20 +87,9 @@ impl Cpu {
                 (CpFifoHigh::INFO.addresses[n], word >> 16),
             ]);
         }
-        let handler = writes.into_iter().map(|(address, value)| access(true, address, value)).collect();
-        let mut cpu = Self {
-            program: VecDeque::new(),
-            handler,
-            stored: 0,
-            awaiting: None,
-            reply: None,
-            managing: true,
-            suspended: false,
-            active: true,
-            queued: 0,
-        };
-        cpu.wait_for_watermark();
-        cpu
+        self.handler.extend(writes.into_iter().map(|(address, value)| access(true, address, value)));
+        self.suspended = false;
+        self.wait_for_watermark();
     }
 
     pub fn queue_bytes(&mut self, bytes: Bytes) {
@@ -84,14 +99,36 @@ impl Cpu {
         }
     }
 
-    pub fn queue_access(&mut self, write: bool, address: u32, value: u32) {
+    /// Queues an access behind the bytes, or ahead of them.
+    pub fn queue_access(&mut self, write: bool, address: u32, value: u32, is_urgent: bool) {
         (self.reply, self.active) = (None, true);
-        self.program.push_back(Op::Access(access(write, address, value)));
+        match is_urgent {
+            true => self.urgent = Some(access(write, address, value)),
+            false => self.program.push_back(Op::Access(access(write, address, value))),
+        }
+    }
+
+    /// Lets the latest access go before bytes that can never be stored.
+    pub fn hurry(&mut self) {
+        if let Some(Op::Access(access)) = self.program.pop_back_if(|op| matches!(op, Op::Access(_))) {
+            (self.urgent, self.active) = (Some(access), true);
+        }
     }
 
     #[inline(always)]
     pub fn is_idle(&self) -> bool {
-        self.program.is_empty() && self.handler.is_empty() && self.awaiting.is_none()
+        self.program.is_empty() && self.is_between_accesses()
+    }
+
+    #[inline(always)]
+    pub fn is_between_accesses(&self) -> bool {
+        self.handler.is_empty() && self.urgent.is_none() && self.awaiting.is_none()
+    }
+
+    /// Whether its next bytes wait for the FIFO to have room.
+    pub fn is_held(&self, gx: &Gx) -> bool {
+        let is_full = if self.managing { self.suspended } else { gx.blocks.fifo.is_past_watermark() };
+        is_full && matches!(self.program.front(), Some(Op::Pipe(_)))
     }
 
     fn wait_for_watermark(&mut self) {
@@ -113,10 +150,10 @@ impl Cpu {
     }
 
     fn wake(&mut self, gx: &mut Gx) {
-        let interrupted = self.managing && gx.nets.interrupts.rx(gx.now()).fifo;
+        let interrupted = self.managing && gx.blocks.pi.raised().fifo;
         self.act(gx, interrupted);
         let waiting = self.program.is_empty() || self.suspended;
-        self.active = interrupted || !waiting || !self.handler.is_empty() || self.awaiting.is_some();
+        self.active = interrupted || !waiting || !self.is_between_accesses();
     }
 
     fn act(&mut self, gx: &mut Gx, interrupted: bool) {
@@ -125,10 +162,11 @@ impl Cpu {
             let Some(reply) = gx.nets.cpu_reply.rx(now).take() else { return };
             (self.awaiting, self.reply) = (None, if own { Some(reply) } else { self.reply });
         }
-        if interrupted && self.handler.is_empty() {
+        if interrupted && self.handler.is_empty() && !self.is_aborting {
             self.suspended = !self.suspended;
             self.wait_for_watermark();
         }
+        let is_held = self.is_held(gx);
         let mut bus = gx.nets.cpu.tx(now);
         if !bus.ready() {
             return;
@@ -137,12 +175,14 @@ impl Cpu {
             self.awaiting = Some(false);
             return bus.put(access);
         }
-        match self.program.front().filter(|_| !self.suspended) {
+        if let Some(access) = self.urgent.take() {
+            return bus.put(self.begin(access));
+        }
+        match self.program.front().filter(|_| !self.suspended && !is_held) {
             None => return,
             Some(&Op::Access(access)) => {
-                self.managing &= !(access.write && access.address == CpEnable::ADDRESS);
-                self.awaiting = Some(true);
-                bus.put(access);
+                self.program.pop_front();
+                return bus.put(self.begin(access));
             }
             Some(Op::Pipe(bytes)) => {
                 let (mut word, count) = ([0; 8], (bytes.len() - self.stored).min(8));
@@ -161,5 +201,25 @@ impl Cpu {
         }
         self.stored = 0;
         self.program.pop_front();
+    }
+
+    /// Follows what one of the program's accesses does to the FIFO.
+    #[cold]
+    fn begin(&mut self, access: CpuAccess) -> CpuAccess {
+        self.awaiting = Some(true);
+        match access.address {
+            _ if !access.write => {}
+            CpEnable::ADDRESS => (self.managing, self.suspended) = (false, false),
+            PiFifoReset::ADDRESS if PiFifoReset(access.data as u32).reset() => {
+                (self.stored, self.queued, self.is_aborting) = (0, self.queued.next_multiple_of(32), true);
+                self.suspended = false;
+                self.program.clear();
+            }
+            PiFifoReset::ADDRESS if std::mem::take(&mut self.is_aborting) && self.managing => {
+                self.set_up_ring()
+            }
+            _ => {}
+        }
+        access
     }
 }

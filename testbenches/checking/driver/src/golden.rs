@@ -4,7 +4,6 @@ use gxsim_golden::Golden;
 use gxsim_spec::{Memory, Observer};
 
 use crate::monitor::{OpcodeMonitor, UnknownOpcode};
-use crate::script::Part;
 use crate::{Failure, Hook, Script};
 
 /// The model copies what it is fed.
@@ -56,20 +55,21 @@ impl GoldenBench {
         observer: &mut O,
         mut done: impl FnMut(&mut O, usize, &Self),
     ) -> Result<(), Failure> {
-        for (number, part) in script.parts.iter().enumerate() {
-            self.replay_part(script, part, observer)?;
+        for number in 0..script.parts.len() {
+            self.replay_part(script, number, observer)?;
             done(observer, number, self);
         }
         Ok(())
     }
 
-    fn replay_part(
+    /// Runs the next part of a script.
+    pub fn replay_part(
         &mut self,
         script: &Script,
-        part: &Part,
+        part: usize,
         observer: &mut impl Observer,
     ) -> Result<(), Failure> {
-        let mut fed = 0;
+        let (part, mut fed) = (&script.parts[part], 0);
         for update in part.frame.updates.iter().map(Some).chain([None]) {
             let stop = (update.map_or(part.end(), |update| part.offset_of(update)) - part.start) as usize;
             for bytes in part.frame.stream[fed.min(stop)..stop].chunks(MOST_FED) {

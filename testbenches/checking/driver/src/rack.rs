@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use gxsim_audit::{Auditor, Copies, Warning};
+use gxsim_audit::{Auditor, Copies, Shadow, Warning};
 use gxsim_files::{Error, Place};
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
@@ -38,8 +38,8 @@ pub struct Rack<'a, I> {
 
 /// What a rack knows of the run so far.
 #[derive(Clone)]
-pub(crate) struct Books {
-    pub fault: Option<Inject>,
+pub struct Books {
+    pub(crate) fault: Option<Inject>,
     auditor: Auditor,
     copies: Copies,
     /// The latest command's offset.
@@ -71,7 +71,8 @@ impl<'a, I: Instrument> Rack<'a, I> {
         Self { script: Some(script), ..Self::new(&script.program, instruments) }
     }
 
-    fn new(program: &Program, instruments: I) -> Self {
+    /// For a program that the caller plays a little at a time. Places are offsets in the whole stream.
+    pub fn new(program: &Program, instruments: I) -> Self {
         let mut auditor = Auditor::new(program.console, program.memory_bytes);
         auditor.mute(true);
         let books = Books {
@@ -106,6 +107,21 @@ impl<'a, I: Instrument> Rack<'a, I> {
         (self.started, self.repeating) = (true, true);
         gx.watch(false);
         self.instruments_mut().resumed(gx);
+    }
+
+    /// What it knows so far.
+    pub fn books(&self) -> &Books {
+        &self.books
+    }
+
+    /// One that has started, and goes on from what another knew.
+    pub fn from_books(books: Books, instruments: I) -> Self {
+        Self { books, started: true, ..Self::new(&Program::default(), instruments) }
+    }
+
+    /// The registers, as of the parser's latest command.
+    pub fn registers(&self) -> &Shadow {
+        self.books.auditor.registers()
     }
 
     /// The instruments.

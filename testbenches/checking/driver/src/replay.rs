@@ -3,6 +3,8 @@
 //! Its parser is stopped at each memory update and at each frame's end. An update
 //! waits for the pipeline to empty only if a command in flight may use what it changes.
 
+use std::ops::Deref;
+
 use gxsim_audit::InFlight;
 use gxsim_hdl::{Cycle, Net, Netlist};
 use gxsim_spec::Timing;
@@ -10,12 +12,15 @@ use gxsim_spec::Timing;
 use crate::saved::Position;
 use crate::{Bench, Failure, Hook, SavedReplay, Script};
 
+/// A [`Playback`] that borrows its script.
+pub type Replay<'a> = Playback<&'a Script>;
+
 /// A script under way on the clocked model.
-pub struct Replay<'a> {
+pub struct Playback<S> {
     /// The model.
     pub bench: Bench,
     /// What it runs.
-    pub script: &'a Script,
+    pub script: S,
     /// The clocks since the start for which the parser waited at a memory update.
     pub update_clocks: Cycle,
     in_flight: InFlight,
@@ -24,9 +29,9 @@ pub struct Replay<'a> {
 
 impl SavedReplay {
     /// A replay that goes on as the saved one would have. `script` must be the one that it was running.
-    pub fn resume<'a>(&self, script: &'a Script) -> Replay<'a> {
+    pub fn resume<S>(&self, script: S) -> Playback<S> {
         let (bench, in_flight) = (self.bench.resume(), self.in_flight.resume());
-        Replay { bench, script, update_clocks: self.update_clocks, in_flight, at: self.at }
+        Playback { bench, script, update_clocks: self.update_clocks, in_flight, at: self.at }
     }
 
     /// The clock that runs next.
@@ -35,13 +40,13 @@ impl SavedReplay {
     }
 }
 
-impl<'a> Replay<'a> {
+impl<S: Deref<Target = Script> + Clone> Playback<S> {
     /// The model after reset, with nothing run.
-    pub fn new(script: &'a Script, timing: &Timing) -> Self {
+    pub fn new(script: S, timing: &Timing) -> Self {
         let memory = script.program.memory();
         let (in_flight, bench) = (InFlight::new(&memory), Bench::new(timing, memory));
         let mut replay = Self { bench, script, update_clocks: 0, in_flight, at: Position::default() };
-        replay.bench.send(script.parts[0].frame.stream.clone());
+        replay.bench.send(replay.script.parts[0].frame.stream.clone());
         replay.move_stop();
         replay
     }
@@ -68,8 +73,14 @@ impl<'a> Replay<'a> {
 
     /// How many of the prologue and the frames are done.
     #[inline(always)]
-    pub(crate) fn parts_done(&self) -> usize {
+    pub fn parts_done(&self) -> usize {
         self.at.part
+    }
+
+    /// Lets the parser go past the end of a finished script, for commands that are sent after it.
+    pub fn release(&mut self) {
+        let now = self.bench.gx.now();
+        self.bench.gx.nets.stop.tx(now).set(u64::MAX);
     }
 
     /// The clocks since the start.
@@ -97,6 +108,18 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 
+    /// The CPU's load, or its store of a value, ahead of the script's bytes. The script runs on meanwhile.
+    pub fn access(&mut self, address: u32, value: Option<u32>, hook: &mut impl Hook) -> Result<u32, Failure> {
+        self.bench.interrupt_with(address, value);
+        loop {
+            match self.bench.reply() {
+                Some(reply) => return Ok(reply),
+                None if self.is_finished() => self.bench.busy_clock(hook)?,
+                None => self.step(hook)?,
+            }
+        }
+    }
+
     fn move_stop(&mut self) {
         let Some(part) = self.script.parts.get(self.at.part) else { return };
         self.at.stop =
@@ -107,7 +130,7 @@ impl<'a> Replay<'a> {
 
     #[inline(never)]
     fn at_stop(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
-        let script = self.script;
+        let script = self.script.clone();
         if let Some(unknown) = self.bench.unknown_opcode() {
             return if self.bench.is_drained() { Err(script.unknown_opcode(unknown).into()) } else { Ok(()) };
         }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use gxsim_files::{Error, error};
 use gxsim_hdl::{Fault, Radix};
+use gxsim_pipeline::Gx;
 use gxsim_waves::{Signal, Source};
 
 use crate::case::{Case, Purpose};
@@ -85,9 +86,10 @@ impl Hunt {
     }
 }
 
-/// Every payload field of every link and wire.
+/// Every payload field of every link and wire, but for the side band, which the golden model lacks.
 pub(crate) fn payload_fields() -> Vec<&'static Signal> {
-    CATALOGUE.signals().iter().filter(|signal| matches!(signal.source, Source::Payload { .. })).collect()
+    let is_hunted = |signal: &&Signal| matches!(signal.source, Source::Payload { net, .. } if !Gx::SIDE_BAND.contains(&net));
+    CATALOGUE.signals().iter().filter(is_hunted).collect()
 }
 
 /// Holds a random bit of a field in each case in turn, until one fails that passes without it.

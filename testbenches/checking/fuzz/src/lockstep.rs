@@ -135,7 +135,7 @@ impl Run<'_> {
         let (now, raised) =
             (bench.gx.now(), PiInterrupts(golden.golden.read(PiInterrupts::ADDRESS).unwrap_or(0)));
         let pins = *bench.gx.nets.interrupts.rx(now);
-        if (pins.token, pins.finish) != (raised.token(), raised.finish()) {
+        if (pins.fifo, pins.token, pins.finish) != (false, raised.token(), raised.finish()) {
             return Err((
                 "interrupts".into(),
                 format!("the interrupt pins are {pins:?}, and not {:#x}", raised.bits()),
@@ -147,7 +147,7 @@ impl Run<'_> {
             .registers
             .iter()
             .copied()
-            .chain([(breakpoint, self.conditions.seed as u32 % 0x4000)]);
+            .chain([(breakpoint, self.conditions.seed as u32 % 0x400)]);
         for (address, value) in own {
             expect(bench, Access { address, value: Some(value ^ 1) }, 0)?;
             expect(bench, Access { address, value: None }, value ^ 1)?;

@@ -1,12 +1,13 @@
 //! Some blocks, with a testbench in place of their neighbours.
 
 use gxsim_hdl::{Direction, Handshake, Netlist, PortInfo, Sample};
-use gxsim_pipeline::Gx;
+use gxsim_pipeline::{Gx, SavedGx};
 use gxsim_spec::{Console, Memory, Timing};
 
 use crate::{Port, Subject};
 
 /// What the testbench holds on one port.
+#[derive(Clone)]
 struct Pins {
     /// An input's `valid`, or an output's `ready`.
     control: bool,
@@ -22,6 +23,27 @@ pub struct Alone {
     pins: Vec<Pins>,
 }
 
+/// An [`Alone`] between two clocks.
+#[derive(Clone)]
+pub struct SavedAlone {
+    gx: SavedGx,
+    blocks: Vec<usize>,
+    ports: Vec<Port>,
+    pins: Vec<Pins>,
+}
+
+impl SavedAlone {
+    /// One that goes on as the saved one would have.
+    pub fn resume(&self) -> Alone {
+        Alone {
+            gx: self.gx.resume(),
+            blocks: self.blocks.clone(),
+            ports: self.ports.clone(),
+            pins: self.pins.clone(),
+        }
+    }
+}
+
 impl Alone {
     /// The block after reset: no input is valid, every output is ready and wires have their reset values.
     pub fn new(subject: &Subject, console: Console, timing: &Timing) -> Self {
@@ -35,6 +57,16 @@ impl Alone {
             Pins { control: !(port.input && port.link), leaves }
         });
         Self { pins: pins.collect(), gx, blocks: subject.blocks().to_vec(), ports }
+    }
+
+    /// Saves it, with what is set on its ports.
+    pub fn save(&mut self) -> SavedAlone {
+        SavedAlone {
+            gx: self.gx.save(None),
+            blocks: self.blocks.clone(),
+            ports: self.ports.clone(),
+            pins: self.pins.clone(),
+        }
     }
 
     /// Whether it holds no work, in a block or on a link that it drives.
@@ -77,15 +109,11 @@ impl Alone {
 
     /// A link's `valid` and `ready` in the clock that has just run.
     pub fn handshake(&self, port: usize) -> Handshake {
-        let net = self.gx.net(self.ports[port].net);
-        self.gx.now().checked_sub(1).and_then(|now| net.handshake(now)).unwrap_or_default()
+        self.ports[port].handshake(&self.gx)
     }
 
     /// A port's fields in that clock.
     pub fn samples(&self, port: usize) -> Vec<Sample> {
-        let Port { net, fields, .. } = &self.ports[port];
-        let mut samples = vec![None; fields.len()];
-        self.gx.net(*net).sample(self.gx.now().saturating_sub(1), &mut samples);
-        samples
+        self.ports[port].samples(&self.gx)
     }
 }

@@ -25,7 +25,7 @@ mod subject;
 mod units;
 mod vectors;
 
-pub use alone::Alone;
+pub use alone::{Alone, SavedAlone};
 pub use description::{By, Description};
 pub use face::Role;
 pub use freedom::{Freedom, Tolerance};

@@ -1,6 +1,6 @@
 //! A port, and its payload.
 
-use gxsim_hdl::{Field, Netlist};
+use gxsim_hdl::{Field, Handshake, Netlist, Sample};
 use gxsim_pipeline::Gx;
 use gxsim_spec::{Console, Memory, Timing};
 
@@ -39,6 +39,18 @@ impl Port {
             *low -= field.width;
             Some((field, *low))
         })
+    }
+
+    /// A link's `valid` and `ready` in the clock that a design has just run.
+    pub fn handshake(&self, gx: &Gx) -> Handshake {
+        gx.now().checked_sub(1).and_then(|now| gx.net(self.net).handshake(now)).unwrap_or_default()
+    }
+
+    /// Its fields in that clock.
+    pub fn samples(&self, gx: &Gx) -> Vec<Sample> {
+        let mut samples = vec![None; self.fields.len()];
+        gx.net(self.net).sample(gx.now().saturating_sub(1), &mut samples);
+        samples
     }
 
     /// The start of its signals' names in a waveform.

@@ -69,11 +69,12 @@ impl Subject {
         self.blocks.len() > 1
     }
 
-    /// The nets that cross its boundary. A group's ports have their nets' names, since its blocks' may clash.
+    /// The nets that cross its boundary, but for the [side band](Gx::SIDE_BAND). A group's ports have their nets' names, since its blocks' may clash.
     pub fn ports(&self, gx: &Gx) -> Vec<Port> {
         let all = || self.blocks.iter().flat_map(|&block| Gx::BLOCKS[block].ports);
         let crossing = all()
             .filter(|port| all().all(|other| other.net != port.net || other.direction == port.direction));
+        let crossing = crossing.filter(|port| self.has(BlockId::perf) || !Gx::SIDE_BAND.contains(&port.net));
         let port = |port: &gxsim_hdl::PortInfo| {
             let name = if self.is_group() { Gx::NETS[port.net].name } else { port.name };
             Port::on_net(gx, name, port.net, port.direction == Direction::In)
@@ -89,6 +90,7 @@ impl Subject {
         let in_order = "it serves its inputs in the order that they come";
         let reasons = [
             (any(&[pi, arbiter, fifo]), in_order),
+            (self.has(perf), "it counts clocks"),
             (self.has(vi), "it reads on a timer"),
             (self.has(indirect) && only_some(&[indirect, address, filter]), in_order),
             (any(&[z, blend, efb]) && !self.has(control), "the frame buffer's pins have no handshake"),

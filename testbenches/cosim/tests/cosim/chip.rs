@@ -150,7 +150,7 @@ fn null_and_out_of_range_arguments_are_errors() {
         refused(gxsim_peek(chip, 2, 0, 0, &mut value), "no buffer 2");
         refused(gxsim_peek(chip, 0, 0, 0, null_mut()), "`value` is null");
         refused(gxsim_poke(chip, GXSIM_BUFFER_DEPTH, 0, 0, 1 << 24), "24 bits");
-        refused(gxsim_read_register(chip, 0x0C00_1001, &mut value), "no memory-mapped register");
+        refused(gxsim_read_register(chip, 0x0100_1000, &mut value), "no memory-mapped register");
         refused(gxsim_write_register(chip, PE_INTERRUPTS, 1 << 16), "16-bit");
     });
     with_chip(GXSIM_MODEL_GOLDEN, |chip| unsafe {

@@ -61,8 +61,8 @@ fn sv_argument(c: &str) -> String {
         ("uint64_t *", _) => ("output longint unsigned", ""),
         ("const char *", _) => ("input string", ""),
         ("const char **", _) => ("output string", ""),
-        ("GxsimChip *" | "GxsimBlock *", _) => ("input chandle", ""),
-        ("GxsimChip **" | "GxsimBlock **", _) => ("output chandle", ""),
+        ("GxsimChip *" | "GxsimBlock *" | "GxsimSave *", _) => ("input chandle", ""),
+        ("GxsimChip **" | "GxsimBlock **" | "GxsimSave **" | "uint8_t **", _) => ("output chandle", ""),
         _ => panic!("`{c}` has no DPI-C type"),
     };
     format!("\n    {kind} {name}{size}")

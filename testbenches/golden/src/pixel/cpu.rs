@@ -17,13 +17,14 @@ gxsim_spec::bank! {
         constant_alpha: mmio::PokeConstantAlpha,
         alpha_test: mmio::PokeAlphaTest,
         peek: mmio::PeekMode,
+        mask: mmio::PiMask,
     }
 }
 
 #[derive(Default)]
 pub struct CpuPort {
     modes: Modes,
-    /// As it is read: the enables, and what is pending.
+    /// The enables, and what is pending.
     interrupts: PeInterrupts,
     token: u32,
 }
@@ -68,7 +69,7 @@ impl PixelEngine {
             return Some(counts[n / 2] >> (16 * (n % 2)) & 0xFFFF);
         }
         match address {
-            PeInterrupts::ADDRESS => Some(self.cpu.interrupts.0),
+            PeInterrupts::ADDRESS => Some(self.cpu.interrupts.with_token(false).with_finish(false).0),
             mmio::PeToken::ADDRESS => Some(self.cpu.token),
             mmio::PiInterrupts::ADDRESS => Some(self.cpu.raised().0),
             _ => self.cpu.modes.read(address),
@@ -111,7 +112,7 @@ impl PixelEngine {
             Painter::new(layout, bp::BlendMode(modes.blend.0), bp::ConstantAlpha(modes.constant_alpha.0));
         for s in 0..layout.samples() {
             if address.depth() {
-                if layout.has_depth() {
+                if layout.has_depth() && modes.depth.enable() {
                     self.offer_depth(bp, bp::ZMode(modes.depth.0), x, y, s, value & FAR);
                 }
             } else if holds(modes.alpha_test.function(), alpha.into(), modes.alpha_test.reference()) {

@@ -73,7 +73,9 @@ impl PixelEngine {
         quad: &mut CoveredQuad,
         observer: &mut impl Observer,
     ) -> bool {
-        count(&mut self.counters.tested[place as usize]);
+        if bp.z_mode.enable() {
+            count(&mut self.counters.tested[place as usize]);
+        }
         let layout = Layout::new(bp);
         // Every size is even, so a quad is wholly inside or wholly outside.
         if !layout.contains(quad.x.value().into(), quad.y.value().into()) {
@@ -90,7 +92,9 @@ impl PixelEngine {
         if quad::is_empty(quad) {
             return false;
         }
-        count(&mut self.counters.passed[place as usize]);
+        if bp.z_mode.enable() {
+            count(&mut self.counters.passed[place as usize]);
+        }
         true
     }
 

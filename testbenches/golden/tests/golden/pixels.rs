@@ -76,10 +76,11 @@ fn sixteen_bit_depth_keeps_more_bits_toward_the_far_plane() {
 fn counters_and_the_bounding_box_follow_quads() {
     let mut bench = Bench::new();
     bench.run(|s| s.bp_at(0, bp::BoundingBox(1023)).bp_at(1, bp::BoundingBox(1023)));
-    // A pixel that passes, one outside the buffer and one that fails.
+    // A pixel that is not tested, one that passes, one outside the buffer and one that fails.
+    bench.rectangle([5., 8., 6., 9.], 0, 0).run(|s| s.bp(depth_test(Compare::Always).with_write(false)));
     bench.rectangle([5., 8., 6., 9.], 0, 0).rectangle([700., 0., 701., 1.], 0, 0);
     bench.run(|s| s.bp(depth_test(Compare::Never))).rectangle([0., 0., 1., 1.], 0, 0);
-    assert_eq!(registers::<PeCounters>(&bench, 2), [0, 0, 3, 1, 1, 0]);
+    assert_eq!(registers::<PeCounters>(&bench, 2), [0, 0, 3, 1, 2, 0]);
     assert_eq!(registers::<PeBounds>(&bench, 1), [4, 5, 8, 9]);
     assert!(bench.record.depth_writes.is_empty());
 }

@@ -1,42 +1,27 @@
 //! The chip as a CPU sees it, a call at a time.
 
+mod access;
+mod core;
 mod framer;
-mod model;
+mod machine;
+mod types;
 
 use std::fmt;
 use std::path::Path;
 
+use gxsim_driver::{Script, UnknownOpcode};
+use gxsim_hdl::Netlist;
 use gxsim_programs::Program;
-use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
-use gxsim_spec::mmio::{self, PiInterrupts, PixelAddress};
-use gxsim_spec::registers::Space;
-use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH, Register};
+use gxsim_spec::Memory;
+use gxsim_spec::memory::LINE_BYTES;
+pub use types::{Buffer, Copied, Interrupts};
 
 use self::framer::Framer;
-use self::model::Machine;
-use crate::{Console, Error, Model, Timing, Warning};
+use self::machine::{Machine, SavedMachine};
+use crate::{Console, Error, Input, Model, Picture, Timing, Warning};
 
-/// The two planes of the frame buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Buffer {
-    /// A pixel is ARGB, with alpha in the top byte.
-    Colour,
-    /// A pixel is 24 bits.
-    Depth,
-}
-
-/// The interrupt lines to the CPU.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Interrupts {
-    /// The command FIFO has passed a watermark or reached its breakpoint.
-    pub fifo: bool,
-    /// A token has reached the pixel engine.
-    pub token: bool,
-    /// Draw-done has reached it.
-    pub finish: bool,
-}
+/// So many different warnings about the CPU's own accesses are kept.
+const MOST_WARNINGS: usize = 256;
 
 /// A GameCube's graphics chip and its 24 MiB of main memory, with the caller as its CPU.
 ///
@@ -55,12 +40,28 @@ pub struct Interrupts {
 /// ```
 pub struct Chip {
     model: Model,
-    console: Console,
     timing: Timing,
     machine: Machine,
+    host: Host,
+}
+
+/// What is known of the caller's side.
+#[derive(Clone, Default)]
+struct Host {
     framer: Framer,
     /// Command bytes that the model has not been given.
     queued: Vec<u8>,
+    /// An input has been loaded, and the framer has not yet been told where it ends.
+    has_input: bool,
+    warnings: Vec<Warning>,
+}
+
+/// A [`Chip`] between two calls, with its memory. Saves of one chip share the pages that are the same.
+#[derive(Clone)]
+pub struct SavedChip {
+    timing: Timing,
+    machine: SavedMachine,
+    host: Host,
 }
 
 impl Chip {
@@ -76,97 +77,188 @@ impl Chip {
 
     fn build(model: Model, console: Console, timing: Timing) -> Self {
         let machine = Machine::new(model, console.inner(), &timing.0);
-        Self { model, console, timing, machine, framer: Framer::default(), queued: Vec::new() }
+        Self { model, timing, machine, host: Host::default() }
     }
 
     /// Makes it as new, with empty memory. A trace is completed first, and an error is the trace's.
     pub fn reset(&mut self) -> Result<(), Error> {
-        self.reset_as(self.console)
+        self.reset_as(Console::of(self.machine.core.memory()))
     }
 
     /// [`reset`](Self::reset), into this console.
     pub fn reset_as(&mut self, console: Console) -> Result<(), Error> {
-        std::mem::replace(self, Self::build(self.model, console, self.timing.clone())).machine.finish_trace()
+        self.replace(Self::build(self.model, console, self.timing.clone()))
+    }
+
+    fn replace(&mut self, chip: Self) -> Result<(), Error> {
+        std::mem::replace(self, chip).machine.finish_trace()
+    }
+
+    /// Resets it into an input's console and initial state. Whatever runs clocks then plays the input, from clock 0.
+    /// Registers and pixels can be reached meanwhile, and bytes that are queued wait for its end.
+    ///
+    /// ```
+    /// let mut chip = gxsim::Chip::new(gxsim::Model::Rtl);
+    /// chip.load(&gxsim::Input::load("demo:cube")?)?;
+    /// chip.step(1000)?;
+    /// assert!(chip.run_frame()? && !chip.run_frame()?);
+    /// let copy = chip.next_copy().unwrap();
+    /// assert_eq!(chip.picture(&copy).unwrap().width(), 640);
+    /// # Ok::<(), gxsim::Error>(())
+    /// ```
+    pub fn load(&mut self, input: &Input) -> Result<(), Error> {
+        let machine = Machine::playing(self.model, Script::new(input.program.clone()), &self.timing.0)?;
+        let host = Host { has_input: true, ..Host::default() };
+        self.replace(Self { model: self.model, timing: self.timing.clone(), machine, host })
+    }
+
+    /// Saves all of the clocked model, but for a trace.
+    pub fn save(&mut self) -> Result<SavedChip, Error> {
+        Ok(SavedChip { timing: self.timing.clone(), machine: self.machine.save()?, host: self.host.clone() })
+    }
+
+    /// Becomes the chip that was saved. A trace is completed first, and an error is the trace's.
+    pub fn resume(&mut self, saved: &SavedChip) -> Result<(), Error> {
+        let (timing, machine) = (saved.timing.clone(), Machine::resume(&saved.machine));
+        self.replace(Self { model: Model::Rtl, timing, machine, host: saved.host.clone() })
     }
 
     /// Queues bytes for the write-gather pipe. A command may be split between calls.
     pub fn write_commands(&mut self, bytes: &[u8]) {
-        self.queued.extend_from_slice(bytes);
+        self.host.queued.extend_from_slice(bytes);
     }
 
     /// Main memory. An address may be physical, or in the CPU's cached or uncached view.
     pub fn read_memory(&self, address: u32, length: usize) -> Result<&[u8], Error> {
-        check_range(self.console, address, length)?;
-        Ok(self.machine.memory().get(address, length).unwrap_or_default())
+        let memory = self.machine.core.memory();
+        check_range(memory, address, length)?;
+        Ok(memory.get(address, length).unwrap_or_default())
     }
 
     /// Stores bytes in main memory at once. As on the console, the chip's caches are not told.
     pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
-        check_range(self.console, address, bytes.len())?;
-        self.machine.memory_mut().write(address, bytes);
-        Ok(())
+        self.memory_mut(address, bytes.len()).map(|memory| memory.copy_from_slice(bytes))
     }
 
-    /// The CPU's load from a memory-mapped register. It follows the queued bytes into the chip, and
-    /// takes clocks. The golden model has only the pixel engine's registers.
-    pub fn read_register(&mut self, address: u32) -> Result<u32, Error> {
-        self.access(register(address)?, None)
+    /// Main memory, to change in place.
+    pub fn memory_mut(&mut self, address: u32, length: usize) -> Result<&mut [u8], Error> {
+        let memory = self.machine.core.memory_mut();
+        check_range(memory, address, length)?;
+        Ok(memory.get_mut(address, length).unwrap_or_default())
     }
 
-    /// The CPU's store to one.
-    pub fn write_register(&mut self, address: u32, value: u32) -> Result<(), Error> {
-        let address = register(address)?;
-        let wide = (PiInterrupts::ADDRESS..mmio::MemoryDial::ADDRESS).contains(&address);
-        if !wide && value > u16::MAX.into() {
-            return Err(Error::usage(format!(
-                "{value:#x} does not fit the 16-bit register at {address:#010x}"
-            )));
-        }
-        self.access(address, Some(value)).map(drop)
+    /// The oldest copy that is in memory and has not been given yet. The last 65,536 are kept.
+    pub fn next_copy(&mut self) -> Option<Copied> {
+        self.machine.next_copy()
     }
 
-    /// The CPU's read of a pixel. As on the console, it does not wait for drawing to end.
-    pub fn peek(&mut self, buffer: Buffer, x: u32, y: u32) -> Result<u32, Error> {
-        self.access(pixel(buffer, x, y)?, None)
-    }
-
-    /// The CPU's write of a pixel, through the pixel engine's poke modes. After reset they store nothing.
-    pub fn poke(&mut self, buffer: Buffer, x: u32, y: u32, value: u32) -> Result<(), Error> {
-        if buffer == Buffer::Depth && value >= 1 << 24 {
-            return Err(Error::usage(format!("{value:#x} does not fit a depth, which is 24 bits")));
-        }
-        self.access(pixel(buffer, x, y)?, Some(value)).map(drop)
-    }
-
-    fn access(&mut self, address: u32, value: Option<u32>) -> Result<u32, Error> {
-        self.hand_over();
-        self.machine.access(address, value)
+    /// What a copy's place in memory holds now, decoded. A copy of no rows has no picture.
+    pub fn picture(&self, copy: &Copied) -> Option<Picture> {
+        gxsim_pictures::decode(&copy.inner, self.machine.core.memory())
     }
 
     /// Runs this many clocks. The golden model has no clock, and runs every whole command.
     pub fn step(&mut self, clocks: u64) -> Result<(), Error> {
+        while self.model == Model::Golden && self.run_frame()? {}
         self.hand_over();
         self.machine.step(clocks)
+    }
+
+    /// Runs to the end of the loaded input's frame at hand, and says whether there was one.
+    pub fn run_frame(&mut self) -> Result<bool, Error> {
+        if self.frames_left() == 0 {
+            return Ok(false);
+        }
+        self.machine.play_frame(u64::MAX).map(|()| true)
+    }
+
+    /// For the Python package: [`run_frame`](Self::run_frame), for so many clocks at most.
+    #[doc(hidden)]
+    pub fn run_in_frame(&mut self, most_clocks: u64) -> Result<(), Error> {
+        self.machine.play_frame(most_clocks)
+    }
+
+    /// The loaded input's frames that are not yet done.
+    pub fn frames_left(&self) -> usize {
+        self.machine.core.parts_left()
     }
 
     /// Pads the pipe's last line with no-ops, as `GXFlush` does, and runs until nothing more can happen.
     ///
     /// # Errors
-    /// If the bytes so far end inside a command. Nothing is padded then, so the rest may follow. Or if
-    /// an unknown opcode has stopped the parser, which only a reset mends.
+    /// If the bytes so far end inside a command. Nothing is padded then, so the rest may follow. Or if the CPU has
+    /// overrun its own FIFO, or an unknown opcode has stopped the parser, which only a reset or an abort mends.
     pub fn run_until_idle(&mut self) -> Result<(), Error> {
+        self.run_for(u64::MAX).map(drop)
+    }
+
+    /// [`run_until_idle`](Self::run_until_idle) for so many clocks at most. It says whether nothing more can happen.
+    pub fn run_for(&mut self, most_clocks: u64) -> Result<bool, Error> {
         self.hand_over();
-        self.framer.check_whole()?;
-        let sent = self.framer.sent();
-        self.queued.resize((sent.next_multiple_of(LINE_BYTES as u64) - sent) as usize, 0);
+        self.host.framer.check_whole()?;
+        self.run(most_clocks, false)
+    }
+
+    /// Runs until an interrupt line is high, as it may be already, until nothing more can happen, or for so many clocks.
+    /// It gives the lines. The pipe is padded first, unless the bytes so far end inside a command.
+    pub fn run_until_interrupt(&mut self, most_clocks: u64) -> Result<Interrupts, Error> {
+        self.run(most_clocks, true).map(|_| self.interrupts())
+    }
+
+    fn run(&mut self, most_clocks: u64, until_interrupt: bool) -> Result<bool, Error> {
+        let (start, was_playing) = (self.cycles(), self.frames_left() > 0);
         self.hand_over();
-        self.machine.run_until_idle()
+        if !was_playing && self.host.framer.is_whole() {
+            let sent = self.host.framer.sent();
+            self.host.queued.resize((sent.next_multiple_of(LINE_BYTES as u64) - sent) as usize, 0);
+            self.hand_over();
+        }
+        let is_idle = self.machine.run_for(most_clocks, until_interrupt);
+        self.check_overrun()?;
+        if let Some(UnknownOpcode { opcode, offset }) =
+            self.machine.core.unknown_opcode().filter(|_| is_idle == Ok(true))
+        {
+            return Err(Error::bad_input(format!(
+                "offset {offset:#x}: unknown opcode {opcode:#04x} has stopped the parser"
+            )));
+        }
+        if is_idle == Ok(true) && was_playing && !self.host.queued.is_empty() {
+            let spent = self.cycles().zip(start).map_or(0, |(now, start)| now - start);
+            return self.run(most_clocks.saturating_sub(spent), until_interrupt);
+        }
+        is_idle
+    }
+
+    /// What the parser makes of the bytes after an overrun would only hide the cause.
+    fn check_overrun(&self) -> Result<(), Error> {
+        let Some(bytes) = self.machine.core.bench().and_then(|bench| bench.gx.blocks.fifo.overrun()) else {
+            return Ok(());
+        };
+        Err(Error::bad_input(format!(
+            "the CPU has overrun its FIFO of {bytes} bytes, and written over commands that were not yet read; \
+             it is held at the high watermark only while a watermark's interrupt is enabled"
+        )))
     }
 
     fn hand_over(&mut self) {
-        if !self.queued.is_empty() {
-            self.framer.follow(&self.queued, self.machine.memory());
-            self.machine.send(std::mem::take(&mut self.queued));
+        if self.frames_left() > 0 {
+            return;
+        }
+        if std::mem::take(&mut self.host.has_input) {
+            let end = self.machine.core.script().map_or(0, Script::bytes);
+            let padded = self.machine.core.bench().map_or(end, |bench| bench.sent());
+            self.host.framer.restart(padded, self.machine.formats());
+        }
+        if !self.host.queued.is_empty() {
+            self.host.framer.follow(&self.host.queued, self.machine.core.memory());
+            self.machine.send(std::mem::take(&mut self.host.queued));
+        }
+    }
+
+    fn warn(&mut self, message: String) {
+        let Host { framer, queued, warnings, .. } = &mut self.host;
+        if warnings.len() < MOST_WARNINGS && warnings.iter().all(|earlier| earlier.message != message) {
+            warnings.push(Warning { frame: 0, offset: framer.sent() as usize + queued.len(), message });
         }
     }
 
@@ -177,7 +269,7 @@ impl Chip {
 
     /// The clocks since reset, at 162 MHz. The golden model has none.
     pub fn cycles(&self) -> Option<u64> {
-        self.machine.cycles()
+        self.machine.core.bench().map(|bench| bench.gx.now())
     }
 
     /// A signal that `gxsim signals` lists, in the clock that has just run. `None` is x.
@@ -200,9 +292,12 @@ impl Chip {
     }
 
     /// Each odd thing that the commands have done since reset, the first time that they did it. The
-    /// frame is 0, and the offset counts every byte since reset, padding included.
+    /// frame is 0, and the offset counts every byte since reset, padding included, but for a loaded input's.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.machine.warnings()
+        let mut warnings: Vec<_> =
+            self.host.warnings.iter().cloned().chain(self.machine.warnings()).collect();
+        warnings.sort_by_key(|warning| (warning.frame, warning.offset));
+        warnings
     }
 }
 
@@ -215,19 +310,13 @@ impl fmt::Debug for Chip {
     }
 }
 
-pub(crate) fn check_range(console: Console, address: u32, length: usize) -> Result<(), Error> {
-    let program = Program { console: console.inner(), ..Program::default() };
-    program.check_range(address, length.min(u32::MAX as usize)).map_err(Error::usage)
-}
-
-fn register(address: u32) -> Result<u32, Error> {
-    let found = Space::Mmio.find(address & ADDRESS_MASK).map(|_| address & ADDRESS_MASK);
-    found.ok_or_else(|| Error::usage(format!("there is no memory-mapped register at {address:#010x}")))
-}
-
-fn pixel(buffer: Buffer, x: u32, y: u32) -> Result<u32, Error> {
-    if x >= EFB_WIDTH || y >= EFB_HEIGHT {
-        return Err(Error::usage(format!("({x}, {y}) is outside the {EFB_WIDTH}x{EFB_HEIGHT} frame buffer")));
+impl fmt::Debug for SavedChip {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("SavedChip").finish_non_exhaustive()
     }
-    Ok(PixelAddress::new(x, y, buffer == Buffer::Depth).0)
+}
+
+pub(crate) fn check_range(memory: &Memory, address: u32, length: usize) -> Result<(), Error> {
+    let program = Program { console: memory.console(), memory_bytes: memory.sizes(), ..Program::default() };
+    program.check_range(address, length.min(u32::MAX as usize)).map_err(Error::usage)
 }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use gxsim_programs::Program;
 
-use crate::exit::Outcome;
-use crate::{console, interrupt};
+use crate::cli::exit::Outcome;
+use crate::cli::{console, interrupt};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use gxsim_files::write_file;
 use gxsim_kit::{PicturePair, Scorecard};
 
-use crate::exit::{Exit, Outcome};
-use crate::{console, values};
+use crate::cli::exit::{Exit, Outcome};
+use crate::cli::{console, values};
 
 const EXAMPLES: &str = "\
 Examples:

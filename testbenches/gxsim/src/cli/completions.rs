@@ -3,8 +3,8 @@
 use clap::Command;
 use clap_complete::Shell;
 
-use crate::console;
-use crate::exit::Outcome;
+use crate::cli::console;
+use crate::cli::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Example:

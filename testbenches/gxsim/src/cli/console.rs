@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use gxsim_files::error;
 
-use crate::exit::Outcome;
+use crate::cli::exit::Outcome;
 
 /// Writes results to standard output.
 pub fn write(body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {

@@ -2,8 +2,8 @@
 
 use gxsim_scenes::demos::{ALL, Demo};
 
-use crate::console;
-use crate::exit::Outcome;
+use crate::cli::console;
+use crate::cli::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

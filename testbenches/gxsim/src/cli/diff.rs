@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use gxsim_waves::diff::{DiffOptions, Mode, diff};
 
-use crate::console;
-use crate::exit::{Exit, Outcome};
+use crate::cli::console;
+use crate::cli::exit::{Exit, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::exit::Outcome;
-use crate::{asm, console};
+use crate::cli::exit::Outcome;
+use crate::cli::{asm, console};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,10 +1,8 @@
 //! How a command ends, and its exit status.
 
-use std::process::ExitCode;
-
 use gxsim_files::Error;
 
-use crate::console;
+use crate::cli::console;
 
 /// What a shell reports for a process that SIGINT ended.
 pub const INTERRUPTED: u8 = 130;
@@ -23,8 +21,8 @@ pub enum Exit {
 }
 
 impl Exit {
-    pub fn report(self) -> ExitCode {
-        ExitCode::from(match self {
+    pub fn report(self) -> u8 {
+        match self {
             Self::Differs => 1,
             Self::Error(error) => {
                 console::note(format_args!("error: {error}"));
@@ -34,7 +32,7 @@ impl Exit {
                 console::note("interrupted");
                 INTERRUPTED
             }
-        })
+        }
     }
 }
 

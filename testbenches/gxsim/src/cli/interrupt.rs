@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::console;
-use crate::exit::{Exit, Outcome};
+use crate::cli::console;
+use crate::cli::exit::{Exit, Outcome};
 
 static DEFERRED: AtomicBool = AtomicBool::new(false);
 pub static REQUESTED: AtomicBool = AtomicBool::new(false);
@@ -13,7 +13,7 @@ pub fn install() {
     _ = ctrlc::set_handler(|| {
         if REQUESTED.swap(true, Relaxed) || !DEFERRED.load(Relaxed) {
             console::note("interrupted");
-            std::process::exit(crate::exit::INTERRUPTED.into());
+            std::process::exit(crate::cli::exit::INTERRUPTED.into());
         }
     });
 }

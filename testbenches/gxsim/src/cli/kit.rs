@@ -8,9 +8,9 @@ use gxsim_files::error;
 use gxsim_kit::{Options, Source, make, write_index};
 use gxsim_scenes::suite;
 
-use crate::console::{self, counted};
-use crate::exit::Outcome;
-use crate::{interrupt, values};
+use crate::cli::console::{self, counted};
+use crate::cli::exit::Outcome;
+use crate::cli::{interrupt, values};
 
 const EXAMPLES: &str = "\
 Examples:

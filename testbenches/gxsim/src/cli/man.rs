@@ -6,8 +6,8 @@ use clap::Command;
 use clap_mangen::Man;
 use gxsim_files::{Error, write_file};
 
-use crate::console;
-use crate::exit::Outcome;
+use crate::cli::console;
+use crate::cli::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,9 +7,9 @@ use gxsim_driver::Script;
 use gxsim_explorer::{Pixel, history};
 use gxsim_files::{Error, error};
 
-use crate::exit::Outcome;
-use crate::progress::Progress;
-use crate::{console, timing, values};
+use crate::cli::exit::Outcome;
+use crate::cli::progress::Progress;
+use crate::cli::{console, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:

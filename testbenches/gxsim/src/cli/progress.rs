@@ -5,7 +5,7 @@ use gxsim_driver::{Instrument, Script};
 use gxsim_files::Place;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::console;
+use crate::cli::console;
 
 /// The bar goes when this is dropped.
 pub struct Progress<'a> {

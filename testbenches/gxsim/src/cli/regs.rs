@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use gxsim_files::{Error, write_file};
 use gxsim_regs::export;
 
-use crate::exit::Outcome;
-use crate::{console, interrupt};
+use crate::cli::exit::Outcome;
+use crate::cli::{console, interrupt};
 
 const EXAMPLES: &str = "\
 Examples:

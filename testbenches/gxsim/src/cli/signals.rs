@@ -6,8 +6,8 @@ use gxsim_hdl::Radix;
 use gxsim_instruments::catalogue;
 use gxsim_waves::Signal;
 
-use crate::console;
-use crate::exit::Outcome;
+use crate::cli::console;
+use crate::cli::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

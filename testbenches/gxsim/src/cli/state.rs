@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use gxsim_driver::Script;
 use gxsim_explorer::{Job, Snapshot};
 
-use crate::console::{self, counted};
-use crate::exit::Outcome;
-use crate::{interrupt, timing, values};
+use crate::cli::console::{self, counted};
+use crate::cli::exit::Outcome;
+use crate::cli::{interrupt, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use gxsim_spec::Timing;
 use gxsim_timing as timing;
 
-use crate::console;
-use crate::exit::Outcome;
+use crate::cli::console;
+use crate::cli::exit::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use gxsim_files::{Error, error, parse_number};
 
-use crate::console::counted;
+use crate::cli::console::counted;
 
 pub fn number(text: &str) -> Result<u64, Error> {
     parse_number(text).ok_or_else(|| error!("`{text}` is not a decimal or 0x number"))

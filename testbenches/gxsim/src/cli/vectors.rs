@@ -11,9 +11,9 @@ use gxsim_vectors::{
 };
 use gxsim_waves::parse_limit;
 
-use crate::console::{self, counted};
-use crate::exit::Outcome;
-use crate::{interrupt, timing, values};
+use crate::cli::console::{self, counted};
+use crate::cli::exit::Outcome;
+use crate::cli::{interrupt, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,9 +6,9 @@ use gxsim_driver::Script;
 use gxsim_explorer::Session;
 use gxsim_web::Server;
 
-use crate::exit::Outcome;
-use crate::progress::Progress;
-use crate::{console, timing};
+use crate::cli::exit::Outcome;
+use crate::cli::progress::Progress;
+use crate::cli::{console, timing};
 
 const EXAMPLES: &str = "\
 Examples:

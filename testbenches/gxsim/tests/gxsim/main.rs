@@ -1,7 +1,9 @@
 //! The command line and the library, as a user meets them.
 
 mod bad_input;
+mod chip;
 mod commands;
+mod counters;
 mod demos;
 mod desk;
 mod exploring;

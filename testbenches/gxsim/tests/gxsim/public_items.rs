@@ -114,6 +114,7 @@ pub fn listing() -> BTreeSet<String> {
     }
     for folder in [
         "src",
+        "src/block",
         "src/chip",
         "../stimulus/calls/src",
         "../stimulus/images/src",

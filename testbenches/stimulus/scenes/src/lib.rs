@@ -1,10 +1,11 @@
-//! Built-in scenes: the demos, the conformance suite, and those that measure speed.
+//! Built-in scenes: the demos, the conformance suite, probes for the counters, and those that measure speed.
 //!
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 pub mod bench;
 pub mod demos;
 mod paint;
+pub mod probes;
 pub mod sketch;
 pub mod suite;
 
@@ -14,13 +15,14 @@ use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
 use gxsim_programs::Program;
 
-/// Loads whatever a user may name as an input: `demo:NAME`, `suite:NAME`, or a [file](gxsim_programs::load).
+/// Loads whatever a user may name as an input: `demo:NAME`, `suite:NAME`, `probe:NAME`, or a [file](gxsim_programs::load).
 pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
     let path = input.as_ref();
     let (prefix, name) = path.to_str().and_then(|name| name.split_once(':')).unwrap_or_default();
     match prefix.to_ascii_lowercase().as_str() {
         "demo" => demos::find(name).map(|demo| (demo.build)()).ok_or_else(|| unknown_demo(name)),
         "suite" => suite::find(name).map(|entry| entry.test.program()),
+        "probe" => find_probe(name),
         _ => return gxsim_programs::load(path),
     }
     .map_err(|error| error.in_file(path))
@@ -32,4 +34,12 @@ fn unknown_demo(name: &str) -> Error {
         hint if hint.is_empty() => error!("there is no such demo; the demos are {}", names.join(", ")),
         hint => error!("there is no such demo{hint}"),
     }
+}
+
+fn find_probe(name: &str) -> Result<Program, Error> {
+    let found = probes::ALL.iter().find(|probe| probe.name.eq_ignore_ascii_case(name));
+    let names = || probes::ALL.map(|probe| probe.name).join(", ");
+    found
+        .map(|probe| (probe.build)())
+        .ok_or_else(|| error!("there is no such probe; the probes are {}", names()))
 }

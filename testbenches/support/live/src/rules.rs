@@ -23,6 +23,7 @@ const UNREAD: &str = "The model does not interpret it.";
 const CACHE: &str =
     "It places or empties a cache, so it changes only the timing of a program with no hazard.";
 const READ_ONLY: &str = "It is read only. The two models' values are compared after every program.";
+const COUNTERS: &str = "It belongs to the performance counters, which the golden model lacks.";
 const TRANSPORT: &str = "It paces the stream or the memory, and the golden model has no such register.";
 
 pub fn rule(register: &RegisterInfo, field: &str, instance: usize) -> Rule {
@@ -47,7 +48,7 @@ fn command_processor(register: &str, field: &str) -> Rule {
         m.uses_table(table) && m.cp.vcd_high.tex(n) != Presence::None && (integer || !shift)
     }
     match (register, field) {
-        ("counters", _) => Exempt(UNREAD),
+        ("counters", _) => Exempt(COUNTERS),
         ("matrix_index_a", "position") => When(|m, _, _| m.own_matrices() && !m.cp.vcd_low.position_matrix()),
         ("matrix_index_a", _) => {
             When(|m, _, i| m.own_matrices() && !m.cp.vcd_low.tex_matrix(i) && m.regular(i))
@@ -259,6 +260,11 @@ fn pixel(register: &str, field: &str) -> Rule {
 fn memory_mapped(register: &str, field: &str) -> Rule {
     match (register, field) {
         ("poke_z_mode", _) => When(|m, _, _| m.cpu_pixel() == Some((true, true))),
+        ("peek_mode", "unknown") | ("cp_unknown" | "memory_protection", _) => Exempt(UNREAD),
+        ("cp_count_reads" | "cp_counters" | "cp_xf_address" | "cp_xf_value" | "memory_requests", _) => {
+            Exempt(COUNTERS)
+        }
+        ("pi_mask", _) => Exempt("It only masks the CPU's interrupt lines."),
         ("poke_blend_mode" | "poke_constant_alpha" | "poke_alpha_test", _) => {
             When(|m, _, _| m.cpu_pixel() == Some((true, false)))
         }

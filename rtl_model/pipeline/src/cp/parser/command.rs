@@ -8,7 +8,7 @@ use gxsim_hdl::Activity;
 use gxsim_spec::memory::{ADDRESS_MASK, LINE_BYTES};
 use gxsim_spec::opcode::{IndexedLoad, Opcode, XfLoad};
 use gxsim_spec::transactions::{Command, CommandKind};
-use gxsim_spec::{Bank, Register, cp};
+use gxsim_spec::{Bank, Register, cp, metrics};
 
 use super::{Parser, Ports, State, WORD_BYTES};
 use crate::cp::call::List;
@@ -185,6 +185,8 @@ impl Parser {
         self.regs.latch(address, value);
         if (cp::VcdLow::ADDRESS..cp::ArrayBase::ADDRESS).contains(&address) {
             self.decoded_layouts = 0;
+        } else if address == metrics::vertex::SELECT {
+            self.meter.select(value & 0xFF);
         }
     }
 

@@ -6,6 +6,7 @@ mod command;
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u7;
 use gxsim_hdl::{Activity, Block, In, Moment, Out, Radix, Rx, Tx, enumeration, leaf, payload};
+use gxsim_spec::metrics::{counter, vertex as event};
 use gxsim_spec::registers::Space;
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Timing, bp, cp};
@@ -14,6 +15,7 @@ use super::attribute::Attribute;
 use super::call::List;
 use super::layout::VertexLayout;
 use super::window::Window;
+use crate::perf::{Meter, Reading};
 use crate::token::{BpAddress, Packet};
 
 /// The size of a word of an XF load.
@@ -84,6 +86,7 @@ pub struct Parser {
     /// The `stop` that it last waited at.
     stopped_at: Option<u64>,
     idle: bool,
+    meter: Meter,
 }
 
 /// Its ports.
@@ -101,6 +104,10 @@ pub struct Ports<'a> {
     pub parsed: Tx<'a, Packet<Attribute>>,
     /// High between commands while no byte is at hand.
     pub idle: Out<'a, bool>,
+    /// High while the CPU aborts a frame.
+    pub abort: In<'a, bool>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for Parser {
@@ -109,10 +116,15 @@ impl Block for Parser {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let activity = if self.wait > 0 {
+        let activity = if *io.abort {
+            self.abort(&mut io)
+        } else if self.wait > 0 {
             self.wait -= 1;
             Activity::Busy
         } else if !io.parsed.ready() {
+            if self.meter.is_on() {
+                self.report(Activity::Blocked, &mut io.meter);
+            }
             return Activity::Blocked;
         } else {
             match self.state {
@@ -131,6 +143,9 @@ impl Block for Parser {
         let idle = activity == Activity::Starved && self.is_between_commands() && self.window().len() == 0;
         if std::mem::replace(&mut self.idle, idle) != idle {
             io.idle.set(idle);
+        }
+        if self.meter.is_on() {
+            self.report(activity, &mut io.meter);
         }
         activity
     }
@@ -182,6 +197,7 @@ impl Parser {
             offset: 0,
             stopped_at: None,
             idle: false,
+            meter: Meter::default(),
         }
     }
 
@@ -200,6 +216,32 @@ impl Parser {
     #[inline]
     pub fn has_stopped_at(&self, stop: u64) -> bool {
         self.stopped_at == Some(stop)
+    }
+
+    /// Of the vertex cache's stalls, it has the one for want of a draw's bytes.
+    #[cold]
+    fn report(&mut self, activity: Activity, wire: &mut Out<Reading>) {
+        let is_chosen = [event::STREAM_LOW, event::ANY_STALL]
+            .contains(&event::Selector(self.meter.selector() as u8).event());
+        let is_low = activity == Activity::Starved && self.state == State::Vertices;
+        self.meter.drive(if is_chosen && is_low { counter::D } else { 0 }, wire);
+    }
+
+    /// Forgets the command at hand, and every byte that it has been given. Its registers stay.
+    #[cold]
+    fn abort(&mut self, io: &mut Ports) -> Activity {
+        for (window, lines) in self.windows.iter_mut().zip([&mut io.ring, &mut io.call]) {
+            window.consume(window.len());
+            window.refill(lines);
+            window.consume(window.len());
+        }
+        self.state = State::Opcode;
+        self.list_bytes = 0;
+        self.wait = 0;
+        self.remaining = 0;
+        self.step = 0;
+        self.skip = false;
+        Activity::Starved
     }
 
     #[inline(always)]

@@ -15,14 +15,15 @@ impl ZUnit {
             None => return false,
             Some(token @ Token::Data(quad)) if self.tester.control.early_z() => {
                 let owner = Owner { early: true, slot: self.early.next_slot() as u8 };
+                let counted = self.early_regs.mode.enable();
                 match self.tester.start_quad(quad, &self.early_regs, owner) {
                     Started::NotYet => return false,
                     Started::Words(words_left) => {
-                        self.early.push(Entry { item: *token, words_left, counted: true })
+                        self.early.push(Entry { item: *token, words_left, counted })
                     }
                     Started::Outside => {
                         let item = Token::Data(CoveredQuad { mask: Coverage::default(), ..*quad });
-                        self.early.push(Entry { item, words_left: 0, counted: true })
+                        self.early.push(Entry { item, words_left: 0, counted })
                     }
                 };
             }

@@ -72,7 +72,7 @@ impl ZUnit {
                 self.enqueue(
                     Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask, colour: *colour }),
                     started,
-                    in_charge,
+                    in_charge && self.regs.port.mode.enable(),
                 )
             }
             Token::Write(write) => {
@@ -114,8 +114,8 @@ impl ZUnit {
             let test = Comparison {
                 new: Word([u24::masked_new(access.data).value(); 4]),
                 mask: Coverage::from_pixels(1 << pixel_in_quad(pixel)),
-                function: if mode.enable() { mode.function() } else { Compare::Always },
-                write: access.write && mode.write(),
+                function: mode.function(),
+                write: access.write && mode.enable() && mode.write(),
                 half: None,
             };
             started = self.tester.start_flat(pixel.x(), pixel.y(), test, owner);

@@ -54,7 +54,7 @@ payload! {
 struct Entry<T> {
     item: T,
     words_left: u8,
-    /// It is a quad that the Z unit is in charge of here, and so counts.
+    /// It is a quad that is tested here, and so counts. That one with the test off does not is inferred from a Wii's counts.
     counted: bool,
 }
 

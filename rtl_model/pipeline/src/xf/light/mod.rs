@@ -18,18 +18,20 @@ mod units;
 use attenuator::{Results, Weighing};
 use colour::{as_coordinate, illuminate, share, spread};
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Activity, Block, Fifo, Moment, Row, Rx, Staged, Tx, payload, stages};
+use gxsim_hdl::{Activity, Block, Fifo, Moment, Out, Row, Rx, Staged, Tx, payload, stages};
 use gxsim_spec::Timing;
+use gxsim_spec::metrics::xf as event;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
 use schedule::{AttenuateOp, CLOCKS_TO_IDLE, ControlWord, JOBS, Schedule};
-use state::{Job, Light, State, TaskList};
+use state::{Job, Light, State, Task, TaskList};
 use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
 use units::{Staging, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
 use super::vector::vector;
 use crate::lanes::Lanes;
+use crate::perf::{Meter, Reading};
 use crate::token::Packet;
 
 payload! {
@@ -113,6 +115,7 @@ pub struct LightSection {
     final_adder: FinalAdder,
     attenuator: Row<Attenuated, 1>,
     accumulator: Row<Accumulated, 1>,
+    meter: Meter,
 }
 
 /// Its ports.
@@ -121,6 +124,8 @@ pub struct Ports<'a> {
     pub eye: Rx<'a, Packet<EyeVertex>, 8>,
     /// The same, lit.
     pub lit: Tx<'a, Packet<TransformedVertex>>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for LightSection {
@@ -132,10 +137,15 @@ impl Block for LightSection {
         let had_room = self.buffer.len() < self.timing.light_buffer as usize;
         let retired = self.retire(&mut io.lit);
         self.wait = self.wait.saturating_sub(1);
-        let issued = self.wait > 0 || self.sequence(&mut io.eye, had_room);
+        let issued = self.wait > 0 || self.sequence(&mut io.eye, &mut io.meter, had_room);
         if self.running > 0 {
             self.running -= 1;
             self.run_units(io.lit.watched());
+        }
+        if self.meter.is_on() {
+            std::hint::cold_path();
+            self.meter.note(event::LIGHTING_BUSY, issued);
+            self.meter.report(event::SELECTOR, &mut io.meter);
         }
         Activity::busy_if(issued).or(retired)
     }
@@ -173,17 +183,23 @@ impl LightSection {
 
     /// Takes a command or issues a job, and says whether it did.
     #[inline(always)]
-    fn sequence(&mut self, eye: &mut Rx<Packet<EyeVertex>, 8>, had_room: bool) -> bool {
+    fn sequence(
+        &mut self,
+        eye: &mut Rx<Packet<EyeVertex>, 8>,
+        meter: &mut Out<Reading>,
+        had_room: bool,
+    ) -> bool {
         match eye.peek().filter(|_| had_room || self.issuing.is_some()) {
             None => return false,
             Some(Packet::Command(command)) => {
                 if command.kind == CommandKind::XfWrite {
                     self.state.write(command.address, command.value);
+                    self.meter.latch(event::SELECTOR, command.address, command.value);
                 }
                 self.buffer.push(Slot { packet: Packet::Command(*command), ..Slot::default() });
             }
             Some(Packet::Data(vertex)) => {
-                let (slot, task) = self.issuing.take().unwrap_or_else(|| (self.admit(vertex), 0));
+                let (slot, task) = self.issuing.take().unwrap_or_else(|| (self.admit(vertex, meter), 0));
                 if task < self.task_list.len {
                     self.issue(vertex, slot, task);
                 }
@@ -198,9 +214,12 @@ impl LightSection {
     }
 
     #[inline(always)]
-    fn admit(&mut self, input: &EyeVertex) -> usize {
+    fn admit(&mut self, input: &EyeVertex, meter: &mut Out<Reading>) -> usize {
         if std::mem::take(&mut self.state.stale) {
             self.task_list = TaskList::new(&self.state.regs);
+            let pace: u32 =
+                self.task_list.tasks[..self.task_list.len].iter().map(|task| self.clocks_of(task)).sum();
+            self.meter.set_pace(u8::try_from(pace).unwrap_or(u8::MAX), meter);
         }
         let (channels, colours) = (&self.task_list.channels, input.vertex.attributes.colours);
         let material = |n: usize| channels[n].material | channels[n].vertex_material & colours[n].0;
@@ -239,9 +258,14 @@ impl LightSection {
         } else {
             self.schedule.book_light(job);
         }
-        self.wait = if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks };
+        self.wait = self.clocks_of(&task);
         self.next_job = (job + 1) % JOBS;
         self.running = CLOCKS_TO_IDLE;
+    }
+
+    #[inline(always)]
+    fn clocks_of(&self, task: &Task) -> u32 {
+        if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks }
     }
 
     /// The schedule never has a unit read what another wrote in the same clock.

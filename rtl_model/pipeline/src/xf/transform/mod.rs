@@ -12,10 +12,12 @@ mod texture_dot;
 
 use arbitrary_int::{u5, u7};
 use dot::{Dot, DotUnit};
-use gxsim_hdl::{Activity, Block, Moment, Rx, Staged, Tx, payload};
+use gxsim_hdl::{Activity, Block, Moment, Out, Rx, Staged, Tx, payload};
+use gxsim_spec::metrics::{EVERY_CLOCK, xf as event};
 use gxsim_spec::transactions::{CommandKind, FetchedVertex, TransformedVertex};
 use input::InputFifo;
 
+use crate::perf::{Meter, Reading};
 use crate::token::Packet;
 
 payload! {
@@ -49,6 +51,9 @@ payload! {
 pub struct TransformSection {
     pub(crate) input: InputFifo,
     pub(crate) unit: DotUnit,
+    /// The clocks spent on the vertex at hand.
+    spent: u8,
+    meter: Meter,
 }
 
 /// Its ports.
@@ -57,6 +62,8 @@ pub struct Ports<'a> {
     pub vertices: Rx<'a, Packet<FetchedVertex>, 8>,
     /// The same, transformed.
     pub eye: Tx<'a, Packet<EyeVertex>, 8>,
+    /// To the performance counters.
+    pub meter: Out<'a, Reading>,
 }
 
 impl Block for TransformSection {
@@ -66,10 +73,13 @@ impl Block for TransformSection {
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
         let arriving = io.vertices.peek().filter(|packet| self.input.has_room_for(packet));
-        let activity = self.work(&mut io.eye);
+        let activity = self.work(&mut io.eye, &mut io.meter);
         if let Some(packet) = arriving {
             self.input.push(packet);
             io.vertices.pop();
+        }
+        if self.meter.is_on() {
+            self.report(activity, &mut io.meter);
         }
         activity
     }
@@ -91,7 +101,7 @@ impl Block for TransformSection {
 impl TransformSection {
     /// A vertex stays in the input FIFO until its last product.
     #[inline(always)]
-    fn work(&mut self, eye: &mut Tx<Packet<EyeVertex>, 8>) -> Activity {
+    fn work(&mut self, eye: &mut Tx<Packet<EyeVertex>, 8>, meter: &mut Out<Reading>) -> Activity {
         self.unit.last = None;
         let Some(packet) = self.input.front() else { return Activity::Starved };
         if !eye.ready() {
@@ -101,17 +111,30 @@ impl TransformSection {
             Packet::Command(command) => {
                 if command.kind == CommandKind::XfWrite {
                     self.unit.write(command.address, command.value);
+                    self.meter.note(event::REGISTER_LOAD, true);
+                    self.meter.latch(event::SELECTOR, command.address, command.value);
                 }
                 eye.put(Packet::Command(*command));
             }
             Packet::Data(vertex) => {
+                self.spent += 1;
                 if !self.unit.step(vertex, eye) {
                     return Activity::Busy;
                 }
                 eye.put(Packet::Data(self.unit.result));
+                self.meter.note(event::VERTEX, true);
+                self.meter.set_pace(std::mem::take(&mut self.spent), meter);
             }
         }
         self.input.pop();
         Activity::Busy
+    }
+
+    #[cold]
+    fn report(&mut self, activity: Activity, wire: &mut Out<Reading>) {
+        self.meter.note(EVERY_CLOCK, true);
+        self.meter.note(event::WAITS_FOR_INPUT, activity == Activity::Starved);
+        self.meter.note(event::TRANSFORM_BUSY, activity == Activity::Busy);
+        self.meter.report(event::SELECTOR, wire);
     }
 }

@@ -73,6 +73,9 @@ impl Port {
         let others = [
             mmio::CpStatus::INFO,
             mmio::CpClear::INFO,
+            mmio::CpCounters::INFO,
+            mmio::CpXfValue::INFO,
+            mmio::MemoryRequests::INFO,
             mmio::PeInterrupts::INFO,
             mmio::PeToken::INFO,
             mmio::PeBounds::INFO,

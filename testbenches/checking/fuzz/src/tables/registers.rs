@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use gxsim_regs::table::{Entry, Table};
 use gxsim_regs::{spell_address, word_bits};
 use gxsim_spec::registers::Space;
-use gxsim_spec::{Register, bp, cp, xf};
+use gxsim_spec::{Register, bp, cp, mmio, xf};
 
 use super::compare::{Discrepancy, Trial, compare};
 use super::port::Port;
@@ -137,6 +137,10 @@ impl Probe {
     }
 
     fn neighbours(&mut self, at_reset: &[(Space, u32, Held)]) -> Option<(u32, String)> {
+        // An abort is meant to change the FIFO's registers.
+        if (self.space, self.address) == (Space::Mmio, mmio::PiFifoReset::ADDRESS) {
+            return None;
+        }
         let own = if self.space == Space::Cp { cp::canonical(self.address) } else { self.address };
         [self.ones(), 0].into_iter().find_map(|word| {
             self.write(self.address, word);

@@ -43,7 +43,7 @@ fn each_kind_of_wrong_table_is_refused() {
         ("bp,0xF5,a,1:0,0=U16\n,,b,3:2", "the table reads 0 U16, but the model 0 U8"),
         ("bp,0xF5,a,1:0\n,,b,3:2,3=Multiply", "the model 3 reserved, acts as Off"),
         ("xf,0x604,a0,31:0", "xf.light holds 0x0 there"),
-        ("mmio,0x0C001008,mode,2:0", "pe.blend holds 0x0 there"),
+        ("mmio,0x0C001008,mode,3:0", "pe.blend holds 0x0 there"),
     ] {
         let found = disagreements(&format!("space,address,field,bits,values\n{rows}\n")).join("\n");
         assert!(found.contains(message), "{rows}: {found}");

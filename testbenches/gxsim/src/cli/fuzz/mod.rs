@@ -18,9 +18,9 @@ use gxsim_junit::Check;
 use gxsim_regs::table::Table;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::console::{self, counted, grouped};
-use crate::exit::{Exit, Outcome};
-use crate::interrupt;
+use crate::cli::console::{self, counted, grouped};
+use crate::cli::exit::{Exit, Outcome};
+use crate::cli::interrupt;
 
 /// What has been found so far.
 #[derive(Default)]

@@ -8,8 +8,8 @@ use gxsim_files::{Error, error};
 use gxsim_instruments::{PictureKind, TraceRequest, TraceStart};
 use gxsim_waves::{DEFAULT_LIMIT, parse_limit};
 
-use crate::exit::Outcome;
-use crate::values::{frames, number, positive, word};
+use crate::cli::exit::Outcome;
+use crate::cli::values::{frames, number, positive, word};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,8 +9,8 @@ use gxsim_programs::{Frame, Program, Update, UpdateKind};
 use gxsim_spec::memory::MOST_BYTES;
 
 use super::args::{Args, Dump, Load};
-use crate::exit::Outcome;
-use crate::values::check_frames;
+use crate::cli::exit::Outcome;
+use crate::cli::values::check_frames;
 
 pub fn script(args: &Args) -> Outcome<Script> {
     let mut program = gxsim_scenes::load(&args.input)?;

@@ -14,7 +14,7 @@ use gxsim_spec::transactions::{Command, CommandKind};
 use tracing::{Level, Span, debug, enabled, info, info_span, trace};
 use tracing_subscriber::EnvFilter;
 
-use crate::exit::Outcome;
+use crate::cli::exit::Outcome;
 
 /// A target must be a constant, so each block has call sites of its own.
 macro_rules! targets {
@@ -43,7 +43,7 @@ targets! {
     "pi" "mem.arbiter" "mem.dram" "cp.fifo" "cp.call" "cp.parser" "vcache" "cp.format" "xf.transform"
     "xf.light" "xf.clip" "su" "ras.edge" "ras.coordinate" "ras.colour" "tx.indirect" "tx.address" "tx.filter"
     "tev.combiner" "tev.zblend" "tev.alpha" "tev.fog" "pe.z" "pe.blend" "pe.control" "efb" "copy.read"
-    "copy.filter" "copy.tile" "vi"
+    "copy.filter" "copy.tile" "vi" "perf"
 }
 const _: () = assert!(TARGETS.len() == Gx::BLOCKS.len(), "every block needs a target");
 

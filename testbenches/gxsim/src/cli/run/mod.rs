@@ -15,10 +15,10 @@ use gxsim_instruments::{Pictures, PngFolder, Statistics, TimelineFile, Trace};
 pub use self::args::Args;
 use self::log::Log;
 use self::outputs::{Outputs, fill};
-use crate::console::{self, counted};
-use crate::exit::Outcome;
-use crate::progress::Progress;
-use crate::{interrupt, timing};
+use crate::cli::console::{self, counted};
+use crate::cli::exit::Outcome;
+use crate::cli::progress::Progress;
+use crate::cli::{interrupt, timing};
 
 pub fn run(args: &Args) -> Outcome {
     args.check_model()?;

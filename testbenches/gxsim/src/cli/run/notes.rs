@@ -4,8 +4,8 @@ use gxsim_driver::{Failure, Script, Verdict};
 use gxsim_hdl::Cycle;
 use gxsim_instruments::{Awaited, Traced};
 
-use crate::console::{self, counted};
-use crate::exit::Exit;
+use crate::cli::console::{self, counted};
+use crate::cli::exit::Exit;
 
 /// Warns of a trace that is short or missing, and gives the lines that tell of it.
 pub fn trace(Traced { summary, awaited, fired }: Traced, cycles: Cycle) -> Vec<String> {

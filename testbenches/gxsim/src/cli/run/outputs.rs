@@ -9,7 +9,7 @@ use gxsim_files::{Error, OutputFile, error};
 use gxsim_spec::Memory;
 
 use super::args::Args;
-use crate::exit::Outcome;
+use crate::cli::exit::Outcome;
 
 pub struct Outputs {
     pub stats: Option<OutputFile>,

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use gxsim_analysis::stats::{BlockClocks, Job, Limits, Span, Stats};
 use gxsim_hdl::{BlockInfo, Netlist};
-use gxsim_pipeline::Gx;
+use gxsim_pipeline::{Counters, Gx};
 use gxsim_spec::CLOCK_HZ;
 use indicatif::BinaryBytes;
 
-use crate::console::{counted, grouped};
+use crate::cli::console::{counted, grouped};
 
 /// A longer run shows only its slowest frames.
 const MOST_ROWS: usize = 10;
@@ -25,6 +25,7 @@ pub fn write(out: &mut dyn Write, input: &str, stats: &Stats, per_draw: bool) ->
         let waits = grouped(stats.update_clocks);
         writeln!(out, "the testbench held the parser for {waits} of them, to store memory updates")?;
     }
+    performance_counters(out, &total.counters)?;
     let frames = stats
         .frames
         .iter()
@@ -38,6 +39,22 @@ pub fn write(out: &mut dyn Write, input: &str, stats: &Stats, per_draw: bool) ->
         table(out, "frame, draw", jobs.collect())?;
     }
     blocks(out, total)
+}
+
+/// Those that the stream has made count.
+fn performance_counters(out: &mut dyn Write, counters: &Counters) -> io::Result<()> {
+    let counts = [
+        ("A", counters.counter_a),
+        ("B", counters.counter_b),
+        ("C", counters.counter_c),
+        ("D", counters.counter_d),
+        ("vertex cache lookups", counters.counted_lookups),
+        ("misses", counters.counted_misses),
+        ("stalled clocks", counters.counted_stalls),
+    ];
+    let counted = counts.iter().filter(|count| count.1 > 0);
+    let parts: Vec<_> = counted.map(|&(name, count)| format!("{name} {}", grouped(count))).collect();
+    if parts.is_empty() { Ok(()) } else { writeln!(out, "performance counters: {}", parts.join("; ")) }
 }
 
 /// Each block's share of the run's clocks, in two columns.

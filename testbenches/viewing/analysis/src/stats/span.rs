@@ -68,7 +68,8 @@ impl Span {
     /// The block with the most clocks of its own, and those clocks. Of equals, the last.
     pub fn limit(&self) -> Option<(&'static str, u64)> {
         // The CPU runs ahead and the video interface beside; the RAMs only do as they are told.
-        let aside = [BlockId::pi, BlockId::vi, BlockId::dram, BlockId::efb].map(|block| block as usize);
+        let aside = [BlockId::pi, BlockId::vi, BlockId::dram, BlockId::efb, BlockId::perf]
+            .map(|block| block as usize);
         let blocks = (0..BLOCKS).filter(|block| !aside.contains(block));
         let own = blocks.map(|block| (Gx::BLOCKS[block].path, self.own_clocks(block)));
         own.filter(|&(_, clocks)| clocks > 0).max_by_key(|&(_, clocks)| clocks)

@@ -23,11 +23,11 @@ mod values;
 mod vectors;
 mod view;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::exit::Outcome;
+use crate::cli::exit::Outcome;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -87,8 +87,10 @@ fn dispatch(command: Command) -> Outcome {
     }
 }
 
-fn main() -> ExitCode {
-    let cli = Cli::parse();
+/// Runs a command line, whose first word is the command's name, and gives its exit status. It takes over Ctrl-C, and
+/// may end the process.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     interrupt::install();
-    dispatch(cli.command).map_or_else(|exit| exit.report(), |()| ExitCode::SUCCESS)
+    dispatch(cli.command).map_or_else(|exit| exit.report(), |()| 0)
 }

@@ -1,13 +1,18 @@
 //! One block of the clocked model, without the others.
 
+mod playing;
+
 use std::cell::OnceCell;
 use std::fmt;
+use std::sync::Arc;
 
+use gxsim_driver::{Playback, Script};
 use gxsim_files::did_you_mean;
-use gxsim_hdl::{Bits, Netlist, pack, unpack};
+use gxsim_hdl::{Bits, Handshake, Netlist, Sample, pack, unpack};
 use gxsim_pipeline::{BlockId, Gx};
 use gxsim_vectors::{Alone, Subject};
 use gxsim_waves::{Catalogue, Watcher};
+pub use playing::SavedBlock;
 
 use crate::chip::check_range;
 use crate::{Console, Error, ErrorKind, Timing};
@@ -50,6 +55,8 @@ pub struct Block {
     console: Console,
     timing: Timing,
     alone: Alone,
+    /// The whole chip with an input, in place of the block alone, and why that has stopped if it has.
+    playing: Option<(Playback<Arc<Script>>, Option<Error>)>,
     ports: Vec<Port>,
     catalogue: OnceCell<Catalogue>,
 }
@@ -76,7 +83,15 @@ impl Block {
             width: port.width(),
             fields: port.fields.iter().map(|field| (field.name.clone(), field.width)).collect(),
         });
-        Ok(Self { subject, console, timing, ports: ports.collect(), alone, catalogue: OnceCell::new() })
+        Ok(Self {
+            subject,
+            console,
+            timing,
+            ports: ports.collect(),
+            alone,
+            playing: None,
+            catalogue: OnceCell::new(),
+        })
     }
 
     /// Makes it as new.
@@ -87,6 +102,7 @@ impl Block {
     /// [`reset`](Self::reset), into this console. Only main memory depends on that.
     pub fn reset_as(&mut self, console: Console) {
         (self.alone, self.console) = (Alone::new(&self.subject, console.inner(), &self.timing.0), console);
+        self.playing = None;
     }
 
     /// Its ports.
@@ -129,6 +145,7 @@ impl Block {
 
     /// Sets an output's `ready`.
     pub fn set_ready(&mut self, port: &str, ready: bool) -> Result<(), Error> {
+        self.check_alone()?;
         let place = self.find_link(port)?;
         if self.ports[place].is_input {
             return Err(Error::usage(format!("`{port}` is an input, so the block drives its ready")));
@@ -139,29 +156,43 @@ impl Block {
 
     /// Runs one clock.
     pub fn tick(&mut self) {
-        self.alone.tick();
+        match &mut self.playing {
+            None => self.alone.tick(),
+            Some((playback, None)) if playback.is_finished() => _ = playback.bench.clock(&mut ()),
+            Some((playback, failure @ None)) => {
+                *failure = playback.step(&mut ()).map_err(Error::of_failure).err()
+            }
+            Some(_) => {}
+        }
     }
 
     /// Whether a payload was on offer.
     pub fn valid(&self, port: &str) -> Result<bool, Error> {
-        Ok(self.alone.handshake(self.find_link(port)?).valid)
+        Ok(self.handshake(self.find_link(port)?).valid)
     }
 
     /// Whether it was taken.
     pub fn ready(&self, port: &str) -> Result<bool, Error> {
-        Ok(self.alone.handshake(self.find_link(port)?).ready)
+        Ok(self.handshake(self.find_link(port)?).ready)
     }
 
     /// A port's payload, with x as zero.
     pub fn get(&self, port: &str) -> Result<Vec<u32>, Error> {
         let port = self.find(port)?;
-        Ok(pack(&self.alone.ports()[port].fields, &self.alone.samples(port)).into_vec())
+        Ok(pack(&self.alone.ports()[port].fields, &self.samples(port)).into_vec())
     }
 
     /// One field of it. `None` is x: the link was not valid, or the payload's kind does not use the field.
     pub fn get_field(&self, port: &str, field: &str) -> Result<Option<u128>, Error> {
         let port = self.find(port)?;
-        Ok(self.alone.samples(port)[self.find_field(port, field)?])
+        Ok(self.samples(port)[self.find_field(port, field)?])
+    }
+
+    /// Each of its fields that is not x, by name.
+    pub fn fields(&self, port: &str) -> Result<Vec<(&str, u128)>, Error> {
+        let port = self.find(port)?;
+        let fields = self.ports[port].fields.iter().zip(self.samples(port));
+        Ok(fields.filter_map(|((name, _), sample)| Some((name.as_str(), sample?))).collect())
     }
 
     /// Compares a payload with the port's, with x as don't-care.
@@ -170,8 +201,8 @@ impl Block {
     /// [`ErrorKind::Mismatch`] names each field that differs, or says that the link was not valid.
     pub fn check(&self, port: &str, words: &[u32]) -> Result<(), Error> {
         let place = self.find(port)?;
-        let (theirs, ours) = (self.unpack(place, words)?, self.alone.samples(place));
-        if self.ports[place].is_link && !self.alone.handshake(place).valid {
+        let (theirs, ours) = (self.unpack(place, words)?, self.samples(place));
+        if self.ports[place].is_link && !self.handshake(place).valid {
             return Err(Error::new(ErrorKind::Mismatch, format!("the model's `{port}` is not valid")));
         }
         let pairs = self.ports[place].fields.iter().zip(theirs).zip(ours);
@@ -185,7 +216,7 @@ impl Block {
 
     /// A signal that `gxsim signals` lists, such as one of the block's registers. `None` is x.
     pub fn signal(&self, name: &str) -> Result<Option<u128>, Error> {
-        let gx = &*self.alone.gx;
+        let gx = self.gx();
         let watcher = Watcher::new(self.catalogue.get_or_init(|| Catalogue::of(gx)), name);
         Ok(watcher.map_err(Error::usage)?.value(gx))
     }
@@ -195,9 +226,28 @@ impl Block {
         if !self.subject.has(BlockId::dram) {
             return Err(Error::usage(format!("{} has no main memory; mem.dram has", self.name())));
         }
-        check_range(self.console, address, bytes.len())?;
+        self.check_alone()?;
+        check_range(&self.alone.gx.blocks.dram.memory, address, bytes.len())?;
         self.alone.gx.blocks.dram.memory.write(address, bytes);
         Ok(())
+    }
+
+    fn gx(&self) -> &Gx {
+        self.playing.as_ref().map_or(&self.alone.gx, |(playback, _)| &playback.bench.gx)
+    }
+
+    fn handshake(&self, port: usize) -> Handshake {
+        self.alone.ports()[port].handshake(self.gx())
+    }
+
+    fn samples(&self, port: usize) -> Vec<Sample> {
+        self.alone.ports()[port].samples(self.gx())
+    }
+
+    fn check_alone(&self) -> Result<(), Error> {
+        let driven =
+            |_| Err(Error::usage(format!("the loaded input drives {}; reset it first", self.name())));
+        self.playing.as_ref().map_or(Ok(()), driven)
     }
 
     fn name(&self) -> &str {
@@ -212,6 +262,7 @@ impl Block {
     }
 
     fn find_input(&self, port: &str) -> Result<usize, Error> {
+        self.check_alone()?;
         let place = Some(self.find(port)?).filter(|&place| self.ports[place].is_input);
         place.ok_or_else(|| Error::usage(format!("`{port}` is an output of {}", self.name())))
     }
