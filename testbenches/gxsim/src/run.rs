@@ -54,12 +54,14 @@ pub fn run_until(
         transactions,
         hazard: hazard.map(|hazard| Warning::new(script.place(hazard.offset), hazard)),
     };
+    let of_file = script.program.warnings.iter().map(|(place, message)| Warning::new(*place, message));
+    let of_commands = ending.warnings.iter().map(|(place, odd)| Warning::new(*place, &odd.message));
     let json = ending.cycles.map(|_| to_json(&stats, &input.name, &timing));
     let report = Report {
         cycles: ending.cycles,
         frames: stats.frames.iter().map(frame).collect(),
         pictures: pictures.album,
-        warnings: ending.warnings.iter().map(|(place, odd)| Warning::new(*place, &odd.message)).collect(),
+        warnings: of_file.chain(of_commands).collect(),
         check: finished.verdict.map(check),
         statistics: json.clone().filter(|_| options.statistics),
         traced: traced.map(|traced| traced.summary.clocks).filter(|clocks| !clocks.is_empty()),

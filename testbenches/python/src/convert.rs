@@ -50,7 +50,7 @@ pub fn console(name: &str) -> PyResult<Console> {
 /// A timing file, if one is named.
 pub fn timing(path: Option<PathBuf>) -> PyResult<Option<Timing>> {
     let Some(path) = path else { return Ok(None) };
-    let text = gxsim_files::read_text(&path).map_err(|error| FileError::new_err(error.to_string()))?;
+    let text = gxsim_files::read_settings(&path).map_err(|error| FileError::new_err(error.to_string()))?;
     text.parse().map(Some).map_err(|error| InputError::new_err(format!("{}: {error}", path.display())))
 }
 

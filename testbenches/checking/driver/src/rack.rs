@@ -3,14 +3,14 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use gxsim_audit::{Auditor, Copies, Shadow, Warning};
-use gxsim_files::{Error, Place};
+use gxsim_files::{Error, Place, error};
 use gxsim_hdl::{Cycle, Netlist};
 use gxsim_pipeline::Gx;
 use gxsim_programs::Program;
 use gxsim_spec::transactions::{Command, CommandKind, TransformedVertex};
 use gxsim_spec::{Console, Memory, Observer};
 
-use crate::{FrameEnd, Hook, Inject, Instrument, SavedReplay, Script, Start, Wake};
+use crate::{Failure, FrameEnd, Hook, Inject, Instrument, SavedReplay, Script, Start, Wake};
 
 /// The clocks between two reports of warnings and progress.
 const POLL: Cycle = 1 << 16;
@@ -26,8 +26,11 @@ pub struct Rack<'a, I> {
     pub(crate) books: Books,
     /// The run has been resumed. It gives no warnings, and ends when no instrument wants another clock.
     repeating: bool,
-    /// Why an instrument stopped the run.
-    pub(crate) error: Option<Error>,
+    pub(crate) most_cycles: Cycle,
+    /// The clock from which those are counted.
+    counted_from: Cycle,
+    /// Why it stopped the run.
+    pub(crate) failure: Option<Failure>,
     stop: bool,
     started: bool,
     /// The instruments sleep until this many clocks have run.
@@ -91,7 +94,9 @@ impl<'a, I: Instrument> Rack<'a, I> {
             interrupt: &NO_INTERRUPT,
             books,
             repeating: false,
-            error: None,
+            most_cycles: Cycle::MAX,
+            counted_from: 0,
+            failure: None,
             stop: false,
             started: false,
             wake: 0,
@@ -142,14 +147,18 @@ impl<'a, I: Instrument> Rack<'a, I> {
 
     /// Gives the instruments the latest warnings, and the progress.
     pub fn poll(&mut self) {
-        for warning in self.books.auditor.drain_new() {
-            self.instruments.warning(place(self.script, warning.offset), warning);
-        }
+        self.tell_warnings();
         self.instruments.progress(self.books.offset, place(self.script, self.books.offset));
     }
 
+    fn tell_warnings(&mut self) {
+        for warning in self.books.auditor.drain_new() {
+            self.instruments.warning(place(self.script, warning.offset), warning);
+        }
+    }
+
     fn fail(&mut self, error: Error) {
-        self.error.get_or_insert(error);
+        self.failure.get_or_insert(Failure::Instrument(error));
         self.stop = true;
     }
 
@@ -160,6 +169,7 @@ impl<'a, I: Instrument> Rack<'a, I> {
             self.save_wanted = self.started && self.instruments.wants_save(gx);
         }
         self.wake = (gx.now() + 1).next_multiple_of(POLL);
+        self.check_limit(gx.now());
         if self.started {
             match self.instruments.after_clock(gx) {
                 Ok(Wake::Next) => self.wake = 0,
@@ -168,6 +178,22 @@ impl<'a, I: Instrument> Rack<'a, I> {
                 Err(error) => self.fail(error),
             }
         }
+    }
+
+    /// The clocks of a log's initial state do not count.
+    fn check_limit(&mut self, now: Cycle) {
+        let place = place(self.script, self.books.offset);
+        if place == Place::Whole && !self.started {
+            self.counted_from = now;
+        }
+        let end = self.counted_from.saturating_add(self.most_cycles);
+        if now > end {
+            let error =
+                error!("the run is still going after {} cycles, so it was given up", self.most_cycles);
+            self.failure.get_or_insert(error.at(place).into());
+            self.stop = true;
+        }
+        self.wake = self.wake.min(end.saturating_add(1));
     }
 
     #[cold]
@@ -190,6 +216,10 @@ impl<I: Instrument> Observer for Rack<'_, I> {
         // The prologue's draws are not the program's.
         if command.kind == CommandKind::Draw && place(self.script, offset) != Place::Whole {
             self.books.draws += 1;
+        }
+        // A list can take hours, so what is wrong with it is told at once.
+        if command.kind == CommandKind::Call {
+            self.tell_warnings();
         }
         if self.commands_wanted {
             self.commands_wanted = self.instruments.command(place(self.script, offset), command);
@@ -246,7 +276,7 @@ impl<I: Instrument> Hook for Rack<'_, I> {
     fn start(&mut self, gx: Option<&Gx>) {
         self.books.auditor.mute(false);
         self.books.fault.start(gx);
-        self.started = true;
+        (self.started, self.counted_from) = (true, 0);
         let frame = self.script.map_or(0, |script| script.first_frame);
         let start = Start { frame, draw: self.books.draws, display_copy: self.books.display_copies };
         self.instruments_mut().start(start, gx);

@@ -34,6 +34,8 @@ pub struct Run<'a> {
     pub timing: &'a Timing,
     /// A net of the clocked model to damage, how, and from which clock.
     pub fault: Option<(usize, Fault, Cycle)>,
+    /// The run fails once it has had more clocks than this. Frames before the first that counts get as many again.
+    pub most_cycles: Option<Cycle>,
     /// Any thread may set it, and the run ends as [`Failure::Halted`].
     pub interrupt: &'a AtomicBool,
 }
@@ -62,7 +64,7 @@ pub struct Finished {
 impl<'a> Run<'a> {
     /// With no fault, and nothing to interrupt it.
     pub fn new(script: &'a Script, mode: Mode, timing: &'a Timing) -> Self {
-        Self { script, mode, timing, fault: None, interrupt: &NO_INTERRUPT }
+        Self { script, mode, timing, fault: None, most_cycles: None, interrupt: &NO_INTERRUPT }
     }
 
     /// Runs from reset, with these instruments attached.
@@ -94,6 +96,7 @@ impl<'a> Run<'a> {
         let mut rack = Rack::for_script(self.script, instruments);
         rack.books.fault = self.fault.map(|(net, fault, from)| Inject::new(net, fault, from));
         rack.interrupt = self.interrupt;
+        rack.most_cycles = self.most_cycles.unwrap_or(Cycle::MAX);
         rack
     }
 }
@@ -115,5 +118,5 @@ fn ending(
 ) -> Ending {
     rack.poll();
     let warnings = rack.warnings().map(|(place, warning)| (place, warning.clone())).collect();
-    Ending { cycles, warnings, result: rack.error.map_or(result, |error| Err(Failure::Instrument(error))) }
+    Ending { cycles, warnings, result: rack.failure.map_or(result, Err) }
 }

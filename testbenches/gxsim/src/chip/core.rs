@@ -19,8 +19,8 @@ pub enum Core {
 
 #[derive(Clone)]
 pub enum SavedCore {
-    Rtl(SavedBench),
-    Playing(SavedReplay, Arc<Script>),
+    Rtl(Box<SavedBench>),
+    Playing(Box<SavedReplay>, Arc<Script>),
 }
 
 impl Core {
@@ -54,8 +54,10 @@ impl Core {
 
     pub fn save(&mut self) -> Result<SavedCore, Error> {
         match self {
-            Self::Rtl(bench) => Ok(SavedCore::Rtl(bench.save())),
-            Self::Playing(playback) => Ok(SavedCore::Playing(playback.save(), playback.script.clone())),
+            Self::Rtl(bench) => Ok(SavedCore::Rtl(Box::new(bench.save()))),
+            Self::Playing(playback) => {
+                Ok(SavedCore::Playing(Box::new(playback.save()), playback.script.clone()))
+            }
             Self::Golden(..) => Err(Error::usage("the golden model cannot be saved")),
         }
     }

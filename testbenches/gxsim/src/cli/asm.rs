@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use gxsim_programs::Program;
 
 use crate::cli::exit::Outcome;
-use crate::cli::{console, interrupt};
+use crate::cli::{console, inputs, interrupt};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,7 +24,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    save(&gxsim_scenes::load(&args.input)?, &args.output)
+    save(&inputs::load(&args.input)?, &args.output)
 }
 
 /// Writes the format that the file's name asks for.

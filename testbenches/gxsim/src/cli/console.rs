@@ -10,8 +10,13 @@ use crate::cli::exit::Outcome;
 /// Writes results to standard output.
 pub fn write(body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
-    let written = body(&mut out).and_then(|()| out.flush());
-    written.map_err(|cause| error!("cannot write to standard output: {cause}").into())
+    match body(&mut out).and_then(|()| out.flush()) {
+        // A reader such as `head` has had all that it wants.
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(error!("cannot write to standard output: {cause}").into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Writes a line of results.

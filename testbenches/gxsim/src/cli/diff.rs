@@ -16,9 +16,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The reference waveform, VCD or FST
+    /// The reference waveform, VCD, FST or GHW
     a: PathBuf,
-    /// The waveform under test, VCD or FST
+    /// The waveform under test, VCD, FST or GHW
     b: PathBuf,
     /// Which of B's signals stand for which of A's [default: those of the same name]
     #[arg(long, value_name = "FILE")]
@@ -29,7 +29,7 @@ pub struct Args {
     /// Compare only these of A's signals; may repeat
     #[arg(long, value_name = "GLOB")]
     signals: Vec<String>,
-    /// B's clock
+    /// B's clock, and A's if it has one of that name
     #[arg(long, value_name = "NAME")]
     clock: Option<String>,
     /// A's clock n is B's clock n + N
@@ -54,8 +54,7 @@ enum By {
 pub fn run(args: Args) -> Outcome {
     let Args { a, b, map, by, signals, clock, offset, strict_x, overlap } = args;
     let mode = if by == By::Clock { Mode::ByClock } else { Mode::ByTransaction };
-    let options =
-        DiffOptions { a, b, map, signals, clock_a: None, clock_b: clock, offset, mode, strict_x, overlap };
+    let options = DiffOptions { a, b, map, signals, clock, offset, mode, strict_x, overlap };
     let verdict = diff(&options)?;
     console::print(verdict.to_string().trim_end())?;
     if verdict.is_match() { Ok(()) } else { Err(Exit::Differs) }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::exit::Outcome;
-use crate::cli::{asm, console};
+use crate::cli::{asm, console, inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let program = gxsim_scenes::load(&args.input)?;
+    let program = inputs::load(&args.input)?;
     match &args.output {
         Some(path) => asm::save(&program, path),
         None => console::write(|out| gxsim_programs::text::disassemble(&program, out)),

@@ -9,6 +9,7 @@ mod diff;
 mod disasm;
 mod exit;
 mod fuzz;
+mod inputs;
 mod interrupt;
 mod kit;
 mod man;

@@ -9,7 +9,7 @@ use gxsim_files::{Error, error};
 
 use crate::cli::exit::Outcome;
 use crate::cli::progress::Progress;
-use crate::cli::{console, timing, values};
+use crate::cli::{console, inputs, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,7 +52,7 @@ fn quoted(word: &str) -> String {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (timing, program) = (timing::load(args.timing.as_deref())?, gxsim_scenes::load(&args.input)?);
+    let (timing, program) = (timing::load(args.timing.as_deref())?, inputs::load(&args.input)?);
     values::check_frames(args.frames.as_ref(), &args.input, program.frames.len())?;
     let script = Script::with_frames(program, args.frames.clone().unwrap_or(0..usize::MAX));
     let input = args.input.display().to_string();

@@ -44,6 +44,10 @@ enum Form {
     Sv,
     /// A VHDL package
     Vhdl,
+    /// SystemRDL
+    Systemrdl,
+    /// IP-XACT, of 2014
+    Ipxact,
     /// Markdown pages
     Docs,
 }
@@ -57,6 +61,8 @@ pub fn run(args: &Args) -> Outcome {
         (Some(Form::C), _) => export::c_header(),
         (Some(Form::Sv), _) => export::sv_package(),
         (Some(Form::Vhdl), _) => export::vhdl::package(),
+        (Some(Form::Systemrdl), _) => export::system_rdl(),
+        (Some(Form::Ipxact), _) => export::ip_xact(),
         (Some(Form::Docs), _) => return write_pages(args),
     };
     let Some(path) = &args.output else { return console::write(|out| out.write_all(text.as_bytes())) };

@@ -7,7 +7,7 @@ use gxsim_explorer::{Job, Snapshot};
 
 use crate::cli::console::{self, counted};
 use crate::cli::exit::Outcome;
-use crate::cli::{interrupt, timing, values};
+use crate::cli::{inputs, interrupt, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,8 +35,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (timing, script) =
-        (timing::load(args.timing.as_deref())?, Script::new(gxsim_scenes::load(&args.input)?));
+    let (timing, script) = (timing::load(args.timing.as_deref())?, Script::new(inputs::load(&args.input)?));
     let snapshot =
         Snapshot::seek(&script, &timing, Job::Draw(args.draw)).map_err(|error| error.in_file(&args.input))?;
     if let Some(folder) = &args.out {

@@ -27,7 +27,7 @@ pub struct Args {
 /// The table that a `--timing` option asks for.
 pub fn load(path: Option<&Path>) -> Outcome<Timing> {
     let Some(path) = path else { return Ok(Timing::DEFAULT) };
-    let parsed = timing::parse(&gxsim_files::read_text(path)?);
+    let parsed = timing::parse(&gxsim_files::read_settings(path)?);
     parsed.map_err(|error| error.in_file(path).into())
 }
 

@@ -13,7 +13,7 @@ use gxsim_waves::parse_limit;
 
 use crate::cli::console::{self, counted};
 use crate::cli::exit::Outcome;
-use crate::cli::{interrupt, timing, values};
+use crate::cli::{inputs, interrupt, timing, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -108,7 +108,7 @@ fn record(args: &Args, subject: &Subject, request: Request) -> Outcome<Descripti
     let path = args.input.as_ref().ok_or(Error::new("name an input to record, such as demo:cube"))?;
     let by_clock = args.by.map_or(subject.needs_clock().is_some(), |by| by == By::Clock);
     let request = if by_clock { Request { by: gxsim_vectors::By::Clock, ..request } } else { request };
-    let (timing, program) = (timing::load(args.timing.as_deref())?, gxsim_scenes::load(path)?);
+    let (timing, program) = (timing::load(args.timing.as_deref())?, inputs::load(path)?);
     values::check_frames(args.frames.as_ref(), path, program.frames.len())?;
     let frames = args.frames.clone().unwrap_or(0..usize::MAX);
     Ok(interrupt::defer_during(|| gxsim_vectors::record(subject, &program, frames, &timing, request))??)

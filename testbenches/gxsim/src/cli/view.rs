@@ -8,7 +8,7 @@ use gxsim_web::Server;
 
 use crate::cli::exit::Outcome;
 use crate::cli::progress::Progress;
-use crate::cli::{console, timing};
+use crate::cli::{console, inputs, timing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,8 +30,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (timing, script) =
-        (timing::load(args.timing.as_deref())?, Script::new(gxsim_scenes::load(&args.input)?));
+    let (timing, script) = (timing::load(args.timing.as_deref())?, Script::new(inputs::load(&args.input)?));
     // A port that is taken is found out before the run.
     let (server, input) = (Server::bind(args.port.unwrap_or(0))?, args.input.display().to_string());
     let mut progress = Progress::new(&script, &input, false);

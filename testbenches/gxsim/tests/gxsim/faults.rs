@@ -28,7 +28,7 @@ fn full_disk_is_reported_and_earlier_results_stand() {
 }
 
 #[test]
-fn full_or_closed_standard_output_is_an_error_and_not_a_panic() {
+fn full_standard_output_is_an_error_and_a_closed_one_ends_quietly() {
     let desk = Desk::new();
     for line in ["run scene.dff", "demos", "signals", "timing", "disasm scene.dff", "man", "completions bash"]
     {
@@ -36,14 +36,14 @@ fn full_or_closed_standard_output_is_an_error_and_not_a_panic() {
         // With SIGPIPE ignored, as in any Rust program, the write fails.
         let (reader, closed) = std::io::pipe().unwrap();
         drop(reader);
-        for out in [Stdio::from(full), Stdio::from(closed)] {
-            let ran = Ran::of(desk.command(line).stdout(out));
-            assert!(
-                ran.status == 2 && ran.err.contains("cannot write to standard output"),
-                "{line}: {}",
-                ran.err
-            );
-        }
+        let [full, closed] =
+            [Stdio::from(full), Stdio::from(closed)].map(|out| Ran::of(desk.command(line).stdout(out)));
+        assert!(
+            full.status == 2 && full.err.contains("cannot write to standard output"),
+            "{line}: {}",
+            full.err
+        );
+        assert_eq!((closed.status, closed.err.as_str()), (0, ""), "{line}");
     }
 }
 

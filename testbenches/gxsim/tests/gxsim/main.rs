@@ -13,6 +13,7 @@ mod fuzzing;
 mod generated;
 mod kits;
 mod library;
+mod other_tools;
 mod public_items;
 mod running;
 mod samples;

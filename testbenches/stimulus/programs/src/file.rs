@@ -4,12 +4,10 @@ use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use gxsim_files::{Error, OutputFile, decode_text, error};
+use gxsim_files::{Error, OutputFile, decode_in_place, error};
 
+use crate::program::MOST_BYTES;
 use crate::{Program, archive, dff, text};
-
-/// The most that a file may hold, or unpack or assemble to.
-pub const MOST_BYTES: u64 = 2 << 30;
 
 /// Enough of a file to tell its format.
 const HEAD_BYTES: u64 = 4096;
@@ -81,7 +79,7 @@ pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
         Format::Raw => Ok(Program::raw(bytes)),
         Format::Gzip => unpacked(archive::gunzip(&bytes, MOST_BYTES)),
         Format::Zip => unpacked(archive::unzip(&bytes, MOST_BYTES)),
-        Format::Text => decode_text(&bytes)
+        Format::Text => decode_in_place(bytes)
             .and_then(|source| text::assemble(&source, path.parent().unwrap_or(Path::new("")))),
     }
     .map_err(|error| error.in_file(path))
@@ -125,6 +123,7 @@ pub fn save(program: &Program, path: impl AsRef<Path>) -> Result<Option<String>,
     let lost: Vec<_> = [
         (updates > 0).then(|| format!("the memory updates ({updates})")),
         program.initial.is_some().then(|| "the initial state".into()),
+        (program.game_id != [0; 8]).then(|| "the game's id".into()),
         (program.frames.len() > 1).then(|| "the ends of frames".into()),
         (program.console != Default::default()).then(|| "the choice of console".into()),
     ]

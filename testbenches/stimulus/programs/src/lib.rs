@@ -15,6 +15,6 @@ pub mod vertex;
 pub mod walk;
 
 pub use bytes::Bytes;
-pub use file::{MOST_BYTES, is_raw, load, save};
-pub use program::{Frame, InitialState, Program, Update, UpdateKind};
+pub use file::{is_raw, load, save};
+pub use program::{Frame, InitialState, MOST_BYTES, Program, Update, UpdateKind};
 pub use stream::Stream;

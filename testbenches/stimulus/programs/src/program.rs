@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use bytes::Bytes;
-use gxsim_files::{Error, error};
+use gxsim_files::{Error, Place, error};
 use gxsim_spec::memory::{ADDRESS_MASK, MEM2_BASE, USUAL_BYTES};
 use gxsim_spec::{Console, Memory, xf};
+
+/// The most that a file may hold, or unpack or assemble to.
+pub const MOST_BYTES: u64 = 2 << 30;
 
 /// Command streams, and what the CPU puts in memory while they run. A clone shares the bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +21,10 @@ pub struct Program {
     pub initial: Option<Box<InitialState>>,
     /// The frames, in order.
     pub frames: Vec<Frame>,
+    /// The id of the game that was recorded, padded with zeros. It has no effect on a run.
+    pub game_id: [u8; 8],
+    /// What was odd in its file and has been left out, with the place of each.
+    pub warnings: Vec<(Place, String)>,
 }
 
 /// The chip's state when a recording began. `Default` gives the state after reset.
@@ -122,7 +129,14 @@ impl From<Frame> for Program {
 impl Program {
     /// Frames for a GameCube just out of reset.
     pub fn new(frames: Vec<Frame>) -> Self {
-        Self { console: Console::GameCube, memory_bytes: USUAL_BYTES, initial: None, frames }
+        Self {
+            console: Console::GameCube,
+            memory_bytes: USUAL_BYTES,
+            initial: None,
+            frames,
+            game_id: [0; 8],
+            warnings: Vec::new(),
+        }
     }
 
     /// A raw command stream, as one frame.
@@ -135,17 +149,29 @@ impl Program {
         Memory::with_sizes(self.console, self.memory_bytes)
     }
 
-    /// Says why, if the CPU cannot store these bytes. Its cached and uncached views of memory count.
-    pub fn check_range(&self, address: u32, length: usize) -> Result<(), Error> {
+    /// The memory that an address is in, its size, and the bytes from there to its end.
+    fn room_at(&self, address: u32) -> (&'static str, u32, Option<u32>) {
         let physical = address & ADDRESS_MASK;
         let (name, size) = match (physical >= MEM2_BASE, self.console) {
             (true, Console::Wii) => ("MEM2", self.memory_bytes[1]),
             (true, Console::GameCube) => ("MEM2, as a GameCube has none", 0),
             (false, _) => ("MEM1", self.memory_bytes[0]),
         };
-        if u64::from(physical % MEM2_BASE) + length as u64 <= u64::from(size) {
-            return Ok(());
+        (name, size, size.checked_sub(physical % MEM2_BASE))
+    }
+
+    /// How many of some bytes are inside memory.
+    pub(crate) fn bytes_inside(&self, address: u32, length: usize) -> usize {
+        length.min(self.room_at(address).2.unwrap_or(0) as usize)
+    }
+
+    /// Says why, if the CPU cannot store these bytes. Its cached and uncached views of memory count.
+    pub fn check_range(&self, address: u32, length: usize) -> Result<(), Error> {
+        match self.room_at(address) {
+            (_, _, Some(room)) if length <= room as usize => Ok(()),
+            (name, size, _) => Err(error!(
+                "{length} bytes at {address:#010x} are outside memory ({size:#x} bytes of {name})"
+            )),
         }
-        Err(error!("{length} bytes at {address:#010x} are outside memory ({size:#x} bytes of {name})"))
     }
 }

@@ -15,4 +15,4 @@ pub use number::{parse_digits, parse_number, parse_signed, split_radix};
 pub use output::{OutputFile, write_file};
 pub use place::Place;
 pub use suggest::{did_you_mean, nearest};
-pub use text::{MAX_TEXT_BYTES, decode_text, read_text};
+pub use text::{MAX_TEXT_BYTES, decode_in_place, decode_text, read_settings, read_text};

@@ -30,17 +30,54 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
     }
 }
 
+/// [`decode_text`], with no second copy of a long UTF-8 text.
+pub fn decode_in_place(mut bytes: Vec<u8>) -> Result<String, Error> {
+    if bytes.contains(&0) || str::from_utf8(&bytes).is_err() {
+        return decode_text(&bytes);
+    }
+    if bytes.starts_with("\u{FEFF}".as_bytes()) {
+        bytes.drain(..3);
+    }
+    if bytes.contains(&b'\r') {
+        let mut after_return = false;
+        bytes.retain_mut(|byte| {
+            let is_second_half = std::mem::replace(&mut after_return, *byte == b'\r') && *byte == b'\n';
+            *byte = if after_return { b'\n' } else { *byte };
+            !is_second_half
+        });
+    }
+    String::from_utf8(bytes).map_err(Error::new)
+}
+
 /// Reads a file through [`decode_text`].
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
+    read(path.as_ref(), decode_in_place)
+}
+
+/// The same for a file whose comments start with `#`. Those may be in a legacy code page.
+pub fn read_settings(path: impl AsRef<Path>) -> Result<String, Error> {
+    read(path.as_ref(), |bytes| decode_text(&bytes).or_else(|_| decode_text(&with_ascii_comments(bytes))))
+}
+
+fn read(path: &Path, decode: impl Fn(Vec<u8>) -> Result<String, Error>) -> Result<String, Error> {
     let read = || {
         let mut bytes = Vec::new();
-        File::open(&path)?.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes)?;
+        File::open(path)?.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes)?;
         if bytes.len() as u64 > MAX_TEXT_BYTES {
             return Err(io::Error::other(format!("a text file may be {} MiB at most", MAX_TEXT_BYTES >> 20)));
         }
-        decode_text(&bytes).map_err(io::Error::from)
+        decode(bytes).map_err(io::Error::from)
     };
-    read().map_err(|cause| Error::reading(path.as_ref(), cause))
+    read().map_err(|cause| Error::reading(path, cause))
+}
+
+/// No code page has `#` or a line's end as the second byte of a character.
+fn with_ascii_comments(mut bytes: Vec<u8>) -> Vec<u8> {
+    for line in bytes.split_mut(|byte| b"\r\n".contains(byte)) {
+        let comment = line.iter_mut().skip_while(|byte| **byte != b'#');
+        comment.filter(|byte| !byte.is_ascii()).for_each(|byte| *byte = b'?');
+    }
+    bytes
 }
 
 // Both decoders mark a bad character with a NUL, which is not text either.
@@ -72,6 +109,7 @@ mod tests {
                 let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
                 for bytes in [text.as_bytes(), &little, &big] {
                     assert_eq!(decode_text(bytes).unwrap(), "a é\n𝛑\n");
+                    assert_eq!(decode_in_place(bytes.to_vec()).unwrap(), "a é\n𝛑\n");
                 }
             }
         }

@@ -45,3 +45,13 @@ pub(crate) fn split_space(text: &str) -> (Option<Space>, &str) {
     let parts = text.split_once(['.', ':', ' ']).and_then(|(name, rest)| Some((space(name)?, rest.trim())));
     parts.map_or((None, text), |(space, rest)| (Some(space), rest))
 }
+
+/// The one space that a name such as `bp`, `BP registers` or `gx_bp_regs` has as a word.
+pub fn space_in_name(name: &str) -> Option<Space> {
+    let is_word = |space: &Space| {
+        name.split(|letter: char| !letter.is_alphanumeric())
+            .any(|word| word.eq_ignore_ascii_case(space.name()))
+    };
+    let mut spaces = Space::ALL.into_iter().filter(is_word);
+    spaces.next().filter(|_| spaces.next().is_none())
+}

@@ -1,5 +1,8 @@
 //! Globs over signal names.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use globset::{GlobBuilder, GlobMatcher};
 use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
@@ -9,8 +12,20 @@ use crate::TOP;
 /// The indices of the names that `glob` matches, as it stands or below the top scope. None is an error,
 /// which offers the nearest.
 pub(crate) fn find(glob: &str, names: &[&str]) -> Result<Vec<usize>, Error> {
-    let find = |glob: &str| Pattern::new(glob)?.find(names);
-    find(glob).or_else(|complaint| find(&format!("{TOP}.{}", glob.trim())).map_err(|_| complaint))
+    let glob = glob.trim();
+    let mut first_error = None;
+    for text in [glob, &format!("{TOP}.{glob}")] {
+        // Brackets are far more often an index, as in `lane[0].*`, than a choice of letters.
+        let indices =
+            text.contains('[').then(|| text.replace('\\', "").replace('[', "\\[").replace(']', "\\]"));
+        for glob in indices.as_deref().into_iter().chain([text]) {
+            match Pattern::new(text, glob).map(|pattern| pattern.find(names)) {
+                Ok(found) if !found.is_empty() => return Ok(found),
+                outcome => first_error = first_error.or(outcome.err()),
+            }
+        }
+    }
+    Err(first_error.unwrap_or_else(|| complaint(glob, names)))
 }
 
 /// Whether a glob starts with the name of something below the top scope, and not with a wildcard.
@@ -28,15 +43,15 @@ struct Pattern {
 }
 
 impl Pattern {
-    fn new(text: &str) -> Result<Self, Error> {
-        let text = text.trim();
-        match GlobBuilder::new(text).case_insensitive(true).build() {
-            Ok(glob) => Ok(Self { text: text.to_owned(), glob: glob.compile_matcher() }),
+    /// `text` is as it was typed, and `glob` one way to read it.
+    fn new(text: &str, glob: &str) -> Result<Self, Error> {
+        match GlobBuilder::new(glob).case_insensitive(true).backslash_escape(true).build() {
+            Ok(glob) => Ok(Self { text: text.replace('\\', ""), glob: glob.compile_matcher() }),
             Err(error) => Err(error!("`{text}` is not a pattern: {}", error.kind())),
         }
     }
 
-    fn find(&self, names: &[&str]) -> Result<Vec<usize>, Error> {
+    fn find(&self, names: &[&str]) -> Vec<usize> {
         let those = |test: &dyn Fn(&str) -> bool| (0..names.len()).filter(|&n| test(names[n])).collect();
         let mut found: Vec<usize> = those(&|name| self.is(name) || self.glob.is_match(name));
         found.extend(those(&|name| self.is_before(name, '.')));
@@ -45,7 +60,7 @@ impl Pattern {
         }
         found.sort_unstable();
         found.dedup();
-        if found.is_empty() { Err(self.complaint(names)) } else { Ok(found) }
+        found
     }
 
     fn is(&self, name: &str) -> bool {
@@ -60,12 +75,13 @@ impl Pattern {
         let parts = name.split_at_checked(self.text.len());
         parts.is_some_and(|(start, rest)| self.is(start) && rest.starts_with(separator))
     }
+}
 
-    fn complaint(&self, names: &[&str]) -> Error {
-        let mut offers: Vec<String> = names.iter().map(|&name| name.to_owned()).collect();
-        let scopes = names.iter().flat_map(|name| name.match_indices('.').map(|(dot, _)| &name[..dot]));
-        let scopes: std::collections::BTreeSet<&str> = scopes.collect();
-        offers.extend(scopes.iter().map(|scope| format!("{scope}.*")));
-        error!("no signal matches `{}`{}", self.text, did_you_mean(&self.text, offers))
-    }
+fn complaint(glob: &str, names: &[&str]) -> Error {
+    let scopes: BTreeSet<&str> = names.iter().filter_map(|name| Some(name.rsplit_once('.')?.0)).collect();
+    let outer = scopes.iter().flat_map(|scope| scope.match_indices('.').map(|(dot, _)| &scope[..dot]));
+    let scopes: BTreeSet<&str> = outer.chain(scopes.iter().copied()).collect();
+    let offers = names.iter().map(|&name| Cow::from(name));
+    let offers = offers.chain(scopes.iter().map(|scope| format!("{scope}.*").into()));
+    error!("no signal matches `{glob}`{}", did_you_mean(glob, offers))
 }

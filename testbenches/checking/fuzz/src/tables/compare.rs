@@ -2,7 +2,7 @@
 
 use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
-use gxsim_regs::table::{Entry, same_name};
+use gxsim_regs::table::{Entry, Reset, same_name};
 use gxsim_regs::{Field, fields, spell_bits};
 use gxsim_spec::registers::{Kind, Space};
 
@@ -74,6 +74,24 @@ pub(super) fn compare(space: Space, address: u32, entries: &[&Entry], trials: &[
         discrepancies.push(Discrepancy::register(entries[0], word, format!("{detail}{hint}")));
     }
     discrepancies
+}
+
+/// The table's values after reset, against the model's word.
+pub(super) fn compare_resets(entries: &[&Entry], word: u32) -> Vec<Discrepancy> {
+    let discrepancy = |entry: &&Entry| {
+        let found = read(entry, word);
+        let expected = match entry.reset? {
+            Reset::Either(value) if value == word => found,
+            Reset::Either(value) if value > read(entry, u32::MAX) => read(entry, value),
+            Reset::Either(value) | Reset::Field(value) => value,
+            Reset::Register(value) => read(entry, value),
+        };
+        let detail = format!(
+            "which the model has after reset, the field is {found:#x}, but the table says {expected:#x}"
+        );
+        (expected != found && !entry.is_reserved()).then(|| Discrepancy::field(entry, (word, detail)))
+    };
+    entries.iter().filter_map(discrepancy).collect()
 }
 
 fn describe(field: Field) -> String {

@@ -7,7 +7,7 @@ use gxsim_regs::{spell_address, word_bits};
 use gxsim_spec::registers::Space;
 use gxsim_spec::{Register, bp, cp, mmio, xf};
 
-use super::compare::{Discrepancy, Trial, compare};
+use super::compare::{Discrepancy, Trial, compare, compare_resets};
 use super::port::Port;
 use super::{Disagreement, TableReport};
 use crate::random::Random;
@@ -27,7 +27,12 @@ pub fn check(table: &Table, seed: u64) -> TableReport {
         let random = Random::new(&[seed, space as u64, address.into()]);
         let port = if space == Space::Mmio { Port::with_cpu() } else { Port::new() };
         let mut probe = Probe { port, space, address, random, words: 0, latched: true };
+        let reset = probe.reset_word();
         let mut discrepancies = compare(space, address, entries, &probe.trials());
+        // A field that is out of place has another's reset value, which is no news.
+        if discrepancies.is_empty() {
+            discrepancies = compare_resets(entries, reset);
+        }
         let (first, ignored) =
             (entries[0], entries.iter().fold(0, |all, entry| all | entry.ignored_address_bits));
         let whole = [probe.aliases(ignored), probe.write_mask(), probe.neighbours(&at_reset)];
@@ -47,7 +52,30 @@ pub fn check(table: &Table, seed: u64) -> TableReport {
             }
         }
     }
+    report.omissions = omissions(table, &registers);
     report
+}
+
+fn omissions(table: &Table, registers: &BTreeMap<(Space, u32), Vec<&Entry>>) -> Vec<String> {
+    let mut omissions = Vec::new();
+    for space in Space::ALL {
+        let addresses = || space.registers().flat_map(|register| register.addresses);
+        let lacking = addresses().filter(|&&address| !registers.contains_key(&(space, address))).count();
+        omissions.extend(
+            (lacking > 0).then(|| format!("{lacking} of {}'s {}", space.name(), addresses().count())),
+        );
+    }
+    let mut lines = Vec::from_iter(
+        (!omissions.is_empty())
+            .then(|| format!("the registers that the table lacks: {}", omissions.join(", "))),
+    );
+    let without_reset =
+        table.entries.iter().filter(|entry| entry.reset.is_none() && !entry.is_reserved()).count();
+    lines.extend(
+        (without_reset > 0).then(|| format!("the reset value of each row that gives none ({without_reset})")),
+    );
+    lines.extend((!table.unread.is_empty()).then(|| table.unread.join(", ")));
+    lines
 }
 
 /// What the blocks hold at one address.
@@ -77,6 +105,12 @@ struct Probe {
 impl Probe {
     fn ones(&self) -> u32 {
         u32::MAX >> (32 - word_bits(self.space))
+    }
+
+    /// What the model holds before any write. A register that no block keeps has the value in its table.
+    fn reset_word(&self) -> u32 {
+        let declared = self.space.find(self.address).map_or(0, |(register, _)| register.reset);
+        self.port.held(self.space, self.address).first().map_or(declared, |held| held.1)
     }
 
     fn noise(&mut self) -> u32 {

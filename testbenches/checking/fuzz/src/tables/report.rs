@@ -28,6 +28,8 @@ pub struct TableReport {
     pub errata: usize,
     /// The addresses that no block keeps a copy of, so that only their layout could be compared.
     pub unlatched: Vec<String>,
+    /// What else was not compared.
+    pub omissions: Vec<String>,
     /// Nothing, if the table passes.
     pub disagreements: Vec<Disagreement>,
 }
@@ -40,7 +42,7 @@ impl fmt::Display for Disagreement {
 
 impl fmt::Display for TableReport {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self { name, fields, words, errata, unlatched, disagreements } = self;
+        let Self { name, fields, words, errata, unlatched, omissions, disagreements } = self;
         disagreements.iter().try_for_each(|disagreement| writeln!(f, "{name}: {disagreement}"))?;
         write!(f, "{name}: {fields} fields, {words} words, ")?;
         if *errata > 0 {
@@ -51,6 +53,7 @@ impl fmt::Display for TableReport {
             1 => writeln!(f, "1 disagreement")?,
             count => writeln!(f, "{count} disagreements")?,
         }
+        omissions.iter().try_for_each(|omission| writeln!(f, "  not compared: {omission}"))?;
         match unlatched.len() {
             0 => Ok(()),
             1..=4 => writeln!(

@@ -84,3 +84,19 @@ proptest! {
         prop_assert!(found.iter().any(|line| line.starts_with(&subject)), "{table}{found:?}");
     }
 }
+
+#[test]
+fn reset_values_are_compared_as_a_fields_or_as_the_registers() {
+    let table = |reference, function| {
+        format!(
+            "space,address,field,bits,reset\nmmio,0x0C001006,reference,7:0,{reference}\n,,function,10:8,{function}"
+        )
+    };
+    for (reference, function) in [("0", "7"), ("0x700", "0x700"), ("0x700", "")] {
+        assert_eq!(disagreements(&table(reference, function)), [""; 0]);
+    }
+    for (reference, function) in [("0", "0"), ("1", "7"), ("0x600", "0x600")] {
+        let found = disagreements(&table(reference, function));
+        assert!(found.len() == 1 && found[0].contains("after reset"), "{found:?}");
+    }
+}

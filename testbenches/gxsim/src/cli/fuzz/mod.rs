@@ -20,6 +20,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::console::{self, counted, grouped};
 use crate::cli::exit::{Exit, Outcome};
+use crate::cli::inputs;
 use crate::cli::interrupt;
 
 /// What has been found so far.
@@ -166,7 +167,7 @@ impl Results {
     }
 
     fn replay(&mut self, campaign: &Campaign, path: &Path) -> Outcome {
-        let (start, program) = (Instant::now(), gxsim_scenes::load(path)?);
+        let (start, program) = (Instant::now(), inputs::load(path)?);
         let case = Case { seed: campaign.seed, number: campaign.cases.start };
         let (name, failure) = (path.display().to_string(), campaign.replay(case, &program));
         if let Some(failure) =

@@ -40,6 +40,9 @@ pub struct Args {
     /// Override assumed latencies and depths; see `gxsim timing`
     #[arg(long, value_name = "FILE")]
     pub timing: Option<PathBuf>,
+    /// Give up after so many clocks, with exit status 2
+    #[arg(long, value_name = "N", value_parser = crate::cli::values::number)]
+    pub max_cycles: Option<u64>,
     /// Log frames, draws and each block's events; twice, every transfer. RUST_LOG=gx.BLOCK picks a block
     #[arg(short, long, action = clap::ArgAction::Count)]
     pub verbose: u8,
@@ -165,6 +168,7 @@ impl Args {
         let clocked = [
             ("--check", self.check),
             ("--timing", self.timing.is_some()),
+            ("--max-cycles", self.max_cycles.is_some()),
             ("--stats", self.stats.is_some()),
             ("--per-draw", self.per_draw),
             ("--timeline", self.timeline.is_some()),

@@ -10,10 +10,11 @@ use gxsim_spec::memory::MOST_BYTES;
 
 use super::args::{Args, Dump, Load};
 use crate::cli::exit::Outcome;
+use crate::cli::inputs;
 use crate::cli::values::check_frames;
 
 pub fn script(args: &Args) -> Outcome<Script> {
-    let mut program = gxsim_scenes::load(&args.input)?;
+    let mut program = inputs::load(&args.input)?;
     let frames = args.frames.clone().unwrap_or(0..usize::MAX);
     check_frames(args.frames.as_ref(), &args.input, program.frames.len())?;
     for Dump { address, length, path } in &args.dump_mem {

@@ -32,7 +32,14 @@ pub fn run(args: &Args) -> Outcome {
     let mut pictures = folder.map(|folder| Pictures::new(folder, args.picture_kinds()));
     let mut outputs = Outputs::create(args)?;
     let fault = args.flip_bit.as_deref().map(fault::parse).transpose()?;
-    let run = Run { script, mode: args.mode(), timing, fault, interrupt: &interrupt::REQUESTED };
+    let run = Run {
+        script,
+        mode: args.mode(),
+        timing,
+        fault,
+        most_cycles: args.max_cycles,
+        interrupt: &interrupt::REQUESTED,
+    };
     let mut log = Log::install(args.verbose)?;
     let timeline = args.timeline.as_deref().map(|path| TimelineFile::create(path, input)).transpose()?;
     let mut statistics = Statistics::new(args.per_draw, timeline);

@@ -10,8 +10,8 @@ pub use write::{to_bytes, write};
 
 /// The first four bytes of a log.
 pub const MAGIC: [u8; 4] = 0x0D01_F1F0_u32.to_le_bytes();
-/// The version that is written, and the newest that is understood.
-pub const VERSION: u32 = 5;
+/// The newest version that is understood. It adds only the game's id to the one before.
+pub const VERSION: u32 = 6;
 
 const HEADER_BYTES: usize = 128;
 const FRAME_BYTES: usize = 64;
@@ -32,6 +32,7 @@ mod header {
     pub const FLAGS: usize = 72;
     pub const TMEM: usize = 76;
     pub const MEMORY_SIZES: usize = 88;
+    pub const GAME_ID: usize = 96;
     pub const SIGNATURE: usize = 120;
 }
 

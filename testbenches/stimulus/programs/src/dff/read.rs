@@ -18,10 +18,16 @@ const LEAST_MEM1: u32 = 2 << 20;
 /// The chunks that RenderWare files start with: a clump, and a dictionary of animations.
 const RENDERWARE_CHUNKS: [u32; 2] = [0x10, 0x2B];
 
-/// Reads a log of versions 1 to 5. The program shares the file's bytes.
+/// Reads a log of versions 1 to 6. The program shares the file's bytes.
 pub fn read(file: impl Into<Bytes>) -> Result<Program, Error> {
     let file = file.into();
-    let mut log = Log { frame: None, bytes_left: file.len() * MOST_REUSE, entries_left: file.len(), file };
+    let mut log = Log {
+        frame: None,
+        bytes_left: file.len() * MOST_REUSE,
+        entries_left: file.len(),
+        outside: None,
+        file,
+    };
     let version = log.version()?;
     let mut program = Program::default();
     if log.word(header::FLAGS) & WII_FLAG != 0 {
@@ -34,6 +40,9 @@ pub fn read(file: impl Into<Bytes>) -> Result<Program, Error> {
             program.memory_bytes[bank] = log.word(at);
         }
     }
+    if version >= 6 {
+        program.game_id = std::array::from_fn(|n| log.file[header::GAME_ID + n]);
+    }
     program.initial = log.initial_state(version)?.normalised();
     for (index, entry) in
         log.table(header::FRAMES, FRAME_BYTES, "frame list")?.step_by(FRAME_BYTES).enumerate()
@@ -44,6 +53,12 @@ pub fn read(file: impl Into<Bytes>) -> Result<Program, Error> {
     }
     if program.frames.is_empty() {
         return Err(log.error(header::FRAMES, "the log has no frames"));
+    }
+    if let Some((place, cause, count)) = log.outside {
+        let times = if count > 1 { format!(" ({count} times)") } else { String::new() };
+        program
+            .warnings
+            .push((place, format!("a memory update's {cause}; what is outside is left out{times}")));
     }
     if !log.file[header::SIGNATURE..].starts_with(super::SIGNATURE) {
         super::recorder::correct(&mut program);
@@ -68,6 +83,8 @@ struct Log {
     bytes_left: usize,
     /// How many more bytes of update entries may be named. They take memory, so they get no reuse.
     entries_left: usize,
+    /// The first update that leaves memory, why, and how many do.
+    outside: Option<(Place, Error, usize)>,
 }
 
 impl Log {
@@ -167,16 +184,21 @@ impl Log {
         for entry in entries.step_by(UPDATE_BYTES) {
             let position = self.word(entry + update::POSITION);
             let address = self.word(entry + update::ADDRESS);
-            let bytes = self.data(entry + update::DATA, "memory update")?;
+            let mut bytes = self.data(entry + update::DATA, "memory update")?;
             if position as usize > stream.len() {
                 let end = stream.len();
                 let cause =
                     format!("a memory update at position {position:#x} is past the stream's end, {end:#x}");
                 return Err(self.error(entry, cause));
             }
-            program.check_range(address, bytes.len()).map_err(|cause| {
-                self.error(entry, format!("the memory update at position {position:#x}: {cause}"))
-            })?;
+            if let Err(cause) = program.check_range(address, bytes.len()) {
+                let place = Place::Stream { frame: program.frames.len(), offset: position as usize };
+                self.outside.get_or_insert((place, cause, 0)).2 += 1;
+                bytes.truncate(program.bytes_inside(address, bytes.len()));
+                if bytes.is_empty() {
+                    continue;
+                }
+            }
             updates.push(Update {
                 position,
                 address,

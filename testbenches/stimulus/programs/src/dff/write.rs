@@ -8,12 +8,12 @@ use gxsim_spec::{Console, TMEM_BYTES};
 use super::{FRAME_BYTES, HEADER_BYTES, MAGIC, UPDATE_BYTES, VERSION, WII_FLAG, frame, header, update};
 use crate::Program;
 
-/// A program as a log of version 5.
+/// A program as a log of version 5, or of 6 if it has a game's id.
 pub fn to_bytes(program: &Program) -> Vec<u8> {
     parts(program).concat()
 }
 
-/// Writes a program as a log of version 5, without copying it first.
+/// Writes the same without copying it first.
 pub fn write(program: &Program, mut out: impl Write) -> io::Result<()> {
     parts(program).iter().try_for_each(|part| out.write_all(part))
 }
@@ -44,7 +44,8 @@ fn parts(program: &Program) -> Vec<Bytes> {
     let mut body = Body { parts: Vec::new(), end: HEADER_BYTES as u64 };
     head[..MAGIC.len()].copy_from_slice(&MAGIC);
     head[header::SIGNATURE..].copy_from_slice(super::SIGNATURE);
-    put(&mut head, header::VERSION, VERSION);
+    put(&mut head, header::VERSION, VERSION - u32::from(program.game_id == [0; 8]));
+    head[header::GAME_ID..][..8].copy_from_slice(&program.game_id);
     put(&mut head, header::OLDEST_READER, 1);
     put(&mut head, header::FLAGS, if program.console == Console::Wii { WII_FLAG } else { 0 });
     put(&mut head, header::MEMORY_SIZES, program.memory_bytes[0]);

@@ -10,9 +10,10 @@ use gxsim_spec::{Console, TMEM_BYTES, cp, opcode, xf};
 use super::commands::{Draw, XfLoad};
 use super::line::{Line, Word};
 use super::registers::{Target, most_value, parse_fields, parse_target};
+use super::room::Room;
 use super::{MOST_NOPS, Parsed, UPDATE_KINDS, VERSION, XF_ARRAYS, data};
 use crate::walk::{Fault, Follower, Walker};
-use crate::{Frame, InitialState, MOST_BYTES, Program, Stream, Update, UpdateKind, dff};
+use crate::{Frame, InitialState, Program, Stream, Update, UpdateKind, dff};
 
 /// Assembles decoded text. The PNG files that it names are found from `folder`.
 pub fn assemble(source: &str, folder: &Path) -> Result<Program, Error> {
@@ -30,14 +31,12 @@ pub fn assemble(source: &str, folder: &Path) -> Result<Program, Error> {
     }
     header.finish()?;
     let mut assembler = Assembler { folder: folder.to_owned(), ..Default::default() };
+    let mut room = Room::default();
     for line in lines {
         let mut line = line?;
         assembler.statement(&mut line)?;
         line.finish()?;
-        let list = assembler.list.as_ref().map_or(0, |list| list.1.position());
-        if assembler.size + u64::from(assembler.stream.position()) + u64::from(list) > MOST_BYTES {
-            return Err(line.keyword.error("the program is larger than the limit of 2 GiB"));
-        }
+        room.check(assembler.size, assembler.growing_bytes()).map_err(|cause| line.keyword.error(cause))?;
     }
     assembler.close()?;
     assembler.end_section()?;
@@ -80,7 +79,7 @@ struct Assembler<'a> {
 type Handler<'a> = fn(&mut Assembler<'a>, &mut Line<'a>) -> Parsed;
 
 impl<'a> Assembler<'a> {
-    const STATEMENTS: [(Handler<'a>, &'static str); 21] = [
+    const STATEMENTS: [(Handler<'a>, &'static str); 22] = [
         (Self::vertex, "v"),
         (Self::more, "+"),
         (|this, line| this.register(Space::Bp, line), "bp"),
@@ -99,6 +98,7 @@ impl<'a> Assembler<'a> {
         (Self::end_list, "end"),
         (Self::frame, "frame"),
         (Self::console, "console"),
+        (Self::game_id, "game_id"),
         (Self::memory_sizes, "memory_sizes"),
         (Self::initial, "initial"),
         (Self::tmem, "tmem"),
@@ -109,6 +109,17 @@ impl<'a> Assembler<'a> {
             self.close()?;
         }
         line.keyword.choose("statement", Self::STATEMENTS.into_iter())?(self, line)
+    }
+
+    /// The bytes of the stream, the list and the statement that are still being written.
+    fn growing_bytes(&self) -> u64 {
+        let open = match &self.open {
+            Some(Open::Bytes(bytes) | Open::Memory { bytes, .. } | Open::Tmem(_, bytes)) => bytes.len(),
+            Some(Open::Xf(load)) => 4 * load.words.len(),
+            _ => 0,
+        };
+        (self.stream.as_bytes().len() + self.list.as_ref().map_or(0, |list| list.1.as_bytes().len()) + open)
+            as u64
     }
 
     /// Where commands go. The first starts a frame if none has been started.
@@ -214,6 +225,18 @@ impl<'a> Assembler<'a> {
     fn console(&mut self, line: &mut Line<'a>) -> Parsed {
         let consoles = [(Console::GameCube, "gamecube"), (Console::Wii, "wii")];
         self.program.console = line.word("the console")?.choose("console", consoles.into_iter())?;
+        self.require_preamble(line.keyword)
+    }
+
+    fn game_id(&mut self, line: &mut Line<'a>) -> Parsed {
+        let mut id = Vec::new();
+        match line.peek().and_then(|word| word.text.strip_prefix('"')?.strip_suffix('"')) {
+            Some(text) => (id, _) = (text.into(), line.next_word()),
+            None => data::parse(line, &mut id)?,
+        }
+        self.program.game_id = [0; 8];
+        let place = self.program.game_id.get_mut(..id.len());
+        place.ok_or_else(|| line.keyword.error("a game's id has 8 bytes at most"))?.copy_from_slice(&id);
         self.require_preamble(line.keyword)
     }
 

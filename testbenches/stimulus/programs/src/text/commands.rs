@@ -21,7 +21,11 @@ impl<'a> XfLoad<'a> {
         let at = line.word("a register or an address")?;
         match parse_target(Space::Xf, at)? {
             Target::Register(info, address) => {
-                Ok(Self { at, address, words: vec![parse_fields(info, line)?] })
+                let mut load = Self { at, address, words: vec![parse_fields(info, line)?] };
+                if info.addresses.len() > 1 {
+                    load.add_words(line)?;
+                }
+                Ok(load)
             }
             Target::Address(address) => {
                 let mut load = Self { at, address, words: Vec::new() };

@@ -23,6 +23,15 @@ pub fn disassemble(program: &Program, mut out: impl Write) -> io::Result<()> {
     if program.console == Console::Wii {
         writeln!(out, "console wii")?;
     }
+    if program.game_id != [0; 8] {
+        let end = program.game_id.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        match &program.game_id[..end] {
+            id if id.iter().all(u8::is_ascii_alphanumeric) => {
+                writeln!(out, "game_id \"{}\"", id.escape_ascii())?
+            }
+            id => writeln!(out, "game_id{}", hex_text(id))?,
+        }
+    }
     if program.memory_bytes != USUAL_BYTES {
         writeln!(
             out,

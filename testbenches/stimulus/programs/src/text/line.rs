@@ -6,6 +6,9 @@ use gxsim_files::{Error, Place, did_you_mean, parse_signed, split_radix};
 
 use super::{Parsed, spelled};
 
+/// Its words take up to 32 times as much.
+const MOST_LINE_BYTES: usize = 16 << 20;
+
 /// A word, and where it is.
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
@@ -54,6 +57,10 @@ fn split(text: &str, line: usize) -> Parsed<Vec<Word<'_>>> {
 impl<'a> Line<'a> {
     /// `None` if the line is blank or a comment.
     pub fn parse(text: &'a str, number: usize) -> Parsed<Option<Self>> {
+        if text.len() > MOST_LINE_BYTES {
+            let cause = format!("a line may be {} MiB at most; go on with `+`", MOST_LINE_BYTES >> 20);
+            return Err(Error::new(cause).at(Place::Text { line: number, column: 1 }));
+        }
         let all = split(text, number)?;
         let (Some(&keyword), Some(&last)) = (all.first(), all.last()) else { return Ok(None) };
         let (mut words, mut settings) = (Vec::new(), Vec::<Setting>::new());

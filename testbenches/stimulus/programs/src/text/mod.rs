@@ -6,6 +6,7 @@ mod data;
 mod disassemble;
 mod line;
 mod registers;
+mod room;
 mod vertices;
 
 pub use assemble::assemble;

@@ -39,7 +39,8 @@ fn every_version_is_read() {
 #[test]
 fn only_a_wii_has_a_second_memory() {
     assert_eq!(dff::read(log(&[(72, 1), (UPDATE + 4, 0x1000_0000)])).unwrap().console, Console::Wii);
-    assert!(dff::read(log(&[(UPDATE + 4, 0x1000_0000)])).unwrap_err().cause.contains("outside memory"));
+    assert!(dff::read(log(&[(72, 1), (UPDATE + 4, 0x1000_0000)])).unwrap().warnings.is_empty());
+    assert!(dff::read(log(&[(UPDATE + 4, 0x1000_0000)])).unwrap().warnings[0].1.contains("outside memory"));
 }
 
 #[test]
@@ -54,14 +55,13 @@ fn damage_is_reported_with_its_frame_and_offset() {
     for (change, start, cause) in [
         ((0, 0x10), "byte offset 0x0 ", "is a RenderWare model"),
         ((0, 0x474E_5089), "byte offset 0x0 ", "not a Dolphin FIFO log"),
-        ((8, 6), "byte offset 0x8 ", "needs a reader of version 6"),
+        ((8, 7), "byte offset 0x8 ", "needs a reader of version 7"),
         ((68, u32::MAX), "byte offset 0x3c ", "outside the file"),
         ((68, 0), "byte offset 0x3c ", "no frames"),
         ((88, u32::MAX), "byte offset 0x58 ", "MEM1"),
         ((FRAME + 4, u32::MAX), "frame 0, byte offset 0x80 ", "outside the file"),
         ((FRAME + 28, 1 << 30), "frame 0, byte offset 0x94 ", "outside the file"),
         ((UPDATE, 9), "frame 0, byte offset 0xc0 ", "past the stream's end"),
-        ((UPDATE + 4, (24 << 20) - 3), "frame 0, byte offset 0xc0 ", "outside memory"),
     ] {
         let message = dff::read(log(&[change])).unwrap_err().to_string();
         assert!(message.starts_with(start) && message.contains(cause), "{message}");

@@ -2,11 +2,14 @@
 
 mod code;
 mod data;
+mod maps;
 mod pages;
 pub mod vhdl;
 
 pub use code::{c_header, sv_package};
 pub use data::{VERSION, csv, json};
+pub(crate) use maps::{MMIO_BASE, REGISTER_BYTES};
+pub use maps::{ip_xact, system_rdl};
 pub use pages::pages;
 
 use crate::field::{Field, all_registers, fields};

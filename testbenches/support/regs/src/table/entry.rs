@@ -2,6 +2,17 @@
 
 use gxsim_spec::registers::Space;
 
+/// A value after reset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reset {
+    /// The field's own.
+    Field(u32),
+    /// The whole register's.
+    Register(u32),
+    /// One that every row of its register gives, which may be either.
+    Either(u32),
+}
+
 /// What a table says of one field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
@@ -25,6 +36,8 @@ pub struct Entry {
     pub model: Option<(String, Option<u32>)>,
     /// The defined values, with their names.
     pub values: Vec<(u32, String)>,
+    /// Its value after reset, if the table gives one.
+    pub reset: Option<Reset>,
     /// What the source says instead, if it is known to be wrong.
     pub erratum: String,
 }

@@ -6,13 +6,16 @@ use gxsim_files::did_you_mean;
 use gxsim_files::{Error, error};
 use gxsim_spec::registers::Space;
 
-use super::{Entry, cells};
+use super::{Entry, Reset, cells};
 use crate::export::VERSION;
 use crate::lookup::by_name;
 use crate::number::{self, bare, marked, number, plain, split_space};
 
 /// Far more than the chip has: it bounds the work that a table can ask for.
 const MOST_FIELDS: usize = 100_000;
+/// The text of all the rows, in which a cell that many share counts for each.
+const MOST_BYTES: usize = 64 << 20;
+const MOST_UNREAD: usize = 12;
 
 /// The columns that mean something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +33,12 @@ pub(super) enum Column {
     Values,
     Model,
     Erratum,
+    Reset,
+    /// The whole register's value after reset.
+    RegisterReset,
     Version,
+    /// It is not read. With it, a table's version is that of our own format.
+    Evidence,
 }
 
 impl Column {
@@ -55,7 +63,11 @@ impl Column {
             "values" | "encoding" | "enum" => Self::Values,
             "model" => Self::Model,
             "erratum" => Self::Erratum,
+            "reset" | "resetvalue" | "resetval" | "default" | "defaultvalue" | "init" | "initial" | "por" => {
+                Self::Reset
+            }
             "version" => Self::Version,
+            "evidence" => Self::Evidence,
             _ => return None,
         };
         Some((column, radix))
@@ -86,6 +98,8 @@ impl Cell {
 pub(super) struct Row {
     pub place: String,
     pub cells: BTreeMap<Column, Cell>,
+    /// The format says that its reset value is the field's, and not the register's.
+    pub has_own_reset: bool,
 }
 
 impl Row {
@@ -94,26 +108,97 @@ impl Row {
     }
 }
 
-pub(super) fn entries(rows: Vec<Row>) -> Result<Vec<Entry>, Error> {
-    // One address such as `4F` shows that the column is hexadecimal.
-    let addresses = rows.iter().map(|row| split_space(row.text(Column::Address)).1);
-    let hexadecimal = { addresses }.any(|text| number(text).is_none() && bare(text, 16).is_some());
-    let (mut entries, mut count) = (Vec::new(), 0);
-    for row in &rows {
-        let entry = entry(row, hexadecimal)?;
-        count += entry.addresses.len() << entry.ignored_address_bits.count_ones();
-        if count > MOST_FIELDS {
+/// The rows of a table, as its reader finds them.
+#[derive(Default)]
+pub(super) struct Rows {
+    rows: Vec<Row>,
+    bytes: usize,
+    pub unread: Vec<String>,
+}
+
+impl Rows {
+    pub fn push(&mut self, row: Row) -> Result<(), Error> {
+        self.bytes += row.cells.values().map(|cell| cell.text.len() + cell.place.len()).sum::<usize>();
+        if self.rows.len() == MOST_FIELDS {
             return Err(error!("{}: the table has more than {MOST_FIELDS} fields", row.place));
         }
-        entries.push(entry);
+        if self.bytes > MOST_BYTES {
+            return Err(error!(
+                "{}: with what they inherit, the fields pass {} MiB",
+                row.place,
+                MOST_BYTES >> 20
+            ));
+        }
+        self.rows.push(row);
+        Ok(())
     }
-    Ok(entries)
+
+    /// Notes something that was not read.
+    pub fn skip(&mut self, kind: &str, name: &str) {
+        let what = format!("{kind} `{}`", name.chars().take(40).collect::<String>().escape_debug());
+        match self.unread.len() {
+            _ if self.unread.contains(&what) => {}
+            ..MOST_UNREAD => self.unread.push(what),
+            MOST_UNREAD => self.unread.push("more".into()),
+            _ => {}
+        }
+    }
+
+    pub fn entries(&mut self) -> Result<Vec<Entry>, Error> {
+        // One address such as `4F` shows that the column is hexadecimal.
+        let addresses = self.rows.iter().map(|row| split_space(row.text(Column::Address)).1);
+        let hexadecimal = { addresses }.any(|text| number(text).is_none() && bare(text, 16).is_some());
+        let (mut entries, mut count) = (Vec::new(), 0);
+        for row in std::mem::take(&mut self.rows) {
+            let entry = entry(&row, hexadecimal)?;
+            count += entry.addresses.len() << entry.ignored_address_bits.count_ones();
+            if count > MOST_FIELDS {
+                return Err(error!("{}: the table has more than {MOST_FIELDS} fields", row.place));
+            }
+            if let (None, Some(cell)) =
+                (entry.reset, row.cells.get(&Column::Reset).or(row.cells.get(&Column::RegisterReset)))
+            {
+                self.skip("the reset value", &cell.text);
+            }
+            entries.push(entry);
+        }
+        entries
+            .chunk_by_mut(|a, b| (a.space, &a.addresses) == (b.space, &b.addresses))
+            .for_each(settle_resets);
+        Ok(entries)
+    }
+}
+
+/// Where one register's rows give different values, each is its own field's.
+fn settle_resets(register: &mut [Entry]) {
+    let mut given = register.iter().filter_map(|entry| entry.reset);
+    let first = given.next();
+    if given.any(|reset| Some(reset) != first) {
+        for reset in register.iter_mut().filter_map(|entry| entry.reset.as_mut()) {
+            *reset = if let Reset::Either(value) = *reset { Reset::Field(value) } else { *reset };
+        }
+    }
+}
+
+/// A word such as `undefined` is no value.
+fn reset(row: &Row, values: &[(u32, String)]) -> Option<Reset> {
+    let value = |cell: &Cell| {
+        let labelled = values.iter().find(|value| plain(&value.1) == plain(&cell.text)).map(|value| value.0);
+        labelled.or(marked(&cell.text)).or_else(|| bare(&cell.text, cell.radix.unwrap_or(10)))
+    };
+    match (row.cells.get(&Column::Reset), row.cells.get(&Column::RegisterReset)) {
+        (Some(cell), _) => value(cell).map(if row.has_own_reset { Reset::Field } else { Reset::Either }),
+        (None, cell) => value(cell?).map(Reset::Register),
+    }
 }
 
 fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, Error> {
     let cell = |column| row.cells.get(&column);
     let needed = |column, what| cell(column).ok_or_else(|| error!("{}: there is no {what}", row.place));
-    if let Some(version) = cell(Column::Version).filter(|cell| number(&cell.text) != Some(VERSION)) {
+    let own_version = cell(Column::Evidence).and(cell(Column::Version));
+    if let Some(version) =
+        own_version.filter(|cell| number(&cell.text).is_some_and(|version| version != VERSION))
+    {
         return Err(version.fault(format!("is not a version that this gxsim reads: it reads {VERSION}")));
     }
     let (field, address) = (needed(Column::Field, "field name")?, needed(Column::Address, "address")?);
@@ -153,6 +238,7 @@ fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, Error> {
         },
         None => Ok((cell.text.clone(), None)),
     });
+    let values = values.transpose()?.unwrap_or_default();
     Ok(Entry {
         place: row.place.clone(),
         space,
@@ -163,7 +249,8 @@ fn entry(row: &Row, hexadecimal: bool) -> Result<Entry, Error> {
         high,
         low,
         model: model.transpose()?,
-        values: values.transpose()?.unwrap_or_default(),
+        reset: reset(row, &values),
+        values,
         erratum: row.text(Column::Erratum).to_owned(),
     })
 }

@@ -90,7 +90,8 @@ fn what_is_ambiguous_or_wrong_is_refused_by_its_cell() {
     assert!(
         error("address,field,bits,width\nbp.0x40,a,3:1,2\n").contains("cell D2: `2` does not fit bits 3:1")
     );
-    assert!(error(r#"{"version": 2, "fields": [{"name": "a"}]}"#).contains("version: `2` is not a version"));
+    let ours = r#"{"version": 2, "fields": [{"name": "a", "evidence": "patent"}]}"#;
+    assert!(error(ours).contains("version: `2` is not a version"));
     assert!(error(r#"[{"address": true}]"#).contains("[0].address: this is not a number"));
 }
 

@@ -1,21 +1,16 @@
 //! Applies a name map to two headers.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use gxsim_files::{Error, error};
 
-use super::map::{NameMap, Rule, below};
-use super::source::{Header, Var, split_range};
-use super::{DiffOptions, Mode};
+use super::bits::{Bits, slice};
+use super::header::{Header, Kind, Var};
+use super::links::Links;
+use super::map::{NameMap, Rule, prefixes};
+use super::options::{DiffOptions, Mode};
 use crate::CYCLE;
-
-/// Some bits of a variable, counted from its left, or a constant bit.
-#[derive(Clone)]
-pub enum Bits<'a> {
-    Of(&'a Var, Range<usize>),
-    Constant(u8),
-}
 
 /// A pair before its variables have places in a frame.
 pub struct Binding<'a> {
@@ -28,191 +23,202 @@ pub struct Binder<'a> {
     a: &'a Header,
     b: &'a Header,
     map: &'a NameMap,
-    /// A's links.
-    pub links: Vec<&'a str>,
+    names: Vec<&'a str>,
+    pub links: Links<'a>,
 }
 
 impl<'a> Binder<'a> {
     pub fn new(a: &'a Header, b: &'a Header, map: &'a NameMap) -> Self {
-        Self { a, b, map, links: link_names(a) }
+        Self { a, b, map, names: a.names(), links: Links::of(a) }
     }
 
-    /// A's signals that the options choose and the map does not ignore.
-    pub fn chosen(&self, clock: &Var, options: &DiffOptions) -> Result<Vec<&'a Var>, Error> {
-        let names = self.a.names();
-        let mut chosen = vec![options.signals.is_empty(); names.len()];
+    /// The numbers of A's signals that the options choose and the map does not ignore.
+    pub fn chosen(&self, clock: &Var, options: &DiffOptions) -> Result<Vec<usize>, Error> {
+        let vars = &self.a.vars;
+        let mut chosen = vec![options.signals.is_empty(); vars.len()];
         for glob in &options.signals {
             for index in self.matching(glob)? {
                 chosen[index] = true;
                 // A field cannot be compared by transaction without its link's handshake.
-                if let (Mode::ByTransaction, Some(link)) = (options.mode, link_of(&self.links, names[index]))
-                {
-                    let is_handshake =
-                        |name: &str| matches!(name.strip_prefix(link), Some("_valid" | "_ready"));
-                    names.iter().zip(&mut chosen).for_each(|(name, chosen)| *chosen |= is_handshake(name));
+                let link =
+                    self.links.carrying(self.names[index]).filter(|_| options.mode == Mode::ByTransaction);
+                let handshake = link
+                    .map(|link| ["valid", "ready"].map(|wire| format!("{}_{wire}", self.links.names[link])));
+                for index in handshake.iter().flatten().filter_map(|name| self.a.index_of(name)) {
+                    chosen[index] = true;
                 }
             }
         }
+        let ignored = self.ignored()?;
+        // A vector that was declared in parts is compared whole, unless only some of them are wanted.
+        let wanted = |index: usize| {
+            let whole = vars[index].whole.unwrap_or(index);
+            (chosen[index] || chosen[whole]) && !ignored[index] && !ignored[whole]
+        };
+        let broken: HashSet<_> =
+            (0..vars.len()).filter(|&n| !wanted(n)).filter_map(|n| vars[n].whole).collect();
+        let is_whole = |index: usize| wanted(index) && !broken.contains(&index);
+        let is_compared = |&index: &usize| is_whole(index) && !vars[index].whole.is_some_and(is_whole);
+        let is_data = |&index: &usize| !vars[index].is_alias_of(clock) && self.names[index] != CYCLE;
+        Ok((0..vars.len()).filter(is_compared).filter(is_data).collect())
+    }
+
+    fn ignored(&self) -> Result<Vec<bool>, Error> {
+        let mut ignored = vec![false; self.names.len()];
         for (place, rule) in &self.map.rules {
             let Rule::Ignore(globs) = rule else { continue };
             for glob in globs {
-                let ignored = self.matching(glob).map_err(|error| self.map.locate(error, *place))?;
-                ignored.into_iter().for_each(|index| chosen[index] = false);
+                let matched = self.matching(glob).map_err(|error| self.map.locate(error, *place))?;
+                matched.into_iter().for_each(|index| ignored[index] = true);
             }
         }
-        let vars = self.a.vars.iter().zip(chosen).filter_map(|(var, chosen)| chosen.then_some(var));
-        Ok(vars.filter(|var| var.code != clock.code && var.name != CYCLE).collect())
+        Ok(ignored)
     }
 
     fn matching(&self, glob: &str) -> Result<Vec<usize>, Error> {
-        crate::pattern::find(glob, &self.a.names())
+        crate::pattern::find(glob, &self.names)
     }
 
     /// Pairs each chosen signal that the map covers, in A's order.
-    pub fn bind(&self, chosen: &[&'a Var]) -> Result<Vec<Binding<'a>>, Error> {
-        let mut named = Vec::new();
+    pub fn bind(&self, chosen: &[usize]) -> Result<Vec<Binding<'a>>, Error> {
+        self.check_scopes()?;
+        let mut named: HashMap<usize, Vec<Binding>> = HashMap::new();
         for (place, rule) in &self.map.rules {
-            named.extend(self.apply(rule).map_err(|error| self.map.locate(error, *place))?);
-        }
-        let mut bindings = Vec::new();
-        for &ours in chosen {
-            let before = bindings.len();
-            bindings.extend(named.extract_if(.., |binding| std::ptr::eq(binding.ours, ours)));
-            if bindings.len() > before {
-                continue;
+            for (index, binding) in self.apply(rule).map_err(|error| self.map.locate(error, *place))? {
+                named.entry(index).or_default().push(binding);
             }
-            let (place, name) = match self.map.by_scope(&ours.name) {
-                Some((place, name)) => (Some(place), name),
-                None if self.map.pairs_signals() => continue,
-                None => (None, ours.name.clone()),
-            };
-            let locate = |error| match place {
-                Some(place) => self.map.locate(error, place),
-                None => error,
-            };
-            let theirs = self.b.find(&name).map_err(|why| {
-                let advice = "Name it in a --map file, ignore it there, or narrow with --signals.";
-                locate(error!("{} is unmapped: {why}\n{advice}", ours.name))
-            })?;
-            let binding = pair(ours, 0..ours.width, Bits::Of(theirs, 0..theirs.width));
-            bindings.push(binding.map_err(locate)?);
+        }
+        let by_name = !self.map.pairs_signals();
+        let mut bindings = Vec::new();
+        for &index in chosen {
+            let ours = &self.a.vars[index];
+            // A rule names a part of a vector through the vector.
+            if let Some(given) = named.remove(&index).or_else(|| named.remove(&ours.whole?)) {
+                bindings.extend(given);
+            } else if let Some((place, name)) = self.map.by_scope(&ours.name) {
+                bindings.extend(self.bind_to(ours, &name).map_err(|error| self.map.locate(error, place))?);
+            } else if by_name {
+                bindings.extend(self.bind_to(ours, &ours.name)?);
+            }
         }
         Ok(bindings)
     }
 
-    /// The pairs that a rule names outright.
-    fn apply(&self, rule: &Rule) -> Result<Vec<Binding<'a>>, Error> {
+    /// Pairs a signal with B's of that name.
+    fn bind_to(&self, ours: &'a Var, name: &str) -> Result<Vec<Binding<'a>>, Error> {
+        // Few simulators dump strings, so one that B lacks is no error. The verdict says that it was left out.
+        if ours.kind == Kind::Text && self.b.get(name).is_none_or(|theirs| theirs.kind == Kind::Bits) {
+            return Ok(Vec::new());
+        }
+        let (index, part) = slice(self.b, name).map_err(|why| {
+            let advice = "Name it in a --map file, ignore it there, or narrow with --signals.";
+            error!("{} is unmapped: {why}\n{advice}", ours.name)
+        })?;
+        let theirs = &self.b.vars[index];
+        let is_mirrored = ours.range == (theirs.range.1, theirs.range.0) && part.len() == theirs.width;
+        if is_mirrored && (ours.is_blasted() || theirs.is_blasted()) {
+            let bit = |n: usize| pair(ours, n..n + 1, Bits::Of(theirs, ours.width - 1 - n..ours.width - n));
+            return (0..ours.width).map(bit).collect();
+        }
+        Ok(vec![pair(ours, 0..ours.width, Bits::Of(theirs, part))?])
+    }
+
+    /// Each scope rule must fit a signal.
+    fn check_scopes(&self) -> Result<(), Error> {
+        let scopes = self.map.rules.iter().filter_map(|(place, rule)| match rule {
+            Rule::Scope(prefix, _) => Some((*place, prefix)),
+            _ => None,
+        });
+        let mut unseen: HashSet<_> = scopes.clone().map(|(_, prefix)| prefix.to_ascii_lowercase()).collect();
+        for name in &self.names {
+            if unseen.is_empty() {
+                break;
+            }
+            for prefix in prefixes(&name.to_ascii_lowercase()) {
+                unseen.remove(prefix);
+            }
+        }
+        let Some((place, prefix)) =
+            { scopes }.find(|(_, prefix)| unseen.contains(&prefix.to_ascii_lowercase()))
+        else {
+            return Ok(());
+        };
+        let offer = self.matching(prefix).err().map(|error| error.cause).unwrap_or_default();
+        Err(self
+            .map
+            .locate(error!("{} has no scope or link `{prefix}`: {offer}", self.a.path.display()), place))
+    }
+
+    /// The pairs that a rule names outright, each with the number of its signal of A.
+    fn apply(&self, rule: &Rule) -> Result<Vec<(usize, Binding<'a>)>, Error> {
         match rule {
             Rule::Signal(ours, theirs) => {
-                let (ours, part) = slice(self.a, ours)?;
+                let (index, part) = slice(self.a, ours)?;
                 let theirs = match theirs.as_bytes() {
                     &[digit @ (b'0' | b'1')] => Bits::Constant(digit),
-                    _ => slice(self.b, theirs).map(|(var, part)| Bits::Of(var, part))?,
+                    _ => slice(self.b, theirs).map(|(index, part)| Bits::Of(&self.b.vars[index], part))?,
                 };
-                Ok(vec![pair(ours, part, theirs)?])
+                Ok(vec![(index, pair(&self.a.vars[index], part, theirs)?)])
             }
             Rule::Packed(fields, vector) => self.unpack(fields, vector),
-            Rule::Scope(prefix, _) if !self.a.vars.iter().any(|var| below(prefix, &var.name).is_some()) => {
-                let offer = self.matching(prefix).err().map(|error| error.cause).unwrap_or_default();
-                Err(error!("{} has no scope or link `{prefix}`: {offer}", self.a.path.display()))
-            }
             Rule::Scope(..) | Rule::Clock(..) | Rule::Ignore(_) => Ok(Vec::new()),
         }
     }
 
+    /// The signals of A that an item of a `packed` rule stands for, and their bits.
+    fn fields(&self, item: &str) -> Result<Vec<(usize, Range<usize>)>, Error> {
+        let link = self.links.named(item);
+        if link.is_none() && self.a.get(item).is_some() {
+            return Ok(vec![slice(self.a, item)?]);
+        }
+        let mut found = self.matching(item)?;
+        let all: HashSet<usize> = found.iter().copied().collect();
+        found.retain(|&index| !self.a.vars[index].whole.is_some_and(|whole| all.contains(&whole)));
+        found.retain(|&index| !self.links.is_handshake(self.names[index]));
+        found.retain(|&index| link.is_none() || self.links.carrying(self.names[index]) == link);
+        found.into_iter().map(|index| slice(self.a, self.names[index])).collect()
+    }
+
     /// The first field takes the vector's top bits, as in a SystemVerilog packed struct.
-    fn unpack(&self, items: &[String], vector: &str) -> Result<Vec<Binding<'a>>, Error> {
-        let mut fields: Vec<&Var> = Vec::new();
+    fn unpack(&self, items: &[String], vector: &str) -> Result<Vec<(usize, Binding<'a>)>, Error> {
+        let mut fields = Vec::new();
         for item in items {
-            let link = self.links.iter().copied().find(|link| link.eq_ignore_ascii_case(item));
-            if let (None, Some(var)) = (link, self.a.get(item)) {
-                fields.push(var);
-                continue;
-            }
-            let vars = self.matching(item)?.into_iter().map(|index| &self.a.vars[index]);
-            let payload = vars.filter(|var| !is_control(&self.links, &var.name));
-            fields.extend(payload.filter(|var| link.is_none() || link_of(&self.links, &var.name) == link));
+            fields.extend(self.fields(item)?);
         }
         let (theirs, mut rest) = slice(self.b, vector)?;
-        let width: usize = fields.iter().map(|field| field.width).sum();
+        let width: usize = fields.iter().map(|(_, part)| part.len()).sum();
         if width != rest.len() {
-            let list: Vec<_> =
-                fields.iter().map(|field| format!("{} ({})", field.name, field.width)).collect();
+            let list: Vec<_> = fields
+                .iter()
+                .map(|(index, part)| format!("{} ({})", self.names[*index], part.len()))
+                .collect();
             let (found, list) = (rest.len(), list.join(", "));
             return Err(error!(
                 "widths differ: {vector} has {found} bits and the fields have {width}: {list}"
             ));
         }
-        let bind = |ours: &'a Var| {
-            rest.start += ours.width;
-            pair(ours, 0..ours.width, Bits::Of(theirs, rest.start - ours.width..rest.start))
+        let bind = |(index, part): (usize, Range<usize>)| {
+            let theirs = Bits::Of(&self.b.vars[theirs], rest.start..rest.start + part.len());
+            rest.start += part.len();
+            Ok((index, pair(&self.a.vars[index], part, theirs)?))
         };
         fields.into_iter().map(bind).collect()
     }
 }
 
 fn pair<'a>(ours: &'a Var, part: Range<usize>, theirs: Bits<'a>) -> Result<Binding<'a>, Error> {
-    if part.len() == theirs.width() {
-        return Ok(Binding { ours, part, theirs });
-    }
-    let (width, name) = (part.len(), Bits::Of(ours, part).name());
-    Err(error!("widths differ: {name} has {width} bits and {} has {}", theirs.name(), theirs.width()))
-}
-
-impl Bits<'_> {
-    fn width(&self) -> usize {
-        if let Self::Of(_, part) = self { part.len() } else { 1 }
-    }
-
-    pub fn name(&self) -> String {
-        match self {
-            Self::Constant(digit) => char::from(*digit).to_string(),
-            Self::Of(var, part) if part.len() == var.width => var.name.clone(),
-            Self::Of(Var { name, range: (left, right), .. }, part) => {
-                let index = |place: usize| left + (right - left).signum() * place as i64;
-                match (index(part.start), index(part.end - 1)) {
-                    (first, last) if first == last => format!("{name}[{first}]"),
-                    (first, last) => format!("{name}[{first}:{last}]"),
-                }
-            }
+    let bits = Bits::Of(ours, part.clone());
+    match [bits.kind(), theirs.kind()] {
+        [Kind::Text, Kind::Bits] | [Kind::Bits, Kind::Text] => Err(error!(
+            "{} and {} cannot be compared, as only one is a string; GHW has an enumeration's number too",
+            bits.name(),
+            theirs.name()
+        )),
+        [Kind::Text, _] | [_, Kind::Text] => Ok(Binding { ours, part, theirs }),
+        _ if bits.width() == theirs.width() => Ok(Binding { ours, part, theirs }),
+        _ => {
+            let (ours, width) = (bits.name(), bits.width());
+            Err(error!("widths differ: {ours} has {width} bits and {} has {}", theirs.name(), theirs.width()))
         }
-    }
-}
-
-/// The prefixes that have both a one-bit `_valid` and a one-bit `_ready`.
-fn link_names(header: &Header) -> Vec<&str> {
-    let bits = || header.vars.iter().filter(|var| var.width == 1);
-    let ready: HashSet<&str> = bits().filter_map(|var| var.name.strip_suffix("_ready")).collect();
-    bits().filter_map(|var| var.name.strip_suffix("_valid")).filter(|link| ready.contains(link)).collect()
-}
-
-/// The link that a signal belongs to: the longest whose name starts its own.
-pub fn link_of<'a>(links: &[&'a str], name: &str) -> Option<&'a str> {
-    let carries = |link: &&str| below(link, name).is_some_and(|rest| !rest.contains('.'));
-    links.iter().copied().filter(carries).max_by_key(|link| link.len())
-}
-
-fn is_control(links: &[&str], name: &str) -> bool {
-    name.strip_suffix("_valid").or(name.strip_suffix("_ready")).is_some_and(|link| links.contains(&link))
-}
-
-/// Finds `name`, `name[3]` or `name[7:4]`, by the indices that the variable was declared with.
-fn slice<'a>(header: &'a Header, text: &str) -> Result<(&'a Var, Range<usize>), Error> {
-    let single = || {
-        let (name, index) = text.strip_suffix(']')?.rsplit_once('[')?;
-        index.parse::<i32>().ok().map(|index| (name, (index.into(), index.into())))
-    };
-    let Some((name, (first, last))) =
-        split_range(text).or_else(single).filter(|_| header.get(text).is_none())
-    else {
-        return header.find(text).map(|var| (var, 0..var.width));
-    };
-    let var = header.find(name)?;
-    let (left, right) = var.range;
-    let place = |index: i64| if left >= right { left - index } else { index - left };
-    if 0 <= place(first) && place(first) <= place(last) && place(last) < var.width as i64 {
-        Ok((var, place(first) as usize..place(last) as usize + 1))
-    } else {
-        Err(error!("`{text}` is not a part of {name}[{left}:{right}]"))
     }
 }

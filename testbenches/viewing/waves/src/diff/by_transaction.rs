@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use gxsim_files::Error;
 
 use super::edges::Edges;
+use super::options::DiffOptions;
 use super::pairing::{PairedLink, Pairing};
 use super::source::Waveform;
+use super::values;
 use super::verdict::{Cause, Divergence, Moment, Side, Transfer, Verdict};
-use super::{DiffOptions, values};
 
 /// The most that transfers waiting for their counterparts may occupy.
 const MAX_WAITING_BYTES: usize = if cfg!(test) { 4 << 10 } else { 64 << 20 };
@@ -21,6 +22,8 @@ struct Lane<'a> {
     leader: usize,
     moments: VecDeque<Moment>,
     digits: VecDeque<u8>,
+    /// Whether each field has had a bit known on both sides.
+    was_known: Vec<bool>,
 }
 
 /// One reading of both files.
@@ -33,12 +36,11 @@ struct Reading<'a> {
 pub fn compare(
     pairing: &Pairing,
     options: &DiffOptions,
-    edges: [Edges; 2],
+    edges: &mut [Edges; 2],
     verdict: &mut Verdict,
 ) -> Result<(), Error> {
-    let lane = |link| Lane { link, matched: 0, leader: 0, moments: VecDeque::new(), digits: VecDeque::new() };
     let before = verdict.clone();
-    let lanes = pairing.links.iter().map(lane).collect();
+    let lanes = pairing.links.iter().map(Lane::new).collect();
     if (Reading { options, verdict, lanes }).run(edges)? {
         return Ok(());
     }
@@ -47,19 +49,19 @@ pub fn compare(
     *verdict = before;
     for link in &pairing.links {
         let (a, b) = (Waveform::open(&options.a)?, Waveform::open(&options.b)?);
-        let edges = [Edges::start(a, &pairing.taps[0]), Edges::start(b, &pairing.taps[1])];
-        Reading { options, verdict, lanes: vec![lane(link)] }.run(edges)?;
+        *edges = [Edges::start(a, &pairing.taps[0]), Edges::start(b, &pairing.taps[1])];
+        Reading { options, verdict, lanes: vec![Lane::new(link)] }.run(edges)?;
     }
     Ok(())
 }
 
 impl Reading<'_> {
     /// Returns false if too many transfers had to wait.
-    fn run(&mut self, mut edges: [Edges; 2]) -> Result<bool, Error> {
+    fn run(&mut self, edges: &mut [Edges; 2]) -> Result<bool, Error> {
         let mut live = [true; 2];
         let first_clocks = [-i128::from(self.options.offset), self.options.offset.into()];
         loop {
-            self.retire(&edges, live);
+            self.retire(edges, live);
             let mut waiting = [0; 2];
             for lane in &self.lanes {
                 waiting[lane.leader] += lane.digits.len() + lane.moments.len() * size_of::<Moment>();
@@ -68,6 +70,10 @@ impl Reading<'_> {
                 return Ok(false);
             }
             if live == [false; 2] || self.lanes.is_empty() {
+                for lane in &self.lanes {
+                    let unknown = lane.link.fields.iter().zip(&lane.was_known).filter(|(_, known)| !**known);
+                    unknown.for_each(|(field, _)| self.verdict.never_known.add(&field.names[0]));
+                }
                 return Ok(true);
             }
             let lagging = (waiting[1], edges[1].moment.clock) < (waiting[0], edges[0].moment.clock);
@@ -96,16 +102,15 @@ impl Reading<'_> {
             let (mut fields, mut held) = (Vec::new(), Vec::new());
             for (field, pair) in link.fields.iter().enumerate() {
                 held.clear();
-                held.extend(lane.digits.drain(..value(field).len()));
-                fields.extend(values::compare(
-                    pair,
-                    by_side(side, value(field), &held),
-                    options.strict_x,
-                    verdict,
-                ));
+                held.extend(lane.digits.drain(..pair.places[1 - side].len()));
+                let (counts, difference) =
+                    values::compare(pair, by_side(side, value(field), &held), options.strict_x);
+                verdict.values += counts;
+                lane.was_known[field] |= counts.known > 0;
+                fields.extend(difference);
             }
             verdict.compared += 1;
-            verdict.known_values += u64::from(link.fields.is_empty());
+            verdict.values.known += u64::from(link.fields.is_empty());
             if fields.is_empty() {
                 lane.matched += 1;
                 return true;
@@ -137,7 +142,12 @@ impl Reading<'_> {
     }
 }
 
-impl Lane<'_> {
+impl<'a> Lane<'a> {
+    fn new(link: &'a PairedLink) -> Self {
+        let (moments, digits, was_known) = (VecDeque::new(), VecDeque::new(), vec![false; link.fields.len()]);
+        Self { link, matched: 0, leader: 0, moments, digits, was_known }
+    }
+
     /// Records a divergence, unless one is known that is earlier on A's clock.
     fn diverge(&self, moments: [Moment; 2], cause: Cause, verdict: &mut Verdict) {
         if verdict.divergence.as_ref().is_none_or(|first| moments[0].clock < first.moments[0].clock) {

@@ -1,84 +1,142 @@
 //! Reads FST, a block at a time.
 
-use std::cell::Cell;
+use std::collections::{HashSet, VecDeque};
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
 use fst_reader::{
-    FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, ReadSignalsError,
+    FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, FstVarType, ReadSignalsError,
 };
 
-use super::source::{Body, Header, Listener, Var, Waveform, damaged, real_digits};
+use super::declarations::{Declarations, VALUE_WIDTH};
+use super::header::{Kind, Stream};
+use super::source::{Body, Listener, Value, Waveform, damaged, guarded};
 
 /// The kind of the block that starts a file.
 pub const HEADER: u8 = 0;
 /// The kind of the one block of a file that is compressed as a whole.
 pub const WRAPPER: u8 = 254;
 const CHANGES: [u8; 3] = [1, 5, 8];
+const BLACKOUTS: u8 = 2;
 const GEOMETRY: u8 = 3;
 const HIERARCHY: [u8; 3] = [4, 6, 7];
 /// Deflate, the strongest of the format's compressors, expands by 1032 times at most.
 const MAX_EXPANSION: u64 = 1032;
+/// The most that the declarations, or a file that is compressed as a whole, may unpack to.
+const MAX_UNPACKED_BYTES: u64 = 512 << 20;
+const DAMAGED: &str = "the FST file is damaged";
+
+/// The time of each `$dumpoff` and `$dumpon`, and whether it is the latter.
+type Blackouts = VecDeque<(u64, bool)>;
 
 struct Changes {
     reader: FstReader<BufReader<File>>,
     codes: Vec<usize>,
+    /// The codes of the strings.
+    texts: HashSet<usize>,
+    blackouts: Blackouts,
 }
 
 pub fn open(mut input: BufReader<File>) -> io::Result<Waveform> {
-    check_blocks(&mut input)?;
-    guarded(|| {
+    let blackouts = match check_blocks(&mut input)? {
+        Some(start) => read_blackouts(&mut input, start)?,
+        None => Blackouts::new(),
+    };
+    input.rewind()?;
+    guarded(DAMAGED, || {
         let mut reader = FstReader::open(input).map_err(unreadable)?;
-        let (mut scopes, mut vars) = (Vec::new(), Vec::new());
+        let (mut declarations, mut outcome) = (Declarations::default(), Ok(()));
+        let (mut codes, mut texts) = (Vec::new(), HashSet::new());
         let declare = |entry| match entry {
-            FstHierarchyEntry::Scope { name, .. } => scopes.push(name),
-            FstHierarchyEntry::UpScope => drop(scopes.pop()),
-            FstHierarchyEntry::Var { tpe, name, length, handle, .. } if length > 0 => {
-                let width = if tpe.is_real() { 64 } else { length as usize };
-                vars.push(Var::new(&scopes, &name, width, handle.get_index()));
+            _ if outcome.is_err() => {}
+            FstHierarchyEntry::Scope { name, .. } => outcome = declarations.enter(&name),
+            FstHierarchyEntry::UpScope => declarations.leave(),
+            FstHierarchyEntry::Var { tpe, name, length, handle, .. } => {
+                let (kind, width) = match tpe {
+                    FstVarType::GenericString => (Kind::Text, VALUE_WIDTH),
+                    _ if tpe.is_real() => (Kind::Real, VALUE_WIDTH),
+                    _ => (Kind::Bits, length as usize),
+                };
+                let code = handle.get_index();
+                codes.push(code);
+                texts.extend((kind == Kind::Text).then_some(code));
+                outcome = declarations.declare(&name, kind, Stream { code, width });
             }
             _ => {}
         };
         reader.read_hierarchy(declare).map_err(unreadable)?;
-        let vars = vars.into_iter().collect::<io::Result<Vec<_>>>()?;
-        let codes = vars.iter().map(|var| var.code).collect();
-        let timescale = Some(reader.get_header().timescale_exponent.into());
-        let header = Header { vars, timescale, ..Header::default() };
-        Ok(Waveform { header, body: Box::new(Changes { reader, codes }) })
+        outcome?;
+        let header = declarations.finish(Some(reader.get_header().timescale_exponent.into()));
+        Ok(Waveform { header, body: Box::new(Changes { reader, codes, texts, blackouts }) })
     })
 }
 
 impl Body for Changes {
-    fn stream(mut self: Box<Self>, listener: &mut dyn Listener) -> io::Result<()> {
-        let wanted = self.codes.iter().filter(|&&code| listener.wants(code));
-        let filter =
-            FstFilter::filter_signals(wanted.map(|&code| FstSignalHandle::from_index(code)).collect());
-        let deliver = |time, handle: FstSignalHandle, value: FstSignalValue| {
-            listener.advance(time).continue_value().ok_or(())?;
-            match value {
-                FstSignalValue::String(digits) => listener.change(handle.get_index(), digits),
-                FstSignalValue::Real(value) => listener.change(handle.get_index(), &real_digits(value)),
+    fn stream(self: Box<Self>, listener: &mut dyn Listener) -> io::Result<()> {
+        let Self { mut reader, codes, texts, mut blackouts } = *self;
+        let wanted = codes.into_iter().filter(|&code| listener.wants(code));
+        let filter = FstFilter::filter_signals(wanted.map(FstSignalHandle::from_index).collect());
+        let mut advance = |listener: &mut dyn Listener, time: u64| {
+            while let Some((at, on)) = blackouts.pop_front_if(|(at, _)| *at <= time) {
+                listener.advance(at)?;
+                listener.set_dumping(on);
             }
+            listener.advance(time)
+        };
+        let deliver = |time, handle: FstSignalHandle, value: FstSignalValue| {
+            advance(listener, time).continue_value().ok_or(())?;
+            let code = handle.get_index();
+            let value = match value {
+                FstSignalValue::String(text) if texts.contains(&code) => Value::Text(text),
+                FstSignalValue::String(digits) => Value::Digits(digits),
+                FstSignalValue::Real(number) => Value::Real(number),
+            };
+            listener.change(code, value);
             Ok(())
         };
-        guarded(|| match self.reader.read_signals(&filter, deliver) {
+        guarded(DAMAGED, || match reader.read_signals(&filter, deliver) {
             Ok(()) | Err(ReadSignalsError::CallbackError(())) => Ok(()),
             Err(ReadSignalsError::ReadError(cause)) => Err(unreadable(cause)),
-        })
+        })?;
+        // A last `$dumpoff` need not change any value.
+        let _ = advance(listener, u64::MAX);
+        Ok(())
     }
 }
 
-/// Checks the sizes that the library would seek by and allocate from on trust.
-fn check_blocks(input: &mut BufReader<File>) -> io::Result<()> {
+/// The library reads this block, but keeps it to itself.
+fn read_blackouts(input: &mut BufReader<File>, start: u64) -> io::Result<Blackouts> {
+    input.seek(SeekFrom::Start(start + 9))?;
+    let mut bytes = input.bytes();
+    let mut number = || {
+        let mut number = 0;
+        for shift in (0..64).step_by(7) {
+            let byte = bytes.next().ok_or_else(|| damaged(DAMAGED))??;
+            number |= u64::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return Ok(number);
+            }
+        }
+        Err(damaged(DAMAGED))
+    };
+    let (mut blackouts, mut time) = (Blackouts::new(), 0_u64);
+    for _ in 0..number()? {
+        let on = number()? != 0;
+        time = time.saturating_add(number()?);
+        blackouts.push_back((time, on));
+    }
+    Ok(blackouts)
+}
+
+/// Checks the sizes that the library would seek by and allocate from on trust. Gives where the blackouts are.
+fn check_blocks(input: &mut BufReader<File>) -> io::Result<Option<u64>> {
     let size = input.seek(SeekFrom::End(0))?;
     let mut number_at = |offset: u64, bytes: usize| {
         let mut number = [0; 8];
         input.seek(SeekFrom::Start(offset))?;
         input.read_exact(&mut number[8 - bytes..]).map(|()| u64::from_be_bytes(number))
     };
-    let (mut start, mut declared, mut blocks) = (0, 0, 0);
+    let (mut start, mut declared, mut blocks, mut blackouts) = (0, 0, 0, None);
     while start < size {
         let truncated = || damaged(format!("the file is truncated in the block at byte {start}"));
         let (kind, length) = (number_at(start, 1)? as u8, number_at(start + 1, 8).map_err(|_| truncated())?);
@@ -94,9 +152,17 @@ fn check_blocks(input: &mut BufReader<File>) -> io::Result<()> {
             _ => vec![],
         };
         for offset in claims {
-            if number_at(offset, 8).map_err(|_| truncated())? / MAX_EXPANSION > length {
+            let claim = number_at(offset, 8).map_err(|_| truncated())?;
+            if claim / MAX_EXPANSION > length {
                 return Err(damaged(format!("the size at byte {offset} is more than its block can hold")));
             }
+            if claim > MAX_UNPACKED_BYTES {
+                let most = MAX_UNPACKED_BYTES >> 20;
+                return Err(damaged(format!("the block at byte {start} unpacks to more than {most} MiB")));
+            }
+        }
+        if kind == BLACKOUTS {
+            blackouts = Some(start);
         }
         if kind == HEADER {
             // The header's eighth number counts the blocks of changes.
@@ -110,27 +176,9 @@ fn check_blocks(input: &mut BufReader<File>) -> io::Result<()> {
             "the file is truncated after {blocks} of its {declared} blocks of changes"
         )));
     }
-    input.rewind()
+    Ok(blackouts)
 }
 
 fn unreadable(cause: fst_reader::ReaderError) -> io::Error {
     damaged(format!("the FST file is truncated or damaged: {cause}"))
-}
-
-/// The library indexes by what it reads, and so panics on some damage. This makes that an error.
-fn guarded<T>(read: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
-    thread_local!(static READING: Cell<bool> = const { Cell::new(false) });
-    static QUIET: Once = Once::new();
-    QUIET.call_once(|| {
-        let report = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !READING.get() {
-                report(info);
-            }
-        }));
-    });
-    READING.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(read));
-    READING.set(false);
-    outcome.unwrap_or_else(|_| Err(damaged("the FST file is damaged")))
 }

@@ -1,8 +1,11 @@
 //! The name map: which of B's signals stand for which of A's.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use gxsim_files::{Error, Place, did_you_mean, error, read_text};
+use gxsim_files::{Error, Place, did_you_mean, error, read_settings};
+
+use super::header::plain_name;
 
 const FIRST_LINE: &str = "gxsim-map 1";
 /// Each keyword with the form of its line.
@@ -29,28 +32,38 @@ pub struct NameMap {
     path: PathBuf,
     /// Each rule with its line.
     pub rules: Vec<(Place, Rule)>,
+    /// The first scope rule for each of A's prefixes, in lower case.
+    scopes: HashMap<String, (Place, String)>,
 }
 
 impl NameMap {
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let text = read_text(path)?;
+        let text = read_settings(path)?;
         let mut lines = (1..).zip(text.lines()).filter_map(|(number, line)| {
             let line = line.split('#').next().unwrap_or(line).trim();
             (!line.is_empty()).then_some((Place::Line(number), line))
         });
-        let mut map = Self { path: path.to_owned(), rules: Vec::new() };
+        let mut map = Self { path: path.to_owned(), ..Self::default() };
         let (place, first) = lines.next().unwrap_or((Place::Whole, ""));
         check_version(first).map_err(|error| map.locate(error, place))?;
         for (place, line) in lines {
             let rule = parse_rule(line).map_err(|error| map.locate(error, place))?;
-            map.rules.push((place, rule));
+            map.add(place, rule);
         }
         Ok(map)
     }
 
+    pub fn add(&mut self, place: Place, rule: Rule) {
+        if let Rule::Scope(ours, theirs) = &rule {
+            self.scopes.entry(ours.to_ascii_lowercase()).or_insert((place, theirs.clone()));
+        }
+        self.rules.push((place, rule));
+    }
+
     /// Puts an error at a line of the map.
     pub fn locate(&self, error: Error, place: Place) -> Error {
-        error.at(place).in_file(&self.path)
+        // A rule that the clocks imply is in no file.
+        if self.path.as_os_str().is_empty() { error } else { error.at(place).in_file(&self.path) }
     }
 
     /// Whether it pairs any signals. If not, they pair by name.
@@ -60,26 +73,24 @@ impl NameMap {
 
     /// B's name for one of A's by the longest scope rule that fits, and that rule's place.
     pub fn by_scope(&self, name: &str) -> Option<(Place, String)> {
-        let fitting = self.rules.iter().filter_map(|(place, rule)| match rule {
-            Rule::Scope(ours, theirs) => Some((*place, theirs, below(ours, name)?)),
-            _ => None,
-        });
-        let (place, theirs, rest) = fitting.min_by_key(|(.., rest)| rest.len())?;
-        Some((
-            place,
-            if theirs.ends_with(['.', '_']) && !rest.is_empty() {
-                [theirs, &rest[1..]].concat()
-            } else {
-                [theirs, rest].concat()
-            },
-        ))
+        let folded = name.to_ascii_lowercase();
+        let (prefix, (place, theirs)) =
+            prefixes(&folded).find_map(|prefix| self.scopes.get_key_value(prefix))?;
+        let rest = &name[prefix.len()..];
+        let theirs = match (prefix.is_empty(), theirs.ends_with(['.', '_'])) {
+            (true, false) => [theirs, ".", rest].concat(),
+            (false, true) if !rest.is_empty() => [theirs, &rest[1..]].concat(),
+            _ => [theirs, rest].concat(),
+        };
+        Some((*place, plain_name(&theirs).into_owned()))
     }
 }
 
-/// The rest of `name`, with its separator, if it is in the scope or link `prefix`.
-pub fn below<'a>(prefix: &str, name: &'a str) -> Option<&'a str> {
-    let (start, rest) = name.split_at_checked(prefix.len())?;
-    (start.eq_ignore_ascii_case(prefix) && (rest.is_empty() || rest.starts_with(['.', '_']))).then_some(rest)
+/// The scopes and links that a name could be in, longest first: the name itself, its start up to each dot or
+/// underscore, and nothing.
+pub fn prefixes(name: &str) -> impl Iterator<Item = &str> {
+    let starts = name.rmatch_indices(['.', '_']).map(|(end, _)| &name[..end]);
+    [name].into_iter().chain(starts).chain([""])
 }
 
 fn check_version(line: &str) -> Result<(), Error> {
@@ -104,7 +115,9 @@ fn parse_rule(line: &str) -> Result<Rule, Error> {
     let (left, right) = rest.split_once('=').map_or((words(rest), None), |(a, b)| (words(a), Some(words(b))));
     match (keyword, &left[..], right.as_deref()) {
         ("clock", [a], Some([b])) => Ok(Rule::Clock(a.clone(), b.clone())),
-        ("scope", [a], Some([b])) => Ok(Rule::Scope(a.trim_end_matches(['.', '_']).to_owned(), b.clone())),
+        ("scope", [a], Some([b])) => {
+            Ok(Rule::Scope(plain_name(a).trim_end_matches(['.', '_']).to_owned(), b.clone()))
+        }
         ("signal", [a], Some([b])) => Ok(Rule::Signal(a.clone(), b.clone())),
         ("packed", [_, ..], Some([b])) => Ok(Rule::Packed(left, b.clone())),
         ("ignore", [_, ..], None) => Ok(Rule::Ignore(left)),

@@ -15,18 +15,16 @@ pub enum Mode {
 /// What to compare, and how. Give `a` and `b`, and take the rest from `Default`.
 #[derive(Clone, Debug, Default)]
 pub struct DiffOptions {
-    /// The reference waveform, VCD or FST.
+    /// The reference waveform, VCD, FST or GHW.
     pub a: PathBuf,
-    /// The waveform under test, VCD or FST.
+    /// The waveform under test, VCD, FST or GHW.
     pub b: PathBuf,
     /// The name map. Without one, signals pair by name.
     pub map: Option<PathBuf>,
     /// Globs over A's names that narrow the comparison.
     pub signals: Vec<String>,
-    /// A's clock, in place of the map's or the one found by name.
-    pub clock_a: Option<String>,
-    /// B's clock, likewise.
-    pub clock_b: Option<String>,
+    /// B's clock, in place of the map's or the one found by name. It is A's too, if A has it and the map names none.
+    pub clock: Option<String>,
     /// A's clock `n` is B's clock `n + offset`. By transaction, B's transfers before this clock, or A's
     /// before its negative, are left out.
     pub offset: i64,

@@ -2,129 +2,82 @@
 //! four states and takes a file that stops in the middle of a line for a whole one.
 
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
-use std::ops::Range;
+use std::io::{self, BufRead};
 
-use super::source::{Body, Header, Listener, Var, Waveform, damaged, real_digits};
-
-const MAX_LINE_BYTES: u64 = 16 << 20;
-/// No declaration has more words than this.
-const MAX_WORDS: usize = 16;
-
-struct Words {
-    input: BufReader<File>,
-    line: Vec<u8>,
-    line_number: u64,
-    word: Range<usize>,
-}
-
-impl Words {
-    /// Moves to the next word, and says whether there is one.
-    fn next(&mut self) -> io::Result<bool> {
-        loop {
-            let rest = self.line[self.word.end..].trim_ascii_start();
-            if !rest.is_empty() {
-                let start = self.line.len() - rest.len();
-                self.word =
-                    start..start + rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
-                return Ok(true);
-            }
-            self.line.clear();
-            self.word = 0..0;
-            let length = (&mut self.input).take(MAX_LINE_BYTES).read_until(b'\n', &mut self.line)?;
-            if length == 0 {
-                return Ok(false);
-            }
-            self.line_number += 1;
-            if length as u64 == MAX_LINE_BYTES {
-                return Err(self.error("this is too long to be a line of VCD"));
-            }
-        }
-    }
-
-    fn word(&self) -> &[u8] {
-        &self.line[self.word.clone()]
-    }
-
-    /// Whether the file stops right at the end of this word, which may then be only part of one.
-    fn is_cut(&self) -> bool {
-        self.word.end == self.line.len()
-    }
-
-    fn expect(&mut self) -> io::Result<&[u8]> {
-        if self.next()? { Ok(self.word()) } else { Err(self.truncated()) }
-    }
-
-    /// The first words of those up to `$end`.
-    fn arguments(&mut self) -> io::Result<Vec<String>> {
-        let mut arguments = Vec::new();
-        while self.expect()? != b"$end" {
-            if arguments.len() < MAX_WORDS {
-                arguments.push(String::from_utf8_lossy(self.word()).into_owned());
-            }
-        }
-        Ok(arguments)
-    }
-
-    fn error(&self, why: impl std::fmt::Display) -> io::Error {
-        damaged(format!("line {}: {why}", self.line_number))
-    }
-
-    fn truncated(&self) -> io::Error {
-        self.error("the file is truncated")
-    }
-
-    fn unexpected(&self, wanted: &str) -> io::Error {
-        let start = &self.word()[..self.word.len().min(40)];
-        self.error(format!("`{}` is not {wanted}", start.escape_ascii()))
-    }
-}
+use super::declarations::{Declarations, VALUE_WIDTH};
+use super::header::{Kind, Stream};
+use super::source::{Body, Listener, Value, Waveform};
+use super::words::Words;
 
 struct Changes {
     words: Words,
-    /// Each identifier's code and width.
-    codes: HashMap<Vec<u8>, (usize, usize)>,
+    /// By identifier.
+    streams: HashMap<Vec<u8>, Stream>,
 }
 
-pub fn open(mut input: BufReader<File>) -> io::Result<Waveform> {
+pub fn open(mut input: Box<dyn BufRead + Send>) -> io::Result<Waveform> {
     if input.fill_buf()?.starts_with("\u{FEFF}".as_bytes()) {
         input.consume(3);
     }
-    let mut words = Words { input, line: Vec::new(), line_number: 0, word: 0..0 };
-    let (mut header, mut codes, mut scopes) = (Header::default(), HashMap::new(), Vec::new());
-    let mut wanted = "the start of a VCD or FST file";
+    let mut body = Changes { words: Words::new(input), streams: HashMap::new() };
+    let (mut declarations, mut timescale) = (Declarations::default(), None);
+    let mut wanted = "the start of a VCD, FST or GHW file";
     loop {
-        let keyword = words.expect()?.to_vec();
+        let keyword = body.words.expect()?.to_vec();
         if !keyword.starts_with(b"$") {
-            return Err(words.unexpected(wanted));
+            return Err(body.words.unexpected(wanted));
         }
         wanted = "a declaration";
-        match (keyword.as_slice(), words.arguments()?.as_slice()) {
+        let arguments = body.words.arguments()?;
+        let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+        let outcome = match (keyword.as_slice(), arguments.as_slice()) {
             (b"$enddefinitions", _) => break,
-            (b"$timescale", text) => header.timescale = timescale(&text.concat()),
-            (b"$scope", [_, name @ ..]) => scopes.push(name.concat()),
-            (b"$upscope", _) => drop(scopes.pop()),
-            (b"$var", [kind, width, identifier, reference @ ..]) if !reference.is_empty() => {
-                let width = match kind.as_str() {
-                    "real" | "realtime" | "shortreal" | "real_parameter" => 64,
-                    "string" => 0,
-                    _ => width.parse().map_err(|_| words.error(format!("`{width}` is not a width")))?,
-                };
-                let next = (codes.len(), width);
-                let &mut (code, width) = codes.entry(identifier.clone().into_bytes()).or_insert(next);
-                let var =
-                    Var::new(&scopes, &reference.concat(), width, code).map_err(|why| words.error(why))?;
-                header.vars.extend((width > 0).then_some(var));
+            (b"$timescale", text) => {
+                timescale = exponent(&text.concat());
+                continue;
             }
-            (b"$var", _) => return Err(words.error("$var needs a type, a width, an identifier and a name")),
-            _ => {}
-        }
+            (b"$upscope", _) => {
+                declarations.leave();
+                continue;
+            }
+            (b"$scope", words) => declarations.enter(&words.get(1..).unwrap_or_default().concat()),
+            (b"$var", words) => body.declare(words, &mut declarations),
+            // GHDL, of an enumeration, a record or an array.
+            (b"$comment", [name, "is", "not", "handled"]) => declarations.declare_undumped(name),
+            _ => continue,
+        };
+        outcome.map_err(|why| body.words.error(why))?;
     }
-    Ok(Waveform { header, body: Box::new(Changes { words, codes }) })
+    Ok(Waveform { header: declarations.finish(timescale), body: Box::new(body) })
 }
 
-fn timescale(text: &str) -> Option<i32> {
+impl Changes {
+    fn declare(&mut self, words: &[&str], declarations: &mut Declarations) -> io::Result<()> {
+        let &[kind, width, identifier, _, ..] = words else {
+            return Err(io::Error::other("$var needs a type, a width, an identifier and a name"));
+        };
+        let (kind, width) = match kind {
+            "real" | "realtime" | "shortreal" | "real_parameter" => (Kind::Real, VALUE_WIDTH),
+            "string" => (Kind::Text, VALUE_WIDTH),
+            "port" if identifier.starts_with('<') => {
+                return Err(io::Error::other("this is extended VCD, from $dumpports; dump with $dumpvars"));
+            }
+            _ => (
+                Kind::Bits,
+                width.parse().map_err(|_| io::Error::other(format!("`{width}` is not a width")))?,
+            ),
+        };
+        let new = Stream { code: self.streams.len(), width };
+        let stream = *self.streams.entry(identifier.into()).or_insert(new);
+        // An alias has the width of the first declaration, which a real or a string cannot take.
+        let kind = if stream.width == width { kind } else { Kind::Bits };
+        declarations.declare(&words[3..].concat(), kind, stream)
+    }
+}
+
+/// The power of ten, in seconds, of `10ns` or `1.0 ps`.
+fn exponent(text: &str) -> Option<i32> {
+    let text = text.replace(".0", "").to_ascii_lowercase();
     let unit = text.strip_prefix('1')?.trim_start_matches('0');
     let thousands = ["s", "ms", "us", "ns", "ps", "fs"].iter().position(|&known| known == unit)?;
     let zeros = text.len() - unit.len() - 1;
@@ -140,19 +93,51 @@ fn parse<T: std::str::FromStr>(text: &[u8]) -> Option<T> {
     str::from_utf8(text).ok()?.parse().ok()
 }
 
+/// A whole number, which Migen writes as `5.0`.
+fn parse_time(text: &[u8]) -> Option<u64> {
+    parse(text).or_else(|| {
+        let (whole, fraction) = str::from_utf8(text).ok()?.split_once('.')?;
+        whole.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
+    })
+}
+
+/// Appends a string whose spaces and odd bytes are escaped as in C.
+fn unescape(mut text: &[u8], out: &mut Vec<u8>) {
+    let code = |digits: &[u8], radix| u8::from_str_radix(str::from_utf8(digits).ok()?, radix).ok();
+    while let [first, ..] = *text {
+        let escape = match text {
+            [b'\\', b'x', high, low, ..] => code(&[*high, *low], 16).map(|byte| (byte, 4)),
+            [b'\\', b'0'..=b'3', _, _, ..] => code(&text[1..4], 8).map(|byte| (byte, 4)),
+            [b'\\', b'n', ..] => Some((b'\n', 2)),
+            [b'\\', b't', ..] => Some((b'\t', 2)),
+            [b'\\', b'r', ..] => Some((b'\r', 2)),
+            [b'\\', mark @ (b'\\' | b'\'' | b'"' | b'?'), ..] => Some((*mark, 2)),
+            _ => None,
+        };
+        let (byte, length) = escape.unwrap_or((first, 1));
+        out.push(byte);
+        text = &text[length..];
+    }
+}
+
 impl Body for Changes {
     fn stream(self: Box<Self>, listener: &mut dyn Listener) -> io::Result<()> {
-        let Self { mut words, codes } = *self;
-        let (mut now, mut in_dump, mut digits) = (0, false, Vec::new());
+        let Self { mut words, streams } = *self;
+        let (mut now, mut in_dump, mut held) = (0, false, Vec::new());
         while words.next()? {
-            digits.clear();
-            let identifier = match words.word() {
+            held.clear();
+            let (value, identifier) = match words.word() {
                 b"$end" => {
                     in_dump = false;
                     continue;
                 }
                 _ if words.is_cut() => return Err(words.truncated()),
-                b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$dumpoff" => {
+                b"$dumpvars" | b"$dumpall" => {
+                    in_dump = true;
+                    continue;
+                }
+                keyword @ (b"$dumpon" | b"$dumpoff") => {
+                    listener.set_dumping(keyword == b"$dumpon");
                     in_dump = true;
                     continue;
                 }
@@ -161,7 +146,7 @@ impl Body for Changes {
                     continue;
                 }
                 [b'#', time @ ..] => {
-                    let time = parse(time).ok_or_else(|| words.unexpected("a time"))?;
+                    let time = parse_time(time).ok_or_else(|| words.unexpected("a whole time"))?;
                     if time < now {
                         return Err(words.error(format!("time goes back from {now} to {time}")));
                     }
@@ -171,33 +156,31 @@ impl Body for Changes {
                     }
                     continue;
                 }
-                [b's' | b'S', ..] => {
+                [b's' | b'S', text @ ..] => {
+                    unescape(text, &mut held);
                     words.expect()?;
-                    continue;
+                    (Value::Text(&held), words.word())
                 }
-                [b'r' | b'R', value @ ..] => {
-                    digits = real_digits(parse(value).ok_or_else(|| words.unexpected("a real value"))?);
+                [b'r' | b'R', number @ ..] => {
+                    let number = parse(number).ok_or_else(|| words.unexpected("a real value"))?;
                     words.expect()?;
-                    words.word()
+                    (Value::Real(number), words.word())
                 }
-                [b'b' | b'B', value @ ..] if value.iter().all(is_digit) => {
-                    digits.extend_from_slice(value);
+                [b'b' | b'B', digits @ ..] if digits.iter().all(is_digit) => {
+                    held.extend_from_slice(digits);
                     words.expect()?;
-                    words.word()
+                    (Value::Digits(&held), words.word())
                 }
-                [value, identifier @ ..] if is_digit(value) && !identifier.is_empty() => {
-                    digits.push(*value);
-                    identifier
-                }
+                word @ [digit, _, ..] if is_digit(digit) => (Value::Digits(&word[..1]), &word[1..]),
                 _ => return Err(words.unexpected("a value change")),
             };
-            match codes.get(identifier) {
+            match (streams.get(identifier), value) {
                 _ if words.is_cut() => return Err(words.truncated()),
-                None => return Err(words.unexpected("a change of a declared variable")),
-                Some(&(_, width)) if digits.len() > width => {
+                (None, _) => return Err(words.unexpected("a change of a declared variable")),
+                (Some(&Stream { width: width @ 1.., .. }), Value::Digits(digits)) if digits.len() > width => {
                     return Err(words.error(format!("{} digits do not fit {width} bits", digits.len())));
                 }
-                Some(&(code, _)) => listener.change(code, &digits),
+                (Some(stream), _) => listener.change(stream.code, value),
             }
         }
         if in_dump { Err(words.truncated()) } else { Ok(()) }

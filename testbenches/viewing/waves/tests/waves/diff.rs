@@ -61,7 +61,7 @@ fn every_simulators_waveform_matches_by_transaction_and_by_clock() {
     for name in ["icarus.vcd", "verilator.vcd", "fst2vcd.vcd", "vcd2fst.fst"] {
         let map = if name == "icarus.vcd" { MAP.to_owned() } else { MAP.replace("tb.", "TOP.tb.") };
         let options = bench.by_transaction(name, map);
-        assert_eq!(matched(&options).to_string(), "match: 9 transfers of 1 link");
+        assert!(matched(&options).to_string().starts_with("match: 9 transfers of 1 link\n  not compared: "));
 
         let a = bench.toy("ours.vcd", 2, 2, 0..19);
         let verdict = matched(&DiffOptions { a, mode: Mode::ByClock, offset: 1, ..options });
@@ -83,7 +83,7 @@ fn planted_bug_is_reported_at_its_transfer_with_field_clocks_and_times() {
         options.a.display(),
         options.b.display()
     );
-    assert_eq!(diff(&options).unwrap().to_string(), expected);
+    assert_eq!(diff(&options).unwrap().to_string().split("\n  not compared: ").next().unwrap(), expected);
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn slices_and_single_signals_can_be_mapped() {
         signal gx.front.source.item_valid = tb.out_valid
         signal gx.front.source.item_ready = tb.clocks[0]
         signal gx.front.source.item_index[3:0] = tb.count[3:0]";
-    assert_eq!(matched(&Bench::new().by_transaction("icarus-bug.vcd", map)).known_values, 9);
+    assert_eq!(matched(&Bench::new().by_transaction("icarus-bug.vcd", map)).values.known, 9);
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn whole_link_is_compared_with_one_packed_vector() {
         signal gx.front.source.item_ready = 1
         packed gx.front.source.item = all";
     let options = DiffOptions { b: bench.file("packed.vcd", text), ..bench.by_transaction("", map) };
-    assert_eq!(matched(&options).known_values, 9 * 5);
+    assert_eq!(matched(&options).values.known, 9 * 5);
 }
 
 #[test]

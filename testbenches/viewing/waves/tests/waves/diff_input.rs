@@ -17,7 +17,7 @@ fn map_may_be_utf16_with_crlf_tabs_and_capitals() {
     let text = format!("\u{FEFF}{}", MAP.to_uppercase().replace(' ', " \t").replace('\n', " \r\n"));
     let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let verdict = diff(&Bench::new().by_transaction("icarus.vcd", bytes)).unwrap();
-    assert_eq!((verdict.is_match(), verdict.known_values), (true, 18));
+    assert_eq!((verdict.is_match(), verdict.values.known), (true, 18));
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn foreign_and_damaged_files_are_named_with_the_place_and_cause() {
     let good = bench.file("good", format!("{header}#0 0! b1 #\n#1 1!\n"));
     for (text, expected) in [
         (String::new(), "bad: it is empty"),
-        ("PNG\n".to_owned(), "bad: line 1: `PNG` is not the start of a VCD or FST file"),
+        ("PNG\n".to_owned(), "bad: line 1: `PNG` is not the start of a VCD, FST or GHW file"),
         (header.replace(" 2 ", " 99999999999 "), "v claims to be 99999999999 bits wide"),
         (format!("{header}#0 1?\n"), "line 2: `1?` is not a change of a declared variable"),
         (format!("{header}#0\nb101 #\n"), "line 3: 3 digits do not fit 2 bits"),

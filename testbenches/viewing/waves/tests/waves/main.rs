@@ -1,6 +1,7 @@
 //! Waveforms of a toy design.
 
 mod catalogue;
+mod dialects;
 mod diff;
 mod diff_input;
 mod layout;

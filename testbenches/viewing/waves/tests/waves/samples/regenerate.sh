@@ -1,5 +1,5 @@
 #!/bin/sh
-# Rebuilds the sample waveforms from counter.sv. Needs verilator, iverilog and gtkwave.
+# Rebuilds the sample waveforms from counter.sv and states.vhd. Needs verilator, iverilog, ghdl and gtkwave.
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
@@ -13,3 +13,7 @@ verilator --binary --trace -CFLAGS -O0 -MAKEFLAGS 'OPT_FAST= OPT_GLOBAL=' --top-
 obj_dir/Vtb && mv dump.vcd "$here/verilator.vcd"
 vcd2fst "$here/verilator.vcd" "$here/vcd2fst.fst"
 fst2vcd "$here/vcd2fst.fst" >"$here/fst2vcd.vcd"
+
+ghdl -a "$here/states.vhd"
+ghdl -r states --wave="$here/ghdl.ghw" --vcd="$here/ghdl.vcd" --vcd-nodate
+ghdl -r states -gSTUCK=true --wave="$here/ghdl-stuck.ghw"
