@@ -33,7 +33,7 @@ fn too_large() -> Error {
 pub(super) fn read(bytes: &[u8], rows: &mut Rows) -> Result<(), Error> {
     let content = check_archive(bytes)?;
     let sheets = catch_unwind(AssertUnwindSafe(|| match content {
-        Some(content) => check_repeats(&content).and_then(|()| ods(bytes)),
+        Some(content) => check_closed(&content).and_then(|()| check_repeats(&content)).and_then(|()| ods(bytes)),
         None => xlsx(bytes),
     }));
     let mut has_headings = false;
@@ -65,6 +65,20 @@ fn check_archive(bytes: &[u8]) -> Result<Option<Vec<u8>>, Error> {
         }
     }
     Ok(content)
+}
+
+/// calamine would wait for ever for the end of an element that has none.
+fn check_closed(content: &[u8]) -> Result<(), Error> {
+    let (mut reader, mut depth) = (quick_xml::Reader::from_reader(content), 0);
+    loop {
+        match reader.read_event().map_err(damaged)? {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            Event::Eof if depth == 0 => return Ok(()),
+            Event::Eof => return Err(damaged("content.xml ends inside an element")),
+            _ => {}
+        }
+    }
 }
 
 /// An .ods can repeat a row, a cell or a space any number of times, and calamine writes each out.

@@ -194,3 +194,13 @@ fn an_ods_that_repeats_a_value_without_end_is_refused() {
     );
     refused(zipped(&[("content.xml", content)]), "at most");
 }
+
+#[test]
+fn an_ods_that_ends_inside_a_table_is_refused() {
+    let files = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet".to_owned()),
+        ("META-INF/manifest.xml", "<manifest/>".to_owned()),
+        ("content.xml", "<office:spreadsheet><table:table table:name='bp'>".to_owned()),
+    ];
+    refused(zipped(&files), "content.xml ends inside an element");
+}
