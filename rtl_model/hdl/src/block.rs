@@ -60,6 +60,13 @@ pub trait Block {
         None
     }
 
+    /// After a busy tick: in how many clocks it must be ticked again, if nothing moves on its ports. It counts as
+    /// busy meanwhile. A block that may give more than 1 must catch up in [`skip`](Self::skip).
+    #[inline(always)]
+    fn busy_for(&self) -> u32 {
+        1
+    }
+
     /// Advances a free-running counter over the clocks in which it was not ticked, which `slept` gives.
     #[inline(always)]
     fn skip(&mut self, _slept: impl FnOnce() -> u64) {}

@@ -97,7 +97,7 @@ macro_rules! netlist {
                     $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
                     let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net),)+ };
                     let activity = $crate::Block::tick(block, ports);
-                    self.scheduler.ticked(events, number, now, activity, #[inline(always)] || $crate::Block::timer(block));
+                    self.scheduler.ticked(events, number, now, activity, block);
                     own
                 }
             )+
@@ -179,7 +179,7 @@ macro_rules! netlist {
             }
 
             fn watch(&self, watched: bool) {
-                self.scheduler.watch(watched);
+                self.scheduler.watch(watched, self.now);
             }
 
             fn restart_clock(&mut self) {

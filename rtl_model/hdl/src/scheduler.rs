@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 
-use crate::block::{Activity, Cycle, Moment, Usage};
+use crate::block::{Activity, Block, Cycle, Moment, Usage};
 use crate::netlist::{BlockInfo, Direction};
 
 /// Clocks ahead that a wake-up can be booked, which bounds a link's latency.
@@ -149,6 +149,8 @@ pub struct Scheduler<const N: usize> {
     /// While a block is blocked, its count holds the clock less the count.
     usage: [Usage; N],
     blocked: u64,
+    /// A bit for each block that is busy while it sleeps.
+    busy_asleep: u64,
     /// A bit for each block that ticked in the last clock.
     pub ticked: u64,
 }
@@ -164,6 +166,7 @@ impl<const N: usize> Default for Scheduler<N> {
             last: [Cycle::MAX; N],
             usage: [Usage::default(); N],
             blocked: 0,
+            busy_asleep: 0,
             ticked: 0,
         }
     }
@@ -178,8 +181,11 @@ impl<const N: usize> Scheduler<N> {
     }
 
     /// See [`Netlist::watch`](crate::Netlist::watch).
-    pub fn watch(&self, watched: bool) {
-        self.wheel.watched.set(watched);
+    pub fn watch(&self, watched: bool, now: Cycle) {
+        let was_watched = self.wheel.watched.replace(watched);
+        if watched && !was_watched {
+            set(&self.wheel.booked[now as usize % HORIZON], u64::MAX);
+        }
     }
 
     /// The clock before `now`.
@@ -225,35 +231,45 @@ impl<const N: usize> Scheduler<N> {
     /// The clocks that a block has slept through before this one. A block asks at every tick or at none.
     #[inline(always)]
     pub fn slept(&mut self, block: usize, now: Cycle) -> u64 {
-        now.wrapping_sub(std::mem::replace(&mut self.last[block], now)).saturating_sub(1)
+        let slept = self.asleep_for(block, now);
+        self.last[block] = now;
+        if self.busy_asleep >> block & 1 == 1 {
+            self.busy_asleep ^= 1 << block;
+            self.usage[block].busy += slept;
+        }
+        slept
     }
 
-    /// Notes a tick. `timer` is [`Block::timer`](crate::Block::timer).
     #[inline(always)]
-    pub fn ticked(
-        &mut self,
-        events: &Events,
-        block: usize,
-        now: Cycle,
-        activity: Activity,
-        timer: impl FnOnce() -> Option<u32>,
-    ) {
+    fn asleep_for(&self, block: usize, now: Cycle) -> u64 {
+        now.wrapping_sub(self.last[block]).saturating_sub(1)
+    }
+
+    /// Notes a tick, and the state that it left the block in.
+    #[inline(always)]
+    pub fn ticked(&mut self, events: &Events, block: usize, now: Cycle, activity: Activity, state: &impl Block) {
         if activity == Activity::Blocked {
             set(&events.blocked, 1 << block);
         }
         if activity == Activity::Busy {
             self.usage[block].busy += 1;
-            set(&events.next, 1 << block);
-        } else if let Some(clocks) = timer() {
-            self.waker(events, block, 1 << block).wake_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
+            self.busy_asleep |= u64::from(state.busy_for() > 1) << block;
+            self.wake_after(events, block, now, state.busy_for());
+        } else if let Some(clocks) = state.timer() {
+            self.wake_after(events, block, now, clocks);
         }
+    }
+
+    #[inline(always)]
+    fn wake_after(&self, events: &Events, block: usize, now: Cycle, clocks: u32) {
+        self.waker(events, block, 1 << block).wake_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
     }
 
     /// Each block's clocks before `now`.
     pub fn usage(&self, now: Cycle) -> Vec<Usage> {
         let so_far = |(block, usage): (usize, &Usage)| Usage {
             blocked: if self.blocked >> block & 1 == 1 { now - usage.blocked } else { usage.blocked },
-            ..*usage
+            busy: usage.busy + (self.busy_asleep >> block & 1) * self.asleep_for(block, now),
         };
         self.usage.iter().enumerate().map(so_far).collect()
     }

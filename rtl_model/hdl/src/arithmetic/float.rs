@@ -15,8 +15,8 @@ pub type Long = Float<24>;
 pub type Short = Float<12>;
 
 /// The bits below the larger operand's last place that the adder keeps.
-const GUARD_BITS: u32 = 2;
-const FRACTION_BITS: u32 = f32::MANTISSA_DIGITS - 1;
+pub(super) const GUARD_BITS: u32 = 2;
+pub(super) const FRACTION_BITS: u32 = f32::MANTISSA_DIGITS - 1;
 const EXPONENT_BIAS: i32 = f32::MAX_EXP - 1;
 
 /// A double's top `bits` significant bits.
@@ -49,9 +49,9 @@ impl<const P: u32> Float<P> {
     pub const ONE: Self = Self(1.0);
 
     /// The bits of a single that the format lacks.
-    const SPARE_BITS: u32 = f32::MANTISSA_DIGITS - P;
+    pub(super) const SPARE_BITS: u32 = f32::MANTISSA_DIGITS - P;
     /// A single holds any product or sum of two of these exactly.
-    const FITS_SINGLE: bool = 2 * P <= f32::MANTISSA_DIGITS;
+    pub(super) const FITS_SINGLE: bool = 2 * P <= f32::MANTISSA_DIGITS;
 
     /// Reads a single's bits. Those that the format lacks are dropped, and a denormal is zero.
     #[inline(always)]

@@ -1,13 +1,18 @@
-//! Four float units side by side.
+//! Four float units side by side. Each operation gives the bits of [`Float`]'s, and is written on the host's
+//! vectors because the compiler does not find them in a long chain of scalars.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
-use super::float::{Float, power_of_two};
+use bytemuck::cast;
+use wide::f32x4;
+
+use super::float::{FRACTION_BITS, Float, GUARD_BITS, below_reciprocal, power_of_two};
 use crate::four;
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, field, greater, mux, shift_left_each, splat};
 
 /// Four floats, on which operators work lane by lane.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(16))]
 pub struct Floats<const P: u32>(pub [Float<P>; 4]);
 
 /// Four of the 32-bit float.
@@ -17,7 +22,95 @@ impl<const P: u32> Floats<P> {
     /// Reads four singles, as [`Float::new`] does.
     #[inline(always)]
     pub fn new(singles: [f32; 4]) -> Self {
-        Self(four!(|n| Float::new(singles[n])))
+        Self::cut(f32x4::from_array(singles))
+    }
+
+    #[inline(always)]
+    fn vector(self) -> f32x4 {
+        f32x4::from_array(self.singles())
+    }
+
+    #[inline(always)]
+    fn bits(self) -> Lanes {
+        cast(self.vector())
+    }
+
+    #[inline(always)]
+    fn from_bits(bits: Lanes) -> Self {
+        let singles = cast::<_, f32x4>(bits).to_array();
+        Self(four!(|n| Float(singles[n])))
+    }
+
+    #[inline(always)]
+    fn cut(singles: f32x4) -> Self {
+        let underflows: Lanes = cast(singles.abs().simd_lt(f32x4::splat(f32::MIN_POSITIVE)));
+        Self::from_bits(cast::<_, Lanes>(singles) & splat(-1 << Float::<P>::SPARE_BITS) & !underflows)
+    }
+
+    /// A double just below the least single would round up to it. So underflow is found from twice the
+    /// number, which a single holds exactly there.
+    #[inline(always)]
+    fn from_exact(exact: [f64; 4]) -> Self {
+        let kept = four!(|n| super::float::cut(exact[n], P));
+        let singles: Lanes = cast(f32x4::from_array(four!(|n| kept[n] as f32)));
+        let doubled = f32x4::from_array(four!(|n| (kept[n] + kept[n]) as f32));
+        let underflows: Lanes = cast(doubled.abs().simd_lt(f32x4::splat(2.0 * f32::MIN_POSITIVE)));
+        Self::from_bits(singles & !underflows)
+    }
+
+    /// What the adder's shifters leave of the two.
+    #[inline(always)]
+    fn aligned(self, other: Self) -> [[f32; 4]; 2] {
+        let apart = field(other.bits(), FRACTION_BITS, 8) - field(self.bits(), FRACTION_BITS, 8);
+        let spare = splat(Float::<P>::SPARE_BITS as i32 - GUARD_BITS as i32);
+        [self.without(spare + apart).singles(), other.without(spare - apart).singles()]
+    }
+
+    #[inline(always)]
+    fn without(self, low_bits: Lanes) -> Self {
+        let is_all_lost = greater(low_bits, splat(FRACTION_BITS as i32));
+        let kept = shift_left_each(splat(-1), low_bits.max(splat(0)));
+        Self::from_bits(self.bits() & kept & !is_all_lost)
+    }
+
+    /// The condition that each is zero.
+    #[inline(always)]
+    pub fn is_zero(self) -> Lanes {
+        cast(self.vector().simd_eq(f32x4::ZERO))
+    }
+
+    /// The condition that each is above zero, which NaN is not.
+    #[inline(always)]
+    pub fn is_positive(self) -> Lanes {
+        cast(self.vector().simd_gt(f32x4::ZERO))
+    }
+
+    /// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
+    #[inline(always)]
+    pub fn mux(condition: Lanes, chosen: Self, otherwise: Self) -> Self {
+        Self::from_bits(mux(condition, chosen.bits(), otherwise.bits()))
+    }
+
+    /// [`Float::positive_part`] of each.
+    #[inline(always)]
+    pub fn positive_part(self) -> Self {
+        Self::from_bits(self.bits() & self.is_positive())
+    }
+
+    /// [`Float::reciprocal`] of each.
+    #[inline(always)]
+    pub fn reciprocal(self) -> Self {
+        let singles = self.singles();
+        let finite = Self::from_exact(four!(|n| below_reciprocal(singles[n].into(), P)));
+        let is_infinite: Lanes = cast(self.vector().is_infinite());
+        Self::mux(cast(self.vector().is_nan()), self, Self::from_bits(finite.bits() & !is_infinite))
+    }
+
+    /// [`Float::inverse_sqrt`] of each.
+    #[inline(always)]
+    pub fn inverse_sqrt(self) -> Self {
+        let singles = self.singles();
+        Self::from_exact(four!(|n| 1.0 / f64::from(singles[n]).sqrt()))
     }
 
     /// One number in every lane.
@@ -29,7 +122,7 @@ impl<const P: u32> Floats<P> {
     /// Four integers that have no more than 24 bits.
     #[inline(always)]
     pub fn from_integers(numbers: Lanes) -> Self {
-        Self::new(wide::f32x4::from_i32x4(numbers).to_array())
+        Self::cut(f32x4::from_i32x4(numbers))
     }
 
     /// The same numbers, as a payload's fields hold them.
@@ -41,21 +134,57 @@ impl<const P: u32> Floats<P> {
     /// [`Float::fix`] of each, to 32 bits. `fraction_bits` is from 0 to 32.
     #[inline(always)]
     pub fn fix(self, fraction_bits: i32) -> Lanes {
-        (wide::f32x4::from_array(self.singles()) * power_of_two(fraction_bits) as f32).trunc_int()
+        (self.vector() * power_of_two(fraction_bits) as f32).trunc_int()
     }
 }
 
-macro_rules! lane_by_lane {
-    ($($operator:ident $method:ident),+) => {$(
-        impl<const P: u32> $operator for Floats<P> {
-            type Output = Self;
+impl<const P: u32> Mul for Floats<P> {
+    type Output = Self;
 
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(four!(|n| self.0[n].$method(other.0[n])))
-            }
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (a, b) = (self.singles(), other.singles());
+        let product = match Float::<P>::FITS_SINGLE {
+            true => Self::cut(self.vector() * other.vector()),
+            false => Self::from_exact(four!(|n| f64::from(a[n]) * f64::from(b[n]))),
+        };
+        Self::from_bits(product.bits() & !(self.is_zero() | other.is_zero()))
+    }
+}
+
+impl<const P: u32> Add for Floats<P> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let [a, b] = self.aligned(other);
+        match Float::<P>::FITS_SINGLE {
+            true => Self::cut(f32x4::from_array(a) + f32x4::from_array(b)),
+            false => Self::from_exact(four!(|n| f64::from(a[n]) + f64::from(b[n]))),
         }
+    }
+}
 
+impl<const P: u32> Sub for Floats<P> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self + Self::from_bits(cast(-other.vector()))
+    }
+}
+
+impl<const P: u32> Neg for Floats<P> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self::from_bits(cast(f32x4::ZERO - self.vector()))
+    }
+}
+
+macro_rules! with_one_float {
+    ($($operator:ident $method:ident),+) => {$(
         impl<const P: u32> $operator<Float<P>> for Floats<P> {
             type Output = Self;
 
@@ -67,4 +196,4 @@ macro_rules! lane_by_lane {
     )+};
 }
 
-lane_by_lane!(Add add, Sub sub, Mul mul);
+with_one_float!(Add add, Sub sub, Mul mul);

@@ -66,6 +66,13 @@ pub fn shift_right_each(lanes: Lanes, amounts: Lanes) -> Lanes {
     from_words(four!(|n| words[n] >> amounts[n]))
 }
 
+/// Shifts each left by its own amount. Nothing is left from 32 on.
+#[inline(always)]
+pub fn shift_left_each(lanes: Lanes, amounts: Lanes) -> Lanes {
+    let (words, amounts) = (to_words(lanes), to_words(amounts));
+    from_words(four!(|n| words[n].unbounded_shl(amounts[n])))
+}
+
 /// The entry that each lane's low bits select. `N` is a power of two.
 #[inline(always)]
 pub fn look_up<T: Copy, const N: usize>(table: &[T; N], addresses: Lanes) -> [T; 4] {

@@ -203,6 +203,7 @@ impl CommandFifo {
         self.overrun = false;
     }
 
+    #[inline(always)]
     fn drive_counters(&mut self, access: Option<Access>, wire: &mut Out<Control>) {
         let clears = |access: Access| {
             access.write && access.address == CpClear::ADDRESS && CpClear(access.data).counters()

@@ -147,8 +147,9 @@ impl Arbiter {
         [ring + call + vertex, texture, 0, cpu, 0, 0, video, copy, self.refreshes, 0]
     }
 
-    #[cold]
+    #[inline(always)]
     fn report(&mut self, selector: u8, wire: &mut Out<Reading>) {
+        std::hint::cold_path();
         let clients: &[Client] = match selector {
             2 => &[Client::Ring],
             3 => &[Client::Call],

@@ -61,18 +61,30 @@ impl Meter {
     }
 
     /// Drives the counters whose events have been noted.
+    #[inline(always)]
     pub fn report(&mut self, layout: EventSelector, wire: &mut Out<Reading>) {
-        let counts = layout.counts(self.selector, self.take_events());
+        let counts = self.take_counts(layout);
         self.drive(counts, wire);
     }
 
+    #[cold]
+    fn take_counts(&mut self, layout: EventSelector) -> u8 {
+        layout.counts(self.selector, self.take_events())
+    }
+
+    #[inline(always)]
     pub fn drive(&mut self, counts: u8, wire: &mut Out<Reading>) {
-        let reading = Reading { selector: u24::masked_new(self.selector), counts, ..self.driven };
-        if reading != self.driven {
-            self.driven = reading;
-            wire.set(reading);
+        if self.update(counts) {
+            wire.set(self.driven);
         }
+    }
+
+    /// Says whether the reading has changed.
+    #[cold]
+    fn update(&mut self, counts: u8) -> bool {
+        let reading = Reading { selector: u24::masked_new(self.selector), counts, ..self.driven };
         self.is_on = self.selector != 0 || counts != 0;
+        std::mem::replace(&mut self.driven, reading) != reading
     }
 
     #[inline(always)]

@@ -220,6 +220,7 @@ impl ProcessorInterface {
         self.waiting = true;
     }
 
+    #[inline(always)]
     fn serve(&mut self, access: Access, io: &mut Ports) -> u32 {
         let latched = access.serve(&mut self.regs);
         match access.address {

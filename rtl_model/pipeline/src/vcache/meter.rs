@@ -55,8 +55,9 @@ impl CacheMeter {
         }
     }
 
-    #[cold]
+    #[inline(always)]
     pub fn report(&mut self, outcome: Option<Outcome>, was_taken: bool, wire: &mut Out<Reading>) {
+        std::hint::cold_path();
         self.meter.note(
             event::VERTEX,
             was_taken && matches!(self.offered, Some(Packet::Data(attribute)) if attribute.last),

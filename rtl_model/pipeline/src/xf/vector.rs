@@ -2,6 +2,7 @@
 //! then adders in a chain.
 
 use gxsim_hdl::arithmetic::{Float, Floats, Long, Longs};
+use gxsim_hdl::four;
 
 /// x, y and z.
 type Vector<const P: u32> = [Float<P>; 3];
@@ -9,7 +10,8 @@ type Vector<const P: u32> = [Float<P>; 3];
 /// Reads a payload's three floats.
 #[inline(always)]
 pub fn vector<const P: u32>([x, y, z]: [f32; 3]) -> Vector<P> {
-    [Float::new(x), Float::new(y), Float::new(z)]
+    let Floats([x, y, z, _]) = Floats::new([x, y, z, z]);
+    [x, y, z]
 }
 
 /// The same numbers, for a payload.
@@ -29,9 +31,30 @@ pub fn dot<const P: u32>(a: Vector<P>, b: Vector<P>) -> Float<P> {
     x + y + z
 }
 
-/// A matrix row times a point.
+/// Four dot units side by side.
 #[inline(always)]
-pub fn transform(row: [f32; 4], point: [Long; 3]) -> Long {
-    let Floats([x, y, z, offset]) = Longs::new(row) * lanes(point, Long::ONE);
-    x + y + z + offset
+pub fn dots<const P: u32>(a: [Floats<P>; 3], b: [Floats<P>; 3]) -> Floats<P> {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// One vector in every lane.
+#[inline(always)]
+pub fn in_every_lane<const P: u32>([x, y, z]: Vector<P>) -> [Floats<P>; 3] {
+    [Floats::splat(x), Floats::splat(y), Floats::splat(z)]
+}
+
+/// Each of three rows of a matrix, times a vector.
+#[inline(always)]
+pub fn rotate<const P: u32>([a, b, c]: [Vector<P>; 3], vector: Vector<P>) -> Vector<P> {
+    let [x, y, z, _] = four!(|n| Floats([a[n % 3], b[n % 3], c[n % 3], c[n % 3]]));
+    let Floats([x, y, z, _]) = dots([x, y, z], in_every_lane(vector));
+    [x, y, z]
+}
+
+/// Each of three rows of a matrix, times a point.
+#[inline(always)]
+pub fn transform([a, b, c]: [[f32; 4]; 3], point: [Long; 3]) -> [Long; 3] {
+    let [x, y, z, offset] = four!(|n| Longs::new([a[n], b[n], c[n], c[n]]));
+    let Floats([x, y, z, _]) = dots([x, y, z], in_every_lane(point)) + offset;
+    [x, y, z]
 }

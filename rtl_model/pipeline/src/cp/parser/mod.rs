@@ -219,8 +219,9 @@ impl Parser {
     }
 
     /// Of the vertex cache's stalls, it has the one for want of a draw's bytes.
-    #[cold]
+    #[inline(always)]
     fn report(&mut self, activity: Activity, wire: &mut Out<Reading>) {
+        std::hint::cold_path();
         let is_chosen = [event::STREAM_LOW, event::ANY_STALL]
             .contains(&event::Selector(self.meter.selector() as u8).event());
         let is_low = activity == Activity::Starved && self.state == State::Vertices;
@@ -228,8 +229,9 @@ impl Parser {
     }
 
     /// Forgets the command at hand, and every byte that it has been given. Its registers stay.
-    #[cold]
+    #[inline(always)]
     fn abort(&mut self, io: &mut Ports) -> Activity {
+        std::hint::cold_path();
         for (window, lines) in self.windows.iter_mut().zip([&mut io.ring, &mut io.call]) {
             window.consume(window.len());
             window.refill(lines);

@@ -8,25 +8,30 @@
 //!
 //! A light issues every 4 clocks and a bump every 8, and their schedules overlap. Each vertex waits in a
 //! buffer until its last job is done, and commands wait in order with the vertices.
+//!
+//! While nobody watches, a vertex's lights are worked out abreast, and each waits out its clocks asleep.
 
+mod abreast;
 mod attenuator;
 mod colour;
+mod datapath;
 mod schedule;
 mod state;
 mod units;
 
-use attenuator::{Results, Weighing};
+use abreast::Abreast;
+use attenuator::Weighing;
 use colour::{as_coordinate, illuminate, share, spread};
+use datapath::{Datapath, Outcome};
 use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Fifo, Moment, Out, Row, Rx, Staged, Tx, payload, stages};
 use gxsim_spec::Timing;
 use gxsim_spec::metrics::xf as event;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
+use schedule::JOB_CLOCKS;
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
-use schedule::{AttenuateOp, CLOCKS_TO_IDLE, ControlWord, JOBS, Schedule};
-use state::{Job, Light, State, Task, TaskList};
-use units::{DelayProbes, Dot1, Dot1Probes, Dot2, Dot2Unit, FinalAdder, InverseRoot, Multiplier};
-use units::{Staging, StagingProbes, VectorAdder};
+use state::{Job, State, Task, TaskList};
+use units::{DelayProbes, Dot1Probes, Dot2, FinalAdder, InverseRoot, Multiplier, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
 use super::vector::vector;
@@ -80,7 +85,10 @@ stages! {
 #[derive(Clone, Copy, Default)]
 struct Slot {
     packet: Packet<TransformedVertex>,
+    /// Its jobs that are still to issue, or are in the units.
     jobs_left: u8,
+    /// The clock from which those that went abreast are done.
+    due: u64,
     materials: [u32; 2],
     /// Each channel's ambient colour plus its lights so far.
     sums: [Lanes; 2],
@@ -99,21 +107,11 @@ pub struct LightSection {
     issuing: Option<(usize, usize)>,
     /// Clocks until the next issue.
     wait: u32,
-    /// Clocks until every unit has gone back to idle.
-    running: u32,
-    schedule: Schedule,
-    next_job: usize,
-    jobs: [Job; JOBS],
-    results: [Results; JOBS],
-    dot1: Dot1,
-    adder: VectorAdder,
-    staging: Staging,
-    dot2: Dot2Unit,
-    root: InverseRoot,
-    multiplier: Multiplier,
-    delay: Fifo<Long, 8>,
-    final_adder: FinalAdder,
-    attenuator: Row<Attenuated, 1>,
+    clock: u64,
+    datapath: Datapath,
+    abreast: Abreast,
+    /// The latest job, if it went abreast and ended its vertex. The units must show what it would have left in them.
+    unshown: Option<Job>,
     accumulator: Row<Accumulated, 1>,
     meter: Meter,
 }
@@ -134,13 +132,16 @@ impl Block for LightSection {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
+        let watched = io.lit.watched();
+        self.pass(1);
         let had_room = self.buffer.len() < self.timing.light_buffer as usize;
         let retired = self.retire(&mut io.lit);
-        self.wait = self.wait.saturating_sub(1);
+        if watched.is_some() {
+            self.show_latest();
+        }
         let issued = self.wait > 0 || self.sequence(&mut io.eye, &mut io.meter, had_room);
-        if self.running > 0 {
-            self.running -= 1;
-            self.run_units(io.lit.watched());
+        if self.datapath.is_running() {
+            self.run_units(watched);
         }
         if self.meter.is_on() {
             std::hint::cold_path();
@@ -152,22 +153,33 @@ impl Block for LightSection {
 
     #[inline(always)]
     fn timer(&self) -> Option<u32> {
-        (self.running > 0).then_some(1)
+        if self.datapath.is_running() {
+            return Some(1);
+        }
+        let due = self.buffer.front()?.due;
+        (due > self.clock).then(|| (due - self.clock) as u32)
+    }
+
+    #[inline(always)]
+    fn busy_for(&self) -> u32 {
+        self.wait.min(self.timer().unwrap_or(u32::MAX))
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, slept: impl FnOnce() -> u64) {
+        self.pass(slept());
     }
 
     fn probes(&self, now: Moment) -> Probes {
-        Probes {
-            dot1: self.dot1.shown,
-            adder: self.adder,
-            staging: self.staging.shown,
-            dot2: self.dot2.shown,
-            rsqrt: self.root,
-            multiplier: self.multiplier,
-            delay: DelayProbes { count: self.delay.len() as u8, front: self.delay.front().copied() },
-            final_adder: self.final_adder,
-            attenuator: self.attenuator.at(now),
-            accumulator: self.accumulator.at(now),
-        }
+        let units = match self.unshown.filter(|_| !self.datapath.is_running()) {
+            None => self.datapath.probes(now),
+            Some(job) => {
+                let mut datapath = self.datapath.clone();
+                datapath.replay(&job);
+                datapath.probes(now)
+            }
+        };
+        Probes { accumulator: self.accumulator.at(now), ..units }
     }
 
     fn is_idle(&self) -> bool {
@@ -179,6 +191,19 @@ impl LightSection {
     /// The section after reset.
     pub fn new(timing: &Timing) -> Self {
         Self { timing: timing.clone(), ..Self::default() }
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, clocks: u64) {
+        self.clock += clocks;
+        self.wait = u64::from(self.wait).saturating_sub(clocks) as u32;
+    }
+
+    #[inline(never)]
+    fn show_latest(&mut self) {
+        if let Some(job) = self.unshown.take_if(|_| !self.datapath.is_running()) {
+            self.datapath.replay(&job);
+        }
     }
 
     /// Takes a command or issues a job, and says whether it did.
@@ -199,9 +224,12 @@ impl LightSection {
                 self.buffer.push(Slot { packet: Packet::Command(*command), ..Slot::default() });
             }
             Some(Packet::Data(vertex)) => {
-                let (slot, task) = self.issuing.take().unwrap_or_else(|| (self.admit(vertex, meter), 0));
+                let (slot, task) = match self.issuing.take() {
+                    Some(next) => next,
+                    None => (self.admit(vertex, meter), 0),
+                };
                 if task < self.task_list.len {
-                    self.issue(vertex, slot, task);
+                    self.issue(vertex, slot, task, eye.watched().is_some());
                 }
                 if task + 1 < self.task_list.len {
                     self.issuing = Some((slot, task + 1));
@@ -221,12 +249,14 @@ impl LightSection {
                 self.task_list.tasks[..self.task_list.len].iter().map(|task| self.clocks_of(task)).sum();
             self.meter.set_pace(u8::try_from(pace).unwrap_or(u8::MAX), meter);
         }
+        self.abreast.next_vertex();
         let (channels, colours) = (&self.task_list.channels, input.vertex.attributes.colours);
         let material = |n: usize| channels[n].material | channels[n].vertex_material & colours[n].0;
         let ambient = |n: usize| spread(channels[n].ambient | channels[n].vertex_ambient & colours[n].0);
         self.buffer.push(Slot {
             packet: Packet::Data(input.vertex),
             jobs_left: self.task_list.len as u8,
+            due: 0,
             materials: [material(0), material(1)],
             sums: [ambient(0), ambient(1)],
             colour_coordinates: self.task_list.colour_coordinates,
@@ -235,32 +265,50 @@ impl LightSection {
     }
 
     #[inline(always)]
-    fn issue(&mut self, input: &EyeVertex, slot: usize, task: usize) {
-        let (task, job) = (self.task_list.tasks[task], self.next_job);
+    fn issue(&mut self, input: &EyeVertex, slot: usize, number: usize, is_watched: bool) {
+        let task = self.task_list.tasks[number];
+        self.wait = self.clocks_of(&task);
+        if is_watched || task.bump {
+            return self.start_job(input, slot, task);
+        }
+        let weight = self.abreast.weight(&self.state, input, &task);
+        let colour = self.state.lights.colour(task.light.into()) & task.half;
+        let waiting = &mut self.buffer[slot];
+        waiting.sums[usize::from(task.target) % 2] += share(colour, weight);
+        waiting.jobs_left -= 1;
+        waiting.due = self.clock + u64::from(JOB_CLOCKS);
+        if number + 1 == self.task_list.len {
+            self.unshown = Some(self.job(input, slot, task));
+        }
+    }
+
+    #[inline(always)]
+    fn job(&self, input: &EyeVertex, slot: usize, task: Task) -> Job {
         let [normal, binormal_s, binormal_t] = input.normals;
-        self.jobs[job % JOBS] = Job {
+        Job {
             task,
             slot: slot as u8,
-            normal_row: input.normal_row.value(),
+            rows: self.state.normal_matrix(input.normal_row.value()),
             vectors: [vector(if task.bump { binormal_s } else { normal }), vector(binormal_t)],
             eye: vector(input.eye),
-            light: Light::new(&self.state.lights[usize::from(task.light) % 8]),
-        };
-        if task.bump {
-            let coordinates = &input.vertex.attributes.coordinates;
-            let source = task.source.map_or([0.0, 0.0, 1.0], |n| coordinates[usize::from(n)]);
-            self.delay.push(Long::new(source[0]));
-            self.delay.push(Long::new(source[1]));
-            if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
-                vertex.attributes.coordinates[usize::from(task.target)][2] = source[2];
-            }
-            self.schedule.book_bump(job);
-        } else {
-            self.schedule.book_light(job);
+            light: self.state.lights.read(task.light.into()),
         }
-        self.wait = self.clocks_of(&task);
-        self.next_job = (job + 1) % JOBS;
-        self.running = CLOCKS_TO_IDLE;
+    }
+
+    /// A job replaces all that the units hold of a light before it.
+    #[inline(never)]
+    fn start_job(&mut self, input: &EyeVertex, slot: usize, task: Task) {
+        let job = self.job(input, slot, task);
+        self.unshown = None;
+        if !task.bump {
+            return self.datapath.start_light(&job);
+        }
+        let coordinates = &input.vertex.attributes.coordinates;
+        let [s, t, q] = task.source.map_or([0.0, 0.0, 1.0], |n| coordinates[usize::from(n)]);
+        if let Packet::Data(vertex) = &mut self.buffer[slot].packet {
+            vertex.attributes.coordinates[usize::from(task.target)][2] = q;
+        }
+        self.datapath.start_bump(&job, [Long::new(s), Long::new(t)]);
     }
 
     #[inline(always)]
@@ -268,60 +316,30 @@ impl LightSection {
         if task.bump { self.timing.bump_clocks } else { self.timing.light_clocks }
     }
 
-    /// The schedule never has a unit read what another wrote in the same clock.
-    #[inline(always)]
+    #[inline(never)]
     fn run_units(&mut self, watched: Option<Moment>) {
-        let ControlWord { dot1, adder, dot2, root, multiplier, attenuator, final_adder } =
-            self.schedule.word();
-        let (jobs, results) = (&self.jobs, &mut self.results);
-        self.dot2.tick(dot2.op, dot2.job(), &jobs[dot2.job()], &mut self.staging, results);
-        self.dot1.tick(dot1.op, &jobs[dot1.job()], &self.state.normal_rows);
-        self.adder.tick(adder.op, &jobs[adder.job()]);
-        self.staging.tick(&self.dot1.shown, &self.adder);
-        self.root.tick(root.op, &mut results[root.job()]);
-        self.multiplier.tick(multiplier.op, &jobs[multiplier.job()], &mut results[multiplier.job()]);
-        if attenuator.op == AttenuateOp::Weigh {
-            let weighing = results[attenuator.job()].weigh(&jobs[attenuator.job()]);
-            self.attenuator.enter_for(1, watched, || Attenuated { weighing });
-        }
-        self.add_up(final_adder.op, final_adder.job(), watched);
-        self.schedule.advance();
-    }
-
-    /// The final adder subtracts an offset, so that the coordinate moves toward the light.
-    #[inline(always)]
-    fn add_up(&mut self, op: FinalOp, job: usize, watched: Option<Moment>) {
-        let unit = &mut self.final_adder;
-        unit.op = op;
-        let (job, results) = (&self.jobs[job], &self.results[job]);
+        let Some((job, outcome)) = self.datapath.tick(watched) else { return };
         let (slot, target) = (&mut self.buffer[job.slot.into()], usize::from(job.task.target));
-        let (axis, offset) = match op {
-            FinalOp::Idle => return,
-            FinalOp::S => (0, MultiplyOp::OffsetS),
-            FinalOp::T => (1, MultiplyOp::OffsetT),
-            FinalOp::Light => {
-                unit.b = results.weight.into();
-                let share = share(job.light.colour & job.task.half, results.weight);
+        match outcome {
+            Outcome::Weight(weight) => {
+                let share = share(job.light.colour & job.task.half, weight);
                 let sum = slot.sums[target % 2] + share;
                 slot.sums[target % 2] = sum;
-                let accumulated = || Accumulated { share: share.to_array(), sum: sum.to_array() };
-                self.accumulator.enter_for(1, watched, accumulated);
+                self.accumulator.enter_for(1, watched, || Accumulated { share: share.to_array(), sum: sum.to_array() });
                 slot.jobs_left -= 1;
-                return;
             }
-        };
-        unit.a = self.delay.pop().unwrap_or_default();
-        unit.b = results.product(offset).into();
-        unit.out = unit.a - unit.b;
-        if let Packet::Data(vertex) = &mut slot.packet {
-            vertex.attributes.coordinates[target][axis] = unit.out.single();
+            Outcome::Coordinate(axis, value) => {
+                if let Packet::Data(vertex) = &mut slot.packet {
+                    vertex.attributes.coordinates[target][axis] = value.single();
+                }
+                slot.jobs_left -= axis as u8;
+            }
         }
-        slot.jobs_left -= axis as u8;
     }
 
     #[inline(always)]
     fn retire(&mut self, lit: &mut Tx<Packet<TransformedVertex>>) -> Activity {
-        let Some(slot) = self.buffer.front_mut().filter(|slot| slot.jobs_left == 0) else {
+        let Some(slot) = self.buffer.front_mut().filter(|slot| slot.jobs_left == 0 && slot.due <= self.clock) else {
             return Activity::Starved;
         };
         if !lit.ready() {

@@ -40,7 +40,7 @@ enumeration! {
 }
 
 /// The clocks of the longest job, a light.
-const JOB_CLOCKS: u32 = 25;
+pub const JOB_CLOCKS: u32 = 25;
 /// From a job's issue until every unit shows that it is idle again.
 pub const CLOCKS_TO_IDLE: u32 = JOB_CLOCKS + 1;
 /// More than can be in flight: a job issues in 4 at most.

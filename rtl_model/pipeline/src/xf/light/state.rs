@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gxsim_hdl::arithmetic::Short;
+use gxsim_hdl::arithmetic::{Floats, Short};
 use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
 use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
 use gxsim_spec::{Bank, bank};
@@ -10,14 +10,19 @@ use gxsim_spec::{Bank, bank};
 /// The section's floats are all short (US 6,639,595, figures 14 to 16).
 pub type Vector = [Short; 3];
 
+/// One float of each of four lights.
+pub type Group = Floats<12>;
+
 /// The bits of a colour that each half of a channel gives.
 const HALVES: [u32; 2] = [0xFFFF_FF00, 0xFF];
+
+const LIGHTS: usize = 8;
 
 /// The addresses that a light takes.
 const LIGHT_WORDS: usize = 16;
 
 /// Eight lights for each half of two channels, and eight bump coordinates.
-const MOST_TASKS: usize = 4 * 8 + 8;
+const MOST_TASKS: usize = 4 * LIGHTS + 8;
 
 bank! {
     pub(crate) struct Registers {
@@ -39,18 +44,49 @@ pub struct Light {
     pub direction: Vector,
 }
 
-impl Light {
-    /// Reads a light's words.
+/// The lights' memory.
+#[derive(Clone, Default)]
+pub struct Lights {
+    /// As they were written.
+    words: [[u32; LIGHT_WORDS]; LIGHTS],
+    /// The same as floats, for lights 0 to 3 and for 4 to 7.
+    groups: [[Group; LIGHT_WORDS]; LIGHTS / 4],
+}
+
+impl Lights {
     #[inline(always)]
-    pub fn new(words: &[u32; LIGHT_WORDS]) -> Self {
-        let floats = |first: usize| [0, 1, 2].map(|axis| Short::new(f32::from_bits(words[first + axis])));
-        Self {
-            colour: words[light::COLOUR],
-            angle: floats(light::ANGLE),
-            distance: floats(light::DISTANCE),
-            position: floats(light::POSITION),
-            direction: floats(light::DIRECTION),
+    pub fn colour(&self, n: usize) -> u32 {
+        self.words[n % LIGHTS][light::COLOUR]
+    }
+
+    #[inline(always)]
+    pub fn read(&self, n: usize) -> Light {
+        Light {
+            colour: self.colour(n),
+            angle: self.vector(n, light::ANGLE),
+            distance: self.vector(n, light::DISTANCE),
+            position: self.vector(n, light::POSITION),
+            direction: self.vector(n, light::DIRECTION),
         }
+    }
+
+    #[inline(always)]
+    fn vector(&self, n: usize, first: usize) -> Vector {
+        let [x, y, z] = self.vectors(n / 4, first);
+        [x.0[n % 4], y.0[n % 4], z.0[n % 4]]
+    }
+
+    /// The three floats from word `first` on, of each light of a group.
+    #[inline(always)]
+    pub fn vectors(&self, group: usize, first: usize) -> [Group; 3] {
+        let words = &self.groups[group % 2];
+        [words[first], words[first + 1], words[first + 2]]
+    }
+
+    fn write(&mut self, place: usize, value: u32) {
+        let (n, word) = (place / LIGHT_WORDS, place % LIGHT_WORDS);
+        self.words[n][word] = if word == light::COLOUR { value } else { value & xf::SHORT_FLOAT };
+        self.groups[n / 4][word].0[n % 4] = Short::new(f32::from_bits(value));
     }
 }
 
@@ -76,7 +112,8 @@ pub struct Job {
     pub task: Task,
     /// Its vertex's place in the buffer.
     pub slot: u8,
-    pub normal_row: u8,
+    /// The normal matrix.
+    pub rows: [Vector; 3],
     /// N, or T and B.
     pub vectors: [Vector; 2],
     pub eye: Vector,
@@ -182,8 +219,9 @@ impl TaskList {
 #[derive(Clone, Default)]
 pub struct State {
     pub(crate) regs: Registers,
-    pub normal_rows: [[f32; 3]; 32],
-    pub lights: [[u32; LIGHT_WORDS]; 8],
+    normal_words: [[u32; 3]; 32],
+    normal_rows: [Vector; 32],
+    pub lights: Lights,
     /// A register has changed since the task list was made.
     pub stale: bool,
 }
@@ -192,18 +230,25 @@ impl State {
     /// A word of the normal matrices or the lights.
     pub fn word(&self, address: u32) -> Option<u32> {
         if let Some(word) = place(xf::NORMAL_MATRICES, address) {
-            return Some(self.normal_rows.as_flattened()[word].to_bits());
+            return Some(self.normal_words.as_flattened()[word]);
         }
         let word = place(xf::LIGHTS, address).filter(|word| word % LIGHT_WORDS >= light::COLOUR)?;
-        Some(self.lights.as_flattened()[word])
+        Some(self.lights.words.as_flattened()[word])
+    }
+
+    /// The normal matrix that starts at a row.
+    #[inline(always)]
+    pub fn normal_matrix(&self, first: u8) -> [Vector; 3] {
+        let first = usize::from(first);
+        [self.normal_rows[first % 32], self.normal_rows[(first + 1) % 32], self.normal_rows[(first + 2) % 32]]
     }
 
     pub fn write(&mut self, address: u32, value: u32) {
         if let Some(word) = place(xf::NORMAL_MATRICES, address) {
-            self.normal_rows.as_flattened_mut()[word] = f32::from_bits(value & xf::SHORT_FLOAT);
+            self.normal_words.as_flattened_mut()[word] = value & xf::SHORT_FLOAT;
+            self.normal_rows.as_flattened_mut()[word] = Short::new(f32::from_bits(value));
         } else if let Some(word) = place(xf::LIGHTS, address) {
-            let is_colour = word % LIGHT_WORDS == light::COLOUR;
-            self.lights.as_flattened_mut()[word] = if is_colour { value } else { value & xf::SHORT_FLOAT };
+            self.lights.write(word, value);
         } else {
             self.stale |= self.regs.latch(address, value);
         }

@@ -8,7 +8,7 @@ use gxsim_spec::enums::Attenuation;
 use super::attenuator::Results;
 use super::schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, JOBS, MultiplyOp, RootOp};
 use super::state::{Job, Vector};
-use crate::xf::vector::{dot, vector};
+use crate::xf::vector::dot;
 
 payload! {
     /// Dot unit 1, which transforms normals and binormals.
@@ -109,9 +109,8 @@ pub struct Dot1 {
 }
 
 impl Dot1 {
-    /// `rows` is the normal matrix memory.
     #[inline(always)]
-    pub fn tick(&mut self, op: Dot1Op, job: &Job, rows: &[[f32; 3]; 32]) {
+    pub fn tick(&mut self, op: Dot1Op, job: &Job) {
         let unit = &mut self.shown;
         let mut product = (Dot1Op::Idle, Short::ZERO);
         // Each vector's four operations are numbered in a row: its load, then x, y and z.
@@ -120,7 +119,7 @@ impl Dot1 {
             (Dot1Op::LoadB, _) => unit.vector = job.vectors[1],
             (_, 0) => unit.vector = job.vectors[0],
             (_, step) => {
-                let row = vector(rows[(usize::from(job.normal_row) + step - 1) % 32]);
+                let row = job.rows[step - 1];
                 product = (op, dot(row, unit.vector));
                 unit.row = row;
             }

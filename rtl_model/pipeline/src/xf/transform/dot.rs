@@ -98,9 +98,7 @@ impl DotUnit {
             self.load(vertex);
         }
         let row = u6::masked_new(self.first_row + self.component);
-        let result = transform(self.matrices.read(row.value().into()), self.input);
-        self.last = Some(Dot { row, input: self.input, result });
-        self.product[usize::from(self.component) % 3] = result;
+        self.last = Some(Dot { row, input: self.input, result: self.product[usize::from(self.component) % 3] });
         self.component += 1;
         let coordinate = self.vector.checked_sub(1);
         if self.component < coordinate.map_or(3, |n| 2 + u8::from(self.regs.texgen[n % 8].projective())) {
@@ -116,6 +114,7 @@ impl DotUnit {
         self.vector == 0
     }
 
+    /// No write can come between a vector's products, so they are made together and given out one a clock.
     #[inline(always)]
     fn load(&mut self, vertex: &FetchedVertex) {
         self.first_row = match self.vector {
@@ -128,7 +127,7 @@ impl DotUnit {
             0 => vector(vertex.position),
             n => vector(texgen_input(self.regs.texgen[(n - 1) % 8], vertex)),
         };
-        self.product[2] = Long::ONE;
+        self.product = transform(texture_dot::three_rows(&self.matrices, self.first_row.into()), self.input);
     }
 
     #[inline(always)]
@@ -145,6 +144,9 @@ impl DotUnit {
 
     #[inline(always)]
     fn finish_coordinate(&mut self, n: usize, output: &Output) {
+        if !self.regs.texgen[n].projective() {
+            self.product[2] = Long::ONE;
+        }
         let dual = self.regs.dual.enable().then_some(self.regs.dual_texgen[n]);
         let stages = texture_dot::finish(n, self.product, dual, &self.dual_matrices);
         self.texture_dot.enter(output, || stages);

@@ -130,8 +130,9 @@ impl TransformSection {
         Activity::Busy
     }
 
-    #[cold]
+    #[inline(always)]
     fn report(&mut self, activity: Activity, wire: &mut Out<Reading>) {
+        std::hint::cold_path();
         self.meter.note(EVERY_CLOCK, true);
         self.meter.note(event::WAITS_FOR_INPUT, activity == Activity::Starved);
         self.meter.note(event::TRANSFORM_BUSY, activity == Activity::Busy);

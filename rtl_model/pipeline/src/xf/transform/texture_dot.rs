@@ -43,15 +43,20 @@ pub fn finish(
             inverse_length = Some(scale);
             normalised = [input[0] * scale, input[1] * scale, input[2] * scale];
         }
-        let row = |n: u32| matrices.read((control.row() + n) as usize % 64);
-        product =
-            [transform(row(0), normalised), transform(row(1), normalised), transform(row(2), normalised)];
+        product = transform(three_rows(matrices, control.row()), normalised);
     }
     let out = match product {
         [s, t, Long::ZERO] => [halved(s), halved(t), 1.0],
         _ => singles(product),
     };
     Stages { coordinate: u3::masked_new(coordinate as u8), input, inverse_length, normalised, product, out }
+}
+
+/// The rows of a matrix memory from `first` on, which wrap.
+#[inline(always)]
+pub fn three_rows(matrices: &Ram<[f32; 4], 64>, first: u32) -> [[f32; 4]; 3] {
+    let first = first as usize;
+    [matrices.read(first % 64), matrices.read((first + 1) % 64), matrices.read((first + 2) % 64)]
 }
 
 /// What s or t becomes when q is zero.
