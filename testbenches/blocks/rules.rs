@@ -1,9 +1,10 @@
 //! The rules of the clocked model. The scoreboard holds every run to the golden model's results.
 
 use gxsim_driver::Seeded;
-use gxsim_driver::{Failure, Hook, RandomStalls, ShuffledTicks};
+use gxsim_driver::{Failure, Hook, RandomStalls, Replay, Script, ShuffledTicks};
 use gxsim_pipeline::{Instructions, NetId};
-use gxsim_spec::Observer;
+use gxsim_spec::transactions::{Command, TransformedVertex};
+use gxsim_spec::{Memory, Observer};
 
 use crate::rig::*;
 
@@ -58,8 +59,79 @@ fn being_watched_changes_no_clock_and_no_count() {
 #[test]
 fn plain_and_best_instructions_give_the_same_waveform() {
     let scene = medley();
-    let with = |instructions| waveform(&scene, &mut Ticker(|gx: &mut Gx| gx.tick(instructions)));
+    // A watched clock has plain instructions whatever is asked for, so the stages are left out of both.
+    let with = |instructions| {
+        let unwatched = |gx: &mut Gx| {
+            gx.watch(false);
+            gx.tick(instructions);
+        };
+        waveform(&scene, &mut Ticker(unwatched))
+    };
     assert!(with(Instructions::PLAIN) == with(Instructions::best()));
+}
+
+/// Wants only every 777th clock, and notes when it is told of each thing that ends a burst.
+#[derive(Default)]
+struct Sleeper {
+    sleeps: bool,
+    calls: u64,
+    wake: Cycle,
+    pending: Vec<String>,
+    told: Vec<(Cycle, String)>,
+}
+
+impl Observer for Sleeper {
+    fn command(&mut self, offset: u64, _: &Command) {
+        self.pending.push(format!("command at {offset}"));
+    }
+
+    fn array_read(&mut self, address: u32, _: u32) {
+        self.pending.push(format!("array at {address}"));
+    }
+
+    fn transformed(&mut self, vertex: &TransformedVertex) {
+        self.pending.push(format!("{vertex:?}"));
+    }
+
+    fn copy_done(&mut self, _: &Memory) {
+        self.pending.push("copy".into());
+    }
+}
+
+impl Hook for Sleeper {
+    fn sleeps_until(&self) -> Cycle {
+        if self.sleeps { self.wake } else { 0 }
+    }
+
+    fn after_clock(&mut self, gx: &Gx) {
+        self.calls += 1;
+        if gx.now() >= self.wake {
+            self.wake = gx.now() + 777;
+            self.pending.push(format!("{:?} {:?}", gx.counters(), gx.usage()));
+        }
+        self.told.extend(self.pending.drain(..).map(|event| (gx.now(), event)));
+    }
+
+    fn start(&mut self, _: Option<&Gx>) {
+        self.wake = 0;
+    }
+
+    fn frame_done(&mut self, _: usize, gx: Option<&Gx>, _: &Memory) {
+        self.told.extend(gx.map(|gx| (gx.now(), "frame".into())));
+    }
+}
+
+#[test]
+fn clocks_that_run_in_bursts_give_the_same_events_at_the_same_clocks() {
+    let script = Script::new(medley());
+    let [each, bursts] = [false, true].map(|sleeps| {
+        let mut sleeper = Sleeper { sleeps, ..Sleeper::default() };
+        Replay::new(&script, &Timing::DEFAULT).run(&mut sleeper).unwrap();
+        sleeper
+    });
+    assert!(each.told.len() > 100 && each.told == bursts.told);
+    let has_bursts = Instructions::best() != Instructions::PLAIN;
+    assert_eq!(bursts.calls < each.calls, has_bursts, "{} calls for {} clocks", bursts.calls, each.calls);
 }
 
 #[test]

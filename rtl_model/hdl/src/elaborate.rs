@@ -13,12 +13,18 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident) => {
-        $this.nets.$net.tx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net In)))
+    (@port tx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $can_watch:expr) => {
+        $this.nets.$net.tx_scheduled(
+            $now,
+            $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net In), $can_watch),
+            const { IS_DEFAULT[NetId::$net as usize] },
+        )
     };
-    (@port rx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident) => {
-        $this.nets.$net.rx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net Out)))
+    (@port rx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $can_watch:expr) => {
+        $this.nets.$net.rx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net Out), $can_watch))
     };
+    (@is_default) => { true };
+    (@is_default $value:expr) => { false };
     (@or_default) => { Default::default() };
     (@or_default $value:expr) => { $value };
     (
@@ -63,6 +69,7 @@ macro_rules! netlist {
         }
 
         const NET_IDS: &[NetId] = &[$(NetId::$net),+];
+        const IS_DEFAULT: &[bool] = &[$($crate::netlist!(@is_default $($net_new)?)),+];
         const BLOCK_IDS: &[BlockId] = &[$(BlockId::$block),+];
 
         $(#[$meta])*
@@ -89,13 +96,13 @@ macro_rules! netlist {
 
             $(
                 #[inline(always)]
-                fn $block(&mut self, now: $crate::Cycle) -> $crate::Events {
+                fn $block<R: $crate::Runner>(&mut self, now: $crate::Cycle) -> $crate::Events {
                     type Ports<'a> = <$block_type as $crate::Block>::Ports<'a>;
                     let own = $crate::Events::default();
                     let events = &own;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
                     $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
-                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net),)+ };
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net R::CAN_WATCH),)+ };
                     let activity = $crate::Block::tick(block, ports);
                     self.scheduler.ticked(events, number, now, activity, block);
                     own
@@ -105,41 +112,73 @@ macro_rules! netlist {
             /// Runs one clock, in the blocks that it can change.
             #[inline(always)]
             pub fn tick_awake(&mut self, runner: impl $crate::Runner) {
-                // The testbench's ports wake nothing, so the pins are polled.
-                let stirred = $(
-                    ($crate::netlist!(@on $design $net Out) == 0 && self.nets.$net.has_news_for_reader(self.now))
-                        || ($crate::netlist!(@on $design $net In) == 0 && self.nets.$net.has_news_for_driver(self.now))
-                )||+;
-                let pins = const { 0 $(| match ($crate::netlist!(@on $design $net In), $crate::netlist!(@on $design $net Out)) {
-                    (0, blocks) | (blocks, 0) => blocks,
-                    _ => 0,
-                })+ };
-                let awake = self.scheduler.begin(self.now, if stirred { pins } else { 0 });
+                let awake = self.scheduler.begin(self.now, self.stirred_by_pins());
                 self.tick_these(awake, runner);
                 self.now += 1;
             }
 
+            /// The same, and more clocks in the same call while the pins are at rest. It stops once `until` clocks
+            /// have run in all, or after one of which `has_news` is true.
             #[inline(always)]
-            fn tick_these(&mut self, blocks: u64, runner: impl $crate::Runner) {
-                runner.run(#[inline(always)] move || {
-                    let (now, events) = (self.now, $crate::Events::default());
-                    self.tick_group::<0>(blocks, now, &events);
-                    self.tick_group::<1>(blocks, now, &events);
-                    self.tick_group::<2>(blocks, now, &events);
-                    self.tick_group::<3>(blocks, now, &events);
-                    self.scheduler.end(blocks, now, events);
+            pub fn run_awake<R: $crate::Runner>(&mut self, runner: R, until: $crate::Cycle, has_news: impl Fn(&Self) -> bool) {
+                let stirred = self.stirred_by_pins();
+                let until = if stirred == 0 { until } else { 0 };
+                self.scheduler.wake(stirred, self.now);
+                runner.run(#[inline(always)] move || loop {
+                    let awake = self.scheduler.begin(self.now, 0);
+                    self.tick_groups::<R>(awake);
+                    self.now += 1;
+                    if self.now >= until || has_news(self) {
+                        break;
+                    }
                 });
+            }
+
+            /// The testbench's ports wake nothing, so the pins are polled. This gives their blocks, unless all are at rest.
+            #[inline(always)]
+            fn stirred_by_pins(&self) -> u64 {
+                let stirred = $(
+                    ($crate::netlist!(@on $design $net Out) == 0 && self.nets.$net.stirs_reader(self.now))
+                        || ($crate::netlist!(@on $design $net In) == 0 && self.nets.$net.stirs_driver(self.now))
+                )||+;
+                let blocks = const { 0 $(| match ($crate::netlist!(@on $design $net In), $crate::netlist!(@on $design $net Out)) {
+                    (0, blocks) | (blocks, 0) => blocks,
+                    _ => 0,
+                })+ };
+                if stirred { blocks } else { 0 }
+            }
+
+            #[inline(always)]
+            fn tick_these<R: $crate::Runner>(&mut self, blocks: u64, runner: R) {
+                runner.run(#[inline(always)] move || self.tick_groups::<R>(blocks));
+            }
+
+            #[inline(always)]
+            fn tick_groups<R: $crate::Runner>(&mut self, blocks: u64) {
+                debug_assert!(R::CAN_WATCH || !self.is_watched());
+                let (now, events) = (self.now, $crate::Events::default());
+                self.tick_group::<R, 0>(blocks, now, &events);
+                self.tick_group::<R, 1>(blocks, now, &events);
+                self.tick_group::<R, 2>(blocks, now, &events);
+                self.tick_group::<R, 3>(blocks, now, &events);
+                self.scheduler.end(blocks, now, events);
             }
 
             /// Neighbours tend to wake together, so a quarter of the blocks shares one test.
             #[inline(always)]
-            fn tick_group<const GROUP: usize>(&mut self, blocks: u64, now: $crate::Cycle, events: &$crate::Events) {
+            fn tick_group<R: $crate::Runner, const GROUP: usize>(&mut self, blocks: u64, now: $crate::Cycle, events: &$crate::Events) {
                 const SIZE: usize = BLOCK_IDS.len().div_ceil(4);
                 if blocks & ((1 << SIZE) - 1) << (SIZE * GROUP) != 0 {
                     $(if const { BlockId::$block as usize / SIZE == GROUP } && blocks >> BlockId::$block as usize & 1 == 1 {
-                        events.add(self.$block(now));
+                        events.add(self.$block::<R>(now));
                     })+
                 }
+            }
+
+            /// Whether its rows keep their results.
+            #[inline(always)]
+            pub fn is_watched(&self) -> bool {
+                self.scheduler.is_watched()
             }
 
             /// Runs one clock in every block.

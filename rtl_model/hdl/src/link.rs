@@ -103,7 +103,7 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// The producer's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Tx<'_, T, N> {
-        Tx { moved: self.put_at == now, ..self.tx_scheduled(now, Waker::default()) }
+        Tx { moved: self.put_at == now, ..self.tx_scheduled(now, Waker::default(), false) }
     }
 
     /// The consumer's port for this clock.
@@ -112,10 +112,12 @@ impl<T: Payload, const N: usize> Link<T, N> {
         Rx { moved: self.taken(now).is_some(), ..self.rx_scheduled(now, Waker::default()) }
     }
 
-    /// [`Link::tx`] for a block of a netlist, which asks once in a clock.
+    /// [`Link::tx`] for a block of a netlist, which asks once in a clock. If the link is the [`Default`] one, its
+    /// latency and depth are compiled in.
     #[inline(always)]
-    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>) -> Tx<'a, T, N> {
-        Tx { link: self, now, waker, moved: false }
+    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>, is_default: bool) -> Tx<'a, T, N> {
+        debug_assert!(!is_default || (self.latency, self.depth) == (1, N as u64));
+        Tx { link: self, now, waker, moved: false, is_default }
     }
 
     /// [`Link::rx`] for a block of a netlist, which asks once in a clock.
@@ -124,16 +126,26 @@ impl<T: Payload, const N: usize> Link<T, N> {
         Rx { link: self, now, waker, moved: false }
     }
 
-    /// Whether a payload is on offer in the clock `now`.
+    /// Whether it holds a payload, on offer or on its way.
     #[inline(always)]
-    pub fn has_news_for_reader(&self, now: Cycle) -> bool {
+    pub fn stirs_reader(&self, _: Cycle) -> bool {
+        self.puts != self.takes
+    }
+
+    /// Whether the room made by the last take first shows in the clock `now` or later.
+    #[inline(always)]
+    pub fn stirs_driver(&self, now: Cycle) -> bool {
+        self.frees_room_in(now) || self.frees_room_in(now + 1)
+    }
+
+    #[inline(always)]
+    fn is_offering(&self, now: Cycle) -> bool {
         self.stamps[self.front()].is_due(now)
     }
 
-    /// Whether the room made by the last take first shows in the clock `now`.
     #[inline(always)]
-    pub fn has_news_for_driver(&self, now: Cycle) -> bool {
-        self.stamps[self.takes.wrapping_sub(1) as usize % N] == Stamp::free_from(now)
+    fn frees_room_in(&self, clock: Cycle) -> bool {
+        self.stamps[self.takes.wrapping_sub(1) as usize % N] == Stamp::free_from(clock)
     }
 
     /// For monitors: what the producer put in the clock `now`, which has just run.
@@ -145,7 +157,7 @@ impl<T: Payload, const N: usize> Link<T, N> {
     /// For monitors: what the consumer took in the clock `now`, which has just run.
     #[inline(always)]
     pub fn taken(&self, now: Cycle) -> Option<&T> {
-        self.has_news_for_driver(now + 1).then(|| &self.slots[self.takes.wrapping_sub(1) as usize % N])
+        self.frees_room_in(now + 1).then(|| &self.slots[self.takes.wrapping_sub(1) as usize % N])
     }
 
     /// For monitors: the payloads that it holds, oldest first.
@@ -165,6 +177,7 @@ pub struct Tx<'a, T, const N: usize = 2> {
     now: Cycle,
     waker: Waker<'a>,
     moved: bool,
+    is_default: bool,
 }
 
 impl<T: Payload, const N: usize> Tx<'_, T, N> {
@@ -172,7 +185,8 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
     #[inline(always)]
     pub fn ready(&self) -> bool {
         let link = &*self.link;
-        let room = link.stamps[link.puts.wrapping_sub(link.depth) as usize % N].is_free(self.now);
+        let depth = if self.is_default { N as u64 } else { link.depth };
+        let room = link.stamps[link.puts.wrapping_sub(depth) as usize % N].is_free(self.now);
         if !(self.moved || room) {
             self.waker.await_room();
         }
@@ -189,7 +203,7 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
     /// The clocks from a put to `valid`.
     #[inline(always)]
     pub fn latency(&self) -> u32 {
-        self.link.latency as u32
+        if self.is_default { 1 } else { self.link.latency as u32 }
     }
 
     /// Sends a payload. The link must be [`ready`](Self::ready).
@@ -212,12 +226,16 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
     pub fn send_draft(&mut self) {
         let link = &mut *self.link;
         let puts = link.puts;
-        link.stamps[puts as usize % N] = Stamp::due_from(self.now + link.latency);
+        let due = self.now + if self.is_default { 1 } else { link.latency };
+        link.stamps[puts as usize % N] = Stamp::due_from(due);
         link.puts = puts + 1;
         link.put_at = self.now;
         self.moved = true;
         self.waker.wake_own();
-        self.waker.wake_other(self.now, link.latency);
+        match self.is_default {
+            true => self.waker.wake_other(),
+            false => self.waker.wake_other_at(due),
+        }
     }
 }
 
@@ -233,7 +251,7 @@ impl<T: Payload, const N: usize> Rx<'_, T, N> {
     /// Whether a payload is on offer. It is false for the rest of a clock once one is taken.
     #[inline(always)]
     pub fn valid(&self) -> bool {
-        !self.moved && self.link.has_news_for_reader(self.now)
+        !self.moved && self.link.is_offering(self.now)
     }
 
     /// This clock, if the design is [watched](crate::Netlist::watch). It is for a [`Row`](crate::Row), and must
@@ -282,7 +300,7 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn handshake(&self, now: Cycle) -> Option<Handshake> {
         let ready = self.taken(now).is_some();
-        let valid = ready || self.stalled_at == now || self.has_news_for_reader(now);
+        let valid = ready || self.stalled_at == now || self.is_offering(now);
         Some(Handshake { valid, ready })
     }
 
@@ -311,7 +329,7 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
     }
 
     fn stall(&mut self, now: Cycle) {
-        if self.has_news_for_reader(now) {
+        if self.is_offering(now) {
             self.stamps[self.front()] = Stamp::due_from(now + 1);
             self.stalled_at = now;
         }
@@ -319,7 +337,7 @@ impl<T: Payload, const N: usize> Net for Link<T, N> {
 
     fn corrupt(&mut self, now: Cycle, fault: Fault) -> bool {
         let front = self.front();
-        self.has_news_for_reader(now) && fault.apply(&mut self.slots[front])
+        self.is_offering(now) && fault.apply(&mut self.slots[front])
     }
 
     fn drive(&mut self, now: Cycle, leaves: Option<&[u128]>) {

@@ -55,6 +55,8 @@ pub struct Waker<'a> {
     schedule: Option<(&'a Events, &'a TimingWheel)>,
     own: u64,
     other: u64,
+    /// [`Runner::CAN_WATCH`].
+    can_watch: bool,
 }
 
 #[inline(always)]
@@ -67,7 +69,7 @@ impl Waker<'_> {
     #[inline(always)]
     pub(crate) fn watched(&self, now: Cycle) -> Option<Moment> {
         let (_, wheel) = self.schedule?;
-        wheel.watched.get().then(|| Moment(wheel.origin + now))
+        (self.can_watch && wheel.watched.get()).then(|| Moment(wheel.origin + now))
     }
 
     /// The port's own block may have more to do in the next clock.
@@ -94,19 +96,28 @@ impl Waker<'_> {
         }
     }
 
-    /// The block at the other end may have more to do this many clocks after `now`.
+    /// The block at the other end may have more to do in the next clock.
     #[inline(always)]
-    pub(crate) fn wake_other(&self, now: Cycle, clocks: u64) {
-        match self.schedule {
-            Some((events, _)) if clocks == 1 => set(&events.next, self.other),
-            Some((_, wheel)) => set(&wheel.booked[(now + clocks) as usize % HORIZON], self.other),
-            None => {}
+    pub(crate) fn wake_other(&self) {
+        if let Some((events, _)) = self.schedule {
+            set(&events.next, self.other);
+        }
+    }
+
+    /// The same for any clock within the horizon.
+    #[inline(always)]
+    pub(crate) fn wake_other_at(&self, clock: Cycle) {
+        if let Some((_, wheel)) = self.schedule {
+            set(&wheel.booked[clock as usize % HORIZON], self.other);
         }
     }
 }
 
 /// Calls some blocks' ticks, as a function of its own, compiled for some set of instructions.
 pub trait Runner: Copy {
+    /// If not, its ticks are compiled without what only a watcher needs, and it must not run a watched design.
+    const CAN_WATCH: bool;
+
     /// Calls it.
     fn run(self, tick: impl FnOnce());
 }
@@ -116,6 +127,8 @@ pub trait Runner: Copy {
 pub struct Plain;
 
 impl Runner for Plain {
+    const CAN_WATCH: bool = true;
+
     #[inline(never)]
     fn run(self, tick: impl FnOnce()) {
         tick();
@@ -188,6 +201,12 @@ impl<const N: usize> Scheduler<N> {
         }
     }
 
+    /// Whether it is.
+    #[inline(always)]
+    pub fn is_watched(&self) -> bool {
+        self.wheel.watched.get()
+    }
+
     /// The clock before `now`.
     pub fn before(&self, now: Cycle) -> Moment {
         Moment((self.wheel.origin + now).saturating_sub(1))
@@ -195,8 +214,8 @@ impl<const N: usize> Scheduler<N> {
 
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
-    pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64) -> Waker<'a> {
-        Waker { schedule: Some((events, &self.wheel)), own: 1 << block, other }
+    pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64, can_watch: bool) -> Waker<'a> {
+        Waker { schedule: Some((events, &self.wheel)), own: 1 << block, other, can_watch }
     }
 
     /// Schedules the events of these blocks' ticks.
@@ -247,7 +266,14 @@ impl<const N: usize> Scheduler<N> {
 
     /// Notes a tick, and the state that it left the block in.
     #[inline(always)]
-    pub fn ticked(&mut self, events: &Events, block: usize, now: Cycle, activity: Activity, state: &impl Block) {
+    pub fn ticked(
+        &mut self,
+        events: &Events,
+        block: usize,
+        now: Cycle,
+        activity: Activity,
+        state: &impl Block,
+    ) {
         if activity == Activity::Blocked {
             set(&events.blocked, 1 << block);
         }
@@ -262,7 +288,11 @@ impl<const N: usize> Scheduler<N> {
 
     #[inline(always)]
     fn wake_after(&self, events: &Events, block: usize, now: Cycle, clocks: u32) {
-        self.waker(events, block, 1 << block).wake_other(now, clocks.clamp(1, HORIZON as u32 - 1).into());
+        let waker = self.waker(events, block, 1 << block, false);
+        match clocks {
+            0 | 1 => waker.wake_own(),
+            _ => waker.wake_other_at(now + Cycle::from(clocks.min(HORIZON as u32 - 1))),
+        }
     }
 
     /// Each block's clocks before `now`.

@@ -92,6 +92,12 @@ impl Watchdog {
         Self { patience, due: 0, progress: None }
     }
 
+    /// It need not be checked until this many clocks have run.
+    #[inline(always)]
+    pub fn due(&self) -> Cycle {
+        self.due
+    }
+
     /// Call it each clock in which the design should be moving. `progress` is rarely evaluated.
     #[inline(always)]
     pub fn check<D: Netlist>(&mut self, design: &D, progress: impl FnOnce() -> u64) -> Result<(), Stall> {

@@ -29,12 +29,12 @@ impl<T: Payload> Wire<T> {
     /// The driver's port for this clock.
     #[inline(always)]
     pub fn tx(&mut self, now: Cycle) -> Out<'_, T> {
-        Out { moved: self.set_at == now, ..self.tx_scheduled(now, Waker::default()) }
+        Out { moved: self.set_at == now, ..self.tx_scheduled(now, Waker::default(), false) }
     }
 
     /// [`Wire::tx`] for a block of a netlist, which asks once in a clock.
     #[inline(always)]
-    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>) -> Out<'a, T> {
+    pub fn tx_scheduled<'a>(&'a mut self, now: Cycle, waker: Waker<'a>, _is_default: bool) -> Out<'a, T> {
         Out { wire: self, now, waker, moved: false }
     }
 
@@ -44,15 +44,15 @@ impl<T: Payload> Wire<T> {
         self.rx(now)
     }
 
-    /// Whether a new value first shows in the clock `now`.
+    /// Whether a new value first shows in the clock `now` or later.
     #[inline(always)]
-    pub fn has_news_for_reader(&self, now: Cycle) -> bool {
-        self.set_at.wrapping_add(1) == now
+    pub fn stirs_reader(&self, now: Cycle) -> bool {
+        self.set_at.wrapping_add(1) >= now
     }
 
     /// A driver never waits.
     #[inline(always)]
-    pub fn has_news_for_driver(&self, _: Cycle) -> bool {
+    pub fn stirs_driver(&self, _: Cycle) -> bool {
         false
     }
 
@@ -96,7 +96,7 @@ impl<T: Payload> Out<'_, T> {
             wire.sets += 1;
         }
         self.waker.wake_own();
-        self.waker.wake_other(self.now, 1);
+        self.waker.wake_other();
         &mut wire.values[1]
     }
 }

@@ -28,7 +28,7 @@ mod inspect;
 mod lanes;
 mod saved;
 
-pub use clock::Instructions;
+pub use clock::{Burst, Instructions};
 pub use inspect::{Counters, Entered};
 pub use lanes::PerPixel;
 pub use saved::{Contents, SavedGx};

@@ -3,7 +3,7 @@
 use bytemuck::cast;
 use wide::{i16x8, i32x8, u8x16};
 
-use super::integer::{Lanes, from_words, splat};
+use super::integer::{Lanes, from_words, sign_extend, splat};
 use super::sixteen::{Halves, Row};
 use crate::four;
 
@@ -80,5 +80,7 @@ pub fn to_bytes(lanes: Lanes) -> [u8; 4] {
 /// The low 16 bits of each, as a big-endian memory holds them.
 #[inline(always)]
 pub fn to_big_endian_halves(lanes: Lanes) -> [u8; 8] {
-    cast(four!(|n| (lanes.to_array()[n] as u16).to_be_bytes()))
+    let halves = i16x8::from_i32x8_saturate(cast([sign_extend(lanes, 16); 2]));
+    let [bytes, _] = cast(halves << 8_u32 | (halves >> 8_u32) & i16x8::splat(255));
+    bytes
 }

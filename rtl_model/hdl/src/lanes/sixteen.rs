@@ -1,7 +1,7 @@
 //! Sixteen lanes of 16 bits.
 
 use bytemuck::cast;
-use wide::{i16x8, u32x4, u64x2};
+use wide::{i16x8, i32x8, u32x4, u64x2};
 
 use super::integer::{Lanes, splat};
 
@@ -17,6 +17,13 @@ pub type Row = [i16; 4];
 pub fn from_rows([a, b, c, d]: [Row; 4]) -> Shorts {
     // A row is moved as one word.
     cast([u64x2::from_array([cast(a), cast(b)]), u64x2::from_array([cast(c), cast(d)])])
+}
+
+/// A row for each of four sets of lanes. Each number must fit 16 signed bits.
+#[inline(always)]
+pub fn narrow_to_rows(lanes: [Lanes; 4]) -> Shorts {
+    let [first, second]: [i32x8; 2] = cast(lanes);
+    cast([i16x8::from_i32x8_saturate(first), i16x8::from_i32x8_saturate(second)])
 }
 
 /// The inverse of [`from_rows`].

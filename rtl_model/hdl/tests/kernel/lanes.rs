@@ -156,6 +156,7 @@ proptest! {
         let flat = from_fn(|n| rows[n / 4][n % 4]);
         prop_assert_eq!(from_rows(rows).to_array(), flat);
         prop_assert_eq!(to_rows(Shorts::from_array(flat)), rows);
+        prop_assert_eq!(narrow_to_rows(rows.map(|row| lanes(row.map(i32::from)))).to_array(), flat);
         let paired = from_fn(|n| four[n / 8 * 2 + n % 2][n % 8 / 2] as u16);
         prop_assert_eq!(from_pairs(four.map(lanes)).to_array(), paired);
     }

@@ -18,10 +18,14 @@ pub fn correct(gamma: Gamma, channels: Channels) -> Channels {
         Gamma::G1_7 => &GAMMA_1_7,
         Gamma::G2_2 => &GAMMA_2_2,
     };
-    channels.map(|channel| {
-        let corrected = look_up(table, channel);
-        from_words(four!(|n| corrected[n].into()))
-    })
+    let [red, green, blue] = channels;
+    [through(table, red), through(table, green), through(table, blue)]
+}
+
+#[inline(always)]
+fn through(table: &[u8; 256], channel: Lanes) -> Lanes {
+    let corrected = look_up(table, channel);
+    from_words(four!(|n| corrected[n].into()))
 }
 
 /// The weights have 8 fraction bits, and the sum is rounded.
@@ -32,13 +36,27 @@ fn weigh(weights: &[i32], [a, b, c]: Channels) -> Lanes {
 
 #[inline(always)]
 pub fn to_yuv(rgb: Channels) -> Channels {
-    let row = |n: usize| weigh(&RGB_TO_YUV[n], rgb) + splat(RGB_TO_YUV[n][3]);
-    [row(0), row(1), row(2)]
+    [
+        weigh_and_offset(&RGB_TO_YUV[0], rgb),
+        weigh_and_offset(&RGB_TO_YUV[1], rgb),
+        weigh_and_offset(&RGB_TO_YUV[2], rgb),
+    ]
 }
 
+#[inline(always)]
+fn weigh_and_offset(row: &[i32; 4], rgb: Channels) -> Lanes {
+    weigh(row, rgb) + splat(row[3])
+}
+
+#[inline(always)]
 pub fn to_rgb([y, u, v]: Channels) -> Channels {
     let centred = [y - splat(BLACK), u - splat(GREY), v - splat(GREY)];
-    YUV_TO_RGB.map(|weights| clamp(weigh(&weights, centred), 0, 255))
+    let [red, green, blue] = &YUV_TO_RGB;
+    [
+        clamp(weigh(red, centred), 0, 255),
+        clamp(weigh(green, centred), 0, 255),
+        clamp(weigh(blue, centred), 0, 255),
+    ]
 }
 
 /// From 4:4:4 to 4:2:2: lanes 0 and 2 become a quarter of each neighbour and half of themselves.

@@ -89,7 +89,10 @@ stages! {
 /// The filter.
 #[derive(Clone, Default)]
 pub struct CopyFilter {
-    job: Option<FilterJob>,
+    active: bool,
+    job: FilterJob,
+    /// The taps of the row above, the row itself and the row below, summed. Without anti-aliasing they have the same pixels.
+    row_weights: [Halves; 3],
     lines: Lines,
     pairing: Pairing,
     strip: u32,
@@ -120,32 +123,30 @@ impl Block for CopyFilter {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let Some(job) = self.job else {
+        if !self.active {
             if let Some(job) = io.job.take() {
-                self.job = Some(job);
-                self.strip = 0;
+                self.start(job);
             }
             return Activity::Starved;
-        };
-        let region = job.region;
-        let y = job.region.row(self.row);
-        let rows_left = self.row < region.extent.rows.value().into();
+        }
+        let y = self.job.region.row(self.row);
+        let rows_left = self.row < self.job.region.extent.rows.value().into();
         let activity = match (rows_left && y + 1 < self.loaded, io.spans.ready()) {
             (false, _) => Activity::Starved,
             (true, false) => Activity::Blocked,
             (true, true) => {
-                let span = self.next_span(&job, y, &io.spans);
+                let span = self.next_span(y, &io.spans);
                 io.spans.put(span);
                 Activity::Busy
             }
         };
         if self.loaded < ALL_ROWS {
-            self.load(&job, if rows_left { y + ROWS - 2 } else { ALL_ROWS }, &mut io);
+            self.load(if rows_left { y + ROWS - 2 } else { ALL_ROWS }, &mut io);
         } else if !rows_left {
             self.strip += 1;
             self.loaded = 0;
             self.row = 0;
-            self.job = self.job.filter(|_| self.strip < region.extent.strips());
+            self.active = self.strip < self.job.region.extent.strips();
             return Activity::Busy;
         }
         activity
@@ -153,7 +154,7 @@ impl Block for CopyFilter {
 
     #[inline(always)]
     fn timer(&self) -> Option<u32> {
-        self.job.is_some().then_some(1)
+        self.active.then_some(1)
     }
 
     fn probes(&self, now: Moment) -> Probes {
@@ -166,17 +167,26 @@ impl Block for CopyFilter {
     }
 
     fn is_idle(&self) -> bool {
-        self.job.is_none()
+        !self.active
     }
 }
 
 impl CopyFilter {
+    fn start(&mut self, job: FilterJob) {
+        let sum = |taps: &[u6]| Halves::splat(taps.iter().map(|tap| u16::from(tap.value())).sum());
+        self.row_weights = [sum(&job.taps[..2]), sum(&job.taps[2..5]), sum(&job.taps[5..])];
+        self.job = job;
+        self.active = true;
+        self.strip = 0;
+    }
+
     /// Takes a word, unless it is from `limit` on and so would replace a row that is still needed.
     #[inline(always)]
-    fn load(&mut self, job: &FilterJob, limit: u32, io: &mut Ports) {
+    fn load(&mut self, limit: u32, io: &mut Ports) {
         let Some(word) = io.words.peek().filter(|word| u32::from(word.read.y.value()) < limit) else {
             return;
         };
+        let job = &self.job;
         let left = job.region.strip_left(self.strip);
         if let Some(read) = self.pairing.partner(job.pixel_type, &word.read) {
             let Some(partner) = io.partners.take() else { return };
@@ -194,15 +204,11 @@ impl CopyFilter {
     }
 
     #[inline(always)]
-    fn next_span(&mut self, job: &FilterJob, y: u32, out: &Tx<[Rgba; 4], 8>) -> [Rgba; 4] {
-        let taps = (job.pixel_type != PixelType::Yuv420).then(
-            #[inline(always)]
-            || self.taps(job, y),
-        );
-        let [red, green, blue, alpha] = match &taps {
-            Some(taps) => unpack(filter(job, taps)),
-            None => self.planes(job, y),
-        };
+    fn next_span(&mut self, y: u32, out: &Tx<[Rgba; 4], 8>) -> [Rgba; 4] {
+        let job = &self.job;
+        let has_taps = job.pixel_type != PixelType::Yuv420;
+        let (taps, pixels) = if has_taps { self.filter(y) } else { ([splat(0); TAPS], self.planes(y)) };
+        let [red, green, blue, alpha] = unpack(pixels);
         let corrected = convert::correct(job.gamma, [red, green, blue]);
         let converted = match job.convert {
             Convert::None => corrected,
@@ -212,16 +218,16 @@ impl CopyFilter {
         let halved = if job.halve_chroma { Some(self.halve_chroma(converted)) } else { None };
         let span = |[first, second, third]: Channels| pack([first, second, third, alpha]);
         self.stages.enter(out, || Stages {
-            tap: taps,
-            filtered: taps.map(|_| span([red, green, blue])),
-            upsampled: taps.is_none().then(|| span([red, green, blue])),
+            tap: has_taps.then(|| taps.map(to_colours)),
+            filtered: has_taps.then_some(pixels),
+            upsampled: (!has_taps).then_some(pixels),
             corrected: span(corrected),
             converted: span(converted),
             halved: halved.map(span),
         });
 
         self.column += SPAN;
-        if self.column >= job.region.extent.strip_width(self.strip) {
+        if self.column >= self.job.region.extent.strip_width(self.strip) {
             self.row += 1;
             self.column = 0;
         }
@@ -230,35 +236,47 @@ impl CopyFilter {
 
     /// Y, U, V and alpha of 4:2:0, which bypasses the taps (US 7,995,069, figure 12).
     #[cold]
-    fn planes(&self, job: &FilterJob, y: u32) -> [Lanes; 4] {
+    fn planes(&self, y: u32) -> [Rgba; 4] {
+        let job = &self.job;
         let left = job.region.strip_left(self.strip);
         let [luma, .., alpha] = unpack(self.lines.span(0, left, left + self.column, y));
         let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, y);
-        [luma, chroma(0), chroma(1), alpha]
+        pack([luma, chroma(0), chroma(1), alpha])
     }
 
-    /// Reads the line buffers for each tap.
+    /// Reads the line buffers for each tap, and gives those pixels and their weighted sum.
     #[inline(always)]
-    fn taps(&self, job: &FilterJob, y: u32) -> [[Rgba; 4]; TAPS] {
-        let region = job.region;
-        let above = if job.clamp_top && y == region.top.value().into() { y } else { y.saturating_sub(1) };
-        let below = if job.clamp_bottom && y == region.bottom.value().into() { y } else { y + 1 };
-        let left = region.strip_left(self.strip);
-        let read = |sample: usize, row: u32| self.lines.span(sample, left, left + self.column, row);
+    fn filter(&self, y: u32) -> ([Lanes; TAPS], [Rgba; 4]) {
+        let job = &self.job;
+        let above = if job.clamp_top && y == job.region.top.value().into() { y } else { y.saturating_sub(1) };
+        let below = if job.clamp_bottom && y == job.region.bottom.value().into() { y } else { y + 1 };
         if job.pixel_type == PixelType::RgbAa {
-            // Each pixel's samples are taken to run from the top down, so the two farthest are left out.
-            return [
-                read(1, above),
-                read(2, above),
-                read(0, y),
-                read(1, y),
-                read(2, y),
-                read(0, below),
-                read(1, below),
-            ];
+            return self.filter_samples([above, y, below]);
         }
-        let [above, own, below] = [read(0, above), read(0, y), read(0, below)];
-        [above, above, own, own, own, below, below]
+        let [above, own, below] = [self.read(0, above), self.read(0, y), self.read(0, below)];
+        let [upper, middle, lower] = self.row_weights;
+        let sum = widen_bytes(above) * upper + widen_bytes(own) * middle + widen_bytes(below) * lower;
+        ([above, above, own, own, own, below, below], normalise(sum, own))
+    }
+
+    /// Each pixel's samples are taken to run from the top down, so the two farthest are left out.
+    #[inline(always)]
+    fn filter_samples(&self, [above, own, below]: [u32; 3]) -> ([Lanes; TAPS], [Rgba; 4]) {
+        let places = [(1, above), (2, above), (0, own), (1, own), (2, own), (0, below), (1, below)];
+        let mut taps = [splat(0); TAPS];
+        let mut sum = Halves::splat(0);
+        for (n, (sample, row)) in places.into_iter().enumerate() {
+            taps[n] = self.read(sample, row);
+            sum += widen_bytes(taps[n]) * Halves::splat(self.job.taps[n].value().into());
+        }
+        (taps, normalise(sum, taps[TAPS / 2]))
+    }
+
+    /// One sample of the span at hand, in some row.
+    #[inline(always)]
+    fn read(&self, sample: usize, row: u32) -> Lanes {
+        let left = self.job.region.strip_left(self.strip);
+        from_colours(self.lines.span(sample, left, left + self.column, row))
     }
 
     #[inline(always)]
@@ -274,20 +292,9 @@ impl CopyFilter {
     }
 }
 
-/// The taps' weighted sum. Alpha is the middle tap's own.
+/// The taps' sum as colours. Only its low 15 bits count, so it may have wrapped. Alpha is the middle tap's own.
 #[inline(always)]
-fn filter(job: &FilterJob, taps: &[[Rgba; 4]; TAPS]) -> [Rgba; 4] {
-    let weight = |n: usize| u16::from(job.taps[n].value());
-    let product = |n: usize, weight: u16| widen_bytes(from_colours(taps[n])) * Halves::splat(weight);
-    // Only the low 15 bits of a sum count, so it may wrap.
-    let sum = if job.pixel_type == PixelType::RgbAa {
-        (1..TAPS).fold(product(0, weight(0)), |sum, n| sum + product(n, weight(n)))
-    } else {
-        // The taps of one row have the same pixels.
-        product(0, weight(0) + weight(1))
-            + product(3, weight(2) + weight(3) + weight(4))
-            + product(6, weight(5) + weight(6))
-    };
+fn normalise(sum: Halves, middle: Lanes) -> [Rgba; 4] {
     let filtered = narrow_bytes(field(sum, TAP_BITS, WHOLE_BITS));
-    to_colours(mux_bits(splat(ALPHA), from_colours(taps[3]), filtered))
+    to_colours(mux_bits(splat(ALPHA), middle, filtered))
 }

@@ -13,7 +13,7 @@ use super::region::{Region, TILE};
 use super::registers::Registers;
 use super::tile::TileJob;
 use super::word::CopyRead;
-use crate::lanes::Samples;
+use crate::lanes::{LEFT, LOWER, RIGHT, Samples, UPPER};
 use crate::token::BpWrite;
 
 payload! {
@@ -49,6 +49,11 @@ pub struct CopyReader {
     runs_left: usize,
     /// The row at hand is anti-aliased, and brings the one above it.
     paired: bool,
+    /// If the row at hand is read backwards, the sum of its first column and its last.
+    mirror: Option<u32>,
+    /// A bit for each pixel of a quad whose row is cleared, and the strip's first and last column to clear.
+    clear_rows: u32,
+    clear_columns: [u32; 2],
     /// The row of chroma words that the strip read last.
     chroma_y: Option<u32>,
 }
@@ -133,6 +138,12 @@ impl CopyReader {
         };
         self.y = y;
         self.runs_left = 1;
+        // An even count of words ends on the channel that the next row starts with. Taking every other
+        // row backwards keeps A and B in turn, so that a clear's writes never hold up a read.
+        let backwards = !planar && self.word_rows() == 2 && y & 2 != 0 && (right - (left & !1)) & 2 != 0;
+        self.mirror = backwards.then_some((left & !1) + (right & !1));
+        self.clear_rows = if self.regs.command.clear() && !planar { self.rows_inside(y) } else { 0 };
+        self.clear_columns = [left, (left + TILE - 1).min(region.right.value().into())];
         if planar {
             let (x, above) = region.chroma(left / 2, (y / 2).saturating_sub(1));
             let (last_x, below) = region.chroma(right / 2 + 1, y / 2 + 1);
@@ -156,28 +167,15 @@ impl CopyReader {
 
     #[inline(always)]
     fn next_read(&mut self) -> CopyRead {
-        let Run { plane, x, last_x, y } = self.runs[self.runs_left - 1];
+        let run = &mut self.runs[self.runs_left - 1];
+        let Run { plane, x, last_x, y } = *run;
         let planar = self.regs.control.pixel_type() == PixelType::Yuv420;
-        self.runs[self.runs_left - 1].x += if planar && x + 4 <= last_x { 4 } else { 2 };
+        run.x += if planar && x + 4 <= last_x { 4 } else { 2 };
         self.runs_left -= usize::from(x + 2 > last_x);
-        // An even count of words ends on the channel that the next row starts with. Taking every other
-        // row backwards keeps A and B in turn, so that a clear's writes never hold up a read.
-        let first_x = self.region.strip_left(self.strip) & !1;
-        let backwards = !planar && self.word_rows() == 2 && y & 2 != 0 && (last_x - first_x) & 2 != 0;
-        let column = if backwards { first_x + (last_x & !1) - x } else { x };
-        let region = self.region;
-        let next_y = self.y + self.word_rows();
-        let clear = self.clear_mask(column, y);
-        let below = region.row(u32::from(region.extent.rows.value()).saturating_sub(1)) + 1;
+        let column = self.mirror.map_or(x, |sum| sum - x);
+        let clear = self.clear_mask(column);
         let ends_row = self.runs_left == 0;
-        let ends_strip = ends_row && next_y > below.max(region.bottom.value().into());
-        let last = ends_strip && self.strip + 1 == region.extent.strips();
-        match (ends_row, ends_strip, last) {
-            (_, _, true) => self.active = false,
-            (_, true, _) => self.enter_strip(self.strip + 1),
-            (true, ..) => self.next_row(),
-            _ => {}
-        }
+        let (ends_strip, last) = if ends_row { self.leave_row() } else { (false, false) };
         CopyRead {
             x: u12::masked_new(column),
             y: u12::masked_new(y),
@@ -189,19 +187,33 @@ impl CopyReader {
         }
     }
 
-    /// The read's pixels that are in the rectangle and in this strip.
-    #[inline(always)]
-    fn clear_mask(&self, x: u32, y: u32) -> Coverage {
-        if !self.regs.command.clear() || self.regs.control.pixel_type() == PixelType::Yuv420 {
-            return Coverage::default();
-        }
+    /// Says whether the row was the strip's last, and whether the copy's.
+    fn leave_row(&mut self) -> (bool, bool) {
         let region = self.region;
-        let left = self.region.strip_left(self.strip);
-        let columns = left..=(left + TILE - 1).min(region.right.value().into());
-        let top = (y - u32::from(self.paired)).max(region.top.value().into());
-        let rows = top..=(y + self.word_rows() - 1).min(region.bottom.value().into());
-        let inside =
-            |pixel: u32| columns.contains(&(x + pixel % 2)) && rows.contains(&((y & !1) + pixel / 2));
-        Coverage::from_pixels((0..4).map(|pixel| u32::from(inside(pixel)) << pixel).sum())
+        let below = region.row(u32::from(region.extent.rows.value()).saturating_sub(1)) + 1;
+        let ends_strip = self.y + self.word_rows() > below.max(region.bottom.value().into());
+        let last = ends_strip && self.strip + 1 == region.extent.strips();
+        match (ends_strip, last) {
+            (_, true) => self.active = false,
+            (true, _) => self.enter_strip(self.strip + 1),
+            _ => self.next_row(),
+        }
+        (ends_strip, last)
+    }
+
+    /// A bit for each pixel of a quad whose row is in the rectangle, and is read with row `y`.
+    fn rows_inside(&self, y: u32) -> u32 {
+        let top = (y - u32::from(self.paired)).max(self.region.top.value().into());
+        let rows = top..=(y + self.word_rows() - 1).min(self.region.bottom.value().into());
+        u32::from(rows.contains(&(y & !1))) * UPPER + u32::from(rows.contains(&(y | 1))) * LOWER
+    }
+
+    /// The pixels of the read at column `x` that are in the rectangle and in this strip.
+    #[inline(always)]
+    fn clear_mask(&self, x: u32) -> Coverage {
+        let [first, last] = self.clear_columns;
+        let left = first <= x && x <= last;
+        let right = first <= x + 1 && x < last;
+        Coverage::from_pixels(self.clear_rows & (u32::from(left) * LEFT + u32::from(right) * RIGHT))
     }
 }

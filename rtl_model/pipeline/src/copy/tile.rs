@@ -107,7 +107,8 @@ struct Unit {
 /// The tile buffers and the formatter.
 #[derive(Clone, Default)]
 pub struct TileWriter {
-    job: Option<TileJob>,
+    active: bool,
+    job: TileJob,
     unit: Unit,
     strips: u32,
     /// Rows are counted on through the strips, each of which starts a new tile.
@@ -115,6 +116,8 @@ pub struct TileWriter {
     buffers: Ram<[Rgba; 4], { 2 * (TILE * SPANS) as usize }>,
     filled: Cursor,
     written: Cursor,
+    /// The first and last rows that the band at hand is made from.
+    needed: (u32, u32),
     step: u32,
     lines: [[u8; LINE_BYTES]; 2],
     second_line: Option<MemoryWrite>,
@@ -137,13 +140,13 @@ impl Block for TileWriter {
 
     #[inline(always)]
     fn tick(&mut self, mut io: Ports) -> Activity {
-        let Some(job) = self.job else {
+        if !self.active {
             if let Some(job) = io.job.take() {
                 self.start(job);
             }
             return Activity::Starved;
-        };
-        let (first_needed, last_needed) = self.rows_needed(&job);
+        }
+        let (first_needed, last_needed) = self.needed;
         let next_filled = self.filled.strip * self.strip_rows + self.filled.down;
         let (writing, filling) = (self.written.strip < self.strips, self.filled.strip < self.strips);
         let mut activity = Activity::Starved;
@@ -154,10 +157,10 @@ impl Block for TileWriter {
                 io.stores.put(Store::Line(line));
             } else if !writing && !filling {
                 io.stores.put(Store::Flush);
-                self.job = None;
+                self.active = false;
             }
             if writing && last_needed < next_filled / TILE * TILE {
-                self.write(&job, first_needed, &mut io.stores);
+                self.write(first_needed, &mut io.stores);
                 activity = Activity::Busy;
             }
         }
@@ -166,20 +169,20 @@ impl Block for TileWriter {
             && let Some(span) = io.spans.take()
         {
             self.buffers.write(slot(next_filled, self.filled.across), span);
-            self.filled
-                .advance(job.extent.strip_width(self.filled.strip) / SPAN, job.extent.rows.value().into());
+            let extent = self.job.extent;
+            self.filled.advance(extent.strip_width(self.filled.strip) / SPAN, extent.rows.value().into());
         }
         activity
     }
 
     #[inline(always)]
     fn timer(&self) -> Option<u32> {
-        self.job.is_some().then_some(1)
+        self.active.then_some(1)
     }
 
     fn probes(&self, now: Moment) -> Probes {
         let filled = self.filled.strip * self.strip_rows + self.filled.down;
-        let first_needed = self.job.map_or(filled, |job| self.rows_needed(&job).0);
+        let first_needed = if self.active { self.needed.0 } else { filled };
         Probes {
             filling: filled / TILE % 2 == 1,
             tiles: (filled / TILE) as u16,
@@ -189,7 +192,7 @@ impl Block for TileWriter {
     }
 
     fn is_idle(&self) -> bool {
-        self.job.is_none()
+        !self.active
     }
 }
 
@@ -214,14 +217,16 @@ impl TileWriter {
         };
         self.strips = if rows == 0 { 0 } else { job.extent.strips() };
         self.strip_rows = u32::from(rows).next_multiple_of(TILE);
-        self.job = Some(job);
+        self.job = job;
+        self.active = true;
         self.filled = Cursor::default();
         self.written = Cursor::default();
+        self.needed = self.rows_needed();
     }
 
-    /// The first and last rows that the band at hand is made from.
     #[inline(always)]
-    fn rows_needed(&self, job: &TileJob) -> (u32, u32) {
+    fn rows_needed(&self) -> (u32, u32) {
+        let job = &self.job;
         let strip = self.written.strip * self.strip_rows;
         let band = self.written.down;
         if job.display {
@@ -234,8 +239,9 @@ impl TileWriter {
 
     /// A unit has four steps or more, so its last never meets the second line of the unit before.
     #[inline(always)]
-    fn write(&mut self, job: &TileJob, row: u32, stores: &mut Tx<Store, 4>) {
-        let (unit, Cursor { strip, down, across }) = (self.unit, self.written);
+    fn write(&mut self, row: u32, stores: &mut Tx<Store, 4>) {
+        let (job, unit) = (&self.job, &self.unit);
+        let Cursor { strip, down, across } = self.written;
         let span = across * unit.columns / SPAN;
         if job.display {
             let fraction = (down * u32::from(job.step.value()) % ROW) as i32;
@@ -271,6 +277,7 @@ impl TileWriter {
         self.second_line = (unit.lines == 2).then(|| line(1));
         self.step = 0;
         self.written.advance(job.extent.strip_width(strip) >> unit.columns.ilog2(), job.bands.value().into());
+        self.needed = self.rows_needed();
     }
 
     /// This step's four texels, of a tile whose first pixel is at `row` and `span`.

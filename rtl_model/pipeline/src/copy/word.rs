@@ -8,6 +8,7 @@ use gxsim_spec::transactions::{Coverage, Word};
 
 payload! {
     /// A read of one word of the frame buffer, and of its [partner](Pairing) if it has one.
+    #[repr(align(4))]
     pub struct CopyRead {
         /// The left column of its pixels.
         x: u12,

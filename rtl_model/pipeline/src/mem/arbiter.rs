@@ -264,8 +264,10 @@ impl Arbiter {
     /// A line that joins a drain under way waits for the next, and a read gets its turn between the two.
     #[inline(always)]
     fn buffer_a_write(&mut self, io: &mut Ports) {
-        let full = self.buffer.len() == self.timing.write_buffer as usize;
-        if !(io.cpu_writes.valid() | io.copy_writes.valid()) || full || self.flushing {
+        if !(io.cpu_writes.valid() || io.copy_writes.valid()) {
+            return;
+        }
+        if self.buffer.len() == self.timing.write_buffer as usize || self.flushing {
             return;
         }
         if self.allows(CPU_DIAL)

@@ -10,14 +10,8 @@ use super::boundary::Boundary;
 use super::depth::Depth;
 use super::plane::{Plane, Step};
 use super::samples::{SampleGrid, TWELFTHS};
-use crate::lanes::{Lanes, Samples, first_samples, four, signs};
+use crate::lanes::{LEFT, LOWER, Lanes, RIGHT, Samples, UPPER, first_samples, four, signs};
 use crate::su::{Bounds, Triangle};
-
-/// A quad's pixels, as bits.
-const UPPER: u32 = 0b0011;
-const LOWER: u32 = 0b1100;
-const LEFT: u32 = 0b0101;
-const RIGHT: u32 = 0b1010;
 
 stages! {
     /// What each stage makes of a quad.

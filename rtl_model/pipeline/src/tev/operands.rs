@@ -125,6 +125,12 @@ pub struct Selects {
 }
 
 impl Selects {
+    /// Whether a and c are both zero, so that the lerp is too.
+    pub fn mixes_nothing(&self) -> bool {
+        let [a, _, c, _] = self.inputs;
+        [a, c] == [[row::ZERO as u8; 4]; 2]
+    }
+
     pub fn new(
         number: usize,
         colour: TevColour,

@@ -72,6 +72,8 @@ pub struct Stage {
     /// Each channel's.
     operations: [Operation; 4],
     compares: bool,
+    /// If not, the lerp is of nothing, and is left out.
+    mixes: bool,
     round: Halves,
     scale: LeftShift,
     bias: Shorts,
@@ -113,6 +115,7 @@ impl Stage {
             selects,
             operations,
             compares: operations.iter().any(|op| op.bias == TevBias::Compare),
+            mixes: !selects.mixes_nothing(),
             round: to_halves(by_channel(operations, Operation::round)),
             scale: LeftShift::new(operations.map(Operation::shift)),
             bias: by_channel(operations, Operation::offset),
@@ -126,25 +129,39 @@ impl Stage {
     /// Runs the stage on a quad, stores its results, and gives them.
     #[inline(always)]
     pub fn run(&self, operands: &mut Operands) -> Results {
-        let inputs = four!(|n| from_rows(operands.read(&self.selects.inputs[n])));
-        let mut unclamped = self.combine(inputs);
+        let mut unclamped = self.combine(operands);
         if self.compares {
             unclamped = from_rows(self.compare(operands, to_rows(unclamped)));
         }
         let clamped = to_rows(clamp(unclamped, self.low, self.high));
+        let inputs = four!(|n| self.input(operands, n));
         operands.write(&self.selects.destination, clamped);
         Results { inputs, unclamped, clamped }
     }
 
-    /// The mix is at most 255 x 256, so it and its rounding fit 16 unsigned bits.
+    /// The output of the mux for a, b, c or d.
     #[inline(always)]
-    fn combine(&self, [a, b, c, d]: [Shorts; 4]) -> Shorts {
+    fn input(&self, operands: &Operands, n: usize) -> Shorts {
+        from_rows(operands.read(&self.selects.inputs[n]))
+    }
+
+    #[inline(always)]
+    fn combine(&self, operands: &Operands) -> Shorts {
+        let mut sum = self.scale.of(self.input(operands, 3) + self.bias);
+        if self.mixes {
+            let mix = self.mix(self.input(operands, 0), self.input(operands, 1), self.input(operands, 2));
+            sum += negate(self.subtract, mix);
+        }
+        mux(self.halve, sum >> 1, sum)
+    }
+
+    /// The lerp is at most 255 x 256, so it and its rounding fit 16 unsigned bits.
+    #[inline(always)]
+    fn mix(&self, a: Shorts, b: Shorts, c: Shorts) -> Shorts {
         // A weight of 255 counts as 256.
         let weight = low_byte(c) + (low_byte(c) >> 7);
         let mix = lerp(low_byte(a), low_byte(b), weight, 8);
-        let mix = self.scale.of_fraction(mix + self.round);
-        let sum = self.scale.of(d + self.bias) + negate(self.subtract, mix);
-        mux(self.halve, sum >> 1, sum)
+        self.scale.of_fraction(mix + self.round)
     }
 
     /// Replaces the sums of the channels that compare.

@@ -12,7 +12,7 @@ use super::access::{Footprint, LEVEL_BITS, Pass};
 use super::decode::{Channels, decode};
 use super::request::FRACTION_BITS;
 use super::tmem::Raw;
-use crate::lanes::{Fraction, Planar, four, lane_of, multiply_short, pack, splat, two};
+use crate::lanes::{Fraction, Row, Shorts, four, lane_of, narrow_to_rows, pack, pack_rows, to_rows, two};
 
 /// A pixel's red, green, blue and alpha in 16 bits each, red on top.
 type WideColour = u64;
@@ -37,13 +37,13 @@ stages! {
     }
 }
 
-/// The accumulators. Each step notes its results in `shown`, if there is one.
+/// The accumulators, with a row for each channel. Each step notes its results in `shown`, if there is one.
 #[derive(Clone, Default)]
 pub(super) struct Blend {
     /// The weighted levels of the sample at hand.
-    levels: Planar,
+    levels: Shorts,
     /// The lookup's samples so far.
-    samples: Planar,
+    samples: Shorts,
 }
 
 impl Blend {
@@ -56,13 +56,13 @@ impl Blend {
         let across = four!(|channel| right.lerp_pairs(decoded[channel]));
         let down =
             four!(|channel| bottom.lerp(across[channel][0], across[channel][1]) >> (2 * FRACTION_BITS));
-        let weight = splat(weight.value().into());
-        self.levels = four!(|channel| self.levels[channel] + multiply_short(down[channel], weight));
+        self.levels += narrow_to_rows(down) * Shorts::splat(weight.value().into());
 
         if let Some(shown) = shown {
             shown.entry[level] = pass.is_indexed().then(|| by_texel(|lane| raw[0].as_array()[lane]));
             shown.decoded[level] = Some(by_texel(|lane| colour(&decoded, lane)));
-            shown.across[level] = Some(two!(|row| wide_colours(across.map(|rows| rows[row]))));
+            shown.across[level] =
+                Some(two!(|row| wide_colours(to_rows(narrow_to_rows(across.map(|rows| rows[row]))))));
             shown.down[level] = Some(pack(down));
         }
     }
@@ -72,19 +72,19 @@ impl Blend {
     pub fn finish(&mut self, pass: &Pass, shown: Option<&mut Stages>) -> Option<[Rgba; 4]> {
         let levels = self.levels;
         if pass.ends_sample {
-            self.samples = four!(|channel| self.samples[channel] + (levels[channel] >> LEVEL_BITS));
-            self.levels = Planar::default();
+            self.samples += levels >> LEVEL_BITS;
+            self.levels = Shorts::default();
         }
         let samples = self.samples;
         let mut mean = None;
         if pass.last {
-            mean = Some(pack(four!(|channel| samples[channel] >> u32::from(pass.stretch.value()))));
-            self.samples = Planar::default();
+            mean = Some(pack_rows(to_rows(samples >> u32::from(pass.stretch.value()))));
+            self.samples = Shorts::default();
         }
 
         if let Some(shown) = shown {
-            shown.levels = wide_colours(levels);
-            shown.samples = pass.ends_sample.then(|| wide_colours(samples));
+            shown.levels = wide_colours(to_rows(levels));
+            shown.samples = pass.ends_sample.then(|| wide_colours(to_rows(samples)));
             shown.mean = mean;
         }
         mean
@@ -99,8 +99,6 @@ fn colour(texels: &Channels, lane: usize) -> Rgba {
     Rgba::new(four!(|channel| texels[channel].as_array()[lane] as u8))
 }
 
-fn wide_colours(channels: Planar) -> [WideColour; 4] {
-    four!(|pixel| channels
-        .iter()
-        .fold(0, |colour, lanes| colour << 16 | lanes.as_array()[pixel] as WideColour))
+fn wide_colours(channels: [Row; 4]) -> [WideColour; 4] {
+    four!(|pixel| channels.iter().fold(0, |colour, row| colour << 16 | WideColour::from(row[pixel] as u16)))
 }

@@ -6,16 +6,18 @@
 //!   t ──▶ the same ────────────────────────────────────────────────────────────────────────────▶ └───┘
 //! ```
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u10;
 use gxsim_spec::bank;
 use gxsim_spec::bp::{FieldMode, TexAddress, TexEven, TexLod, TexMode, TexOdd, TexPalette, TexSize};
-use gxsim_spec::enums::{MipFilter, TexelFormat, Wrap};
+use gxsim_spec::enums::{MipFilter, PaletteFormat, TexelFormat, Wrap};
 use gxsim_spec::memory::LINE_BYTES;
 
 use super::access::NIBBLE_BITS;
 use super::detail::{self, Detail, LEVELS};
 use super::request::{FRACTION_BITS, Request};
 use super::tags::{TAG_LINES, TMEM_LINES};
-use crate::lanes::{Lanes, clamp, equal, mux, splat, two};
+use crate::lanes::{Lanes, clamp, equal, multiply_short, mux, splat, two};
 
 const LINE_NIBBLES: i32 = 1 << NIBBLE_BITS;
 /// One texel, as a coordinate.
@@ -34,14 +36,22 @@ bank! {
     }
 }
 
-/// One mip level on one side of TMEM. Its tile n is at line `region + (start + n) % size`.
+/// One mip level on one side of TMEM. Its nibble n is at `region + ((start + n) & last)`.
 #[derive(Clone, Copy, Default)]
 pub struct Storage {
     pub region: i32,
     pub start: i32,
-    pub size: i32,
+    pub last: i32,
     /// The memory line of tile 0.
     pub source: i32,
+}
+
+impl Storage {
+    /// The first three are in lines.
+    fn new(region: i32, start: i32, size: i32, source: i32) -> Self {
+        let last = (size << NIBBLE_BITS) - 1;
+        Self { region: region << NIBBLE_BITS, start: start << NIBBLE_BITS, last, source }
+    }
 }
 
 /// Some bits of a texel's column or row, and the nibbles that each unit of them is worth.
@@ -54,7 +64,7 @@ struct Term {
 impl Term {
     #[inline(always)]
     fn of(self, texel: Lanes) -> Lanes {
-        (texel & splat(self.bits)) * splat(self.weight)
+        multiply_short(texel & splat(self.bits), splat(self.weight))
     }
 }
 
@@ -95,7 +105,10 @@ impl Axis {
         let texel = from_centre >> FRACTION_BITS;
         let texels = self.wrap(mode, [texel, texel + splat(step)]);
         let [tile, block, within] = self.terms;
-        let offsets = two!(|n| tile.of(texels[n]) + block.of(texels[n]) + within.of(texels[n]));
+        let mut offsets = two!(|n| tile.of(texels[n]) + within.of(texels[n]));
+        if block.bits != 0 {
+            offsets = two!(|n| offsets[n] + block.of(texels[n]));
+        }
         (offsets, from_centre & splat(step * (TEXEL - 1)))
     }
 
@@ -127,10 +140,12 @@ pub struct Corners {
 #[derive(Clone, Copy, Default)]
 pub struct Map {
     mode: TexMode,
+    wrap: [Wrap; 2],
     lod: TexLod,
     half_lod: bool,
     pub format: TexelFormat,
-    pub palette: TexPalette,
+    pub palette: u10,
+    pub palette_format: PaletteFormat,
     pub cached: bool,
     pub levels: [Level; LEVELS],
 }
@@ -143,10 +158,12 @@ impl Map {
         let tile = size.format().tile();
         let mut map = Self {
             mode: regs.mode[n],
+            wrap: [0, 1].map(|axis| regs.mode[n].wrap(axis)),
             lod: regs.lod[n],
             half_lod: regs.field.half_lod(),
             format: size.format(),
-            palette: regs.palette[n],
+            palette: u10::masked_new(regs.palette[n].offset()),
+            palette_format: regs.palette[n].format(),
             cached: !even.preloaded(),
             levels: Default::default(),
         };
@@ -163,7 +180,7 @@ impl Map {
                 let source = source + half as i32;
                 level.storage[half] = match map.cached {
                     true => cache(sides[side], side, source, tile.lines),
-                    false => Storage { region: 0, start: preloaded[side], size: TMEM_LINES as i32, source },
+                    false => Storage::new(0, preloaded[side], TMEM_LINES as i32, source),
                 };
                 preloaded[side] += tiles;
             }
@@ -180,8 +197,8 @@ impl Map {
     #[inline(always)]
     pub fn corners(&self, level: usize, bilinear: bool, [s, t]: [Lanes; 2]) -> Corners {
         let [columns, rows] = &self.levels[level].axes;
-        let ([left, right], across) = columns.sample(self.mode.wrap(0), bilinear, s >> level as u32);
-        let ([top, bottom], down) = rows.sample(self.mode.wrap(1), bilinear, t >> level as u32);
+        let ([left, right], across) = columns.sample(self.wrap[0], bilinear, s >> level as u32);
+        let ([top, bottom], down) = rows.sample(self.wrap[1], bilinear, t >> level as u32);
         Corners {
             offsets: [top + left, top + right, bottom + left, bottom + right],
             fractions: [across, down],
@@ -198,10 +215,6 @@ fn cache((line, width_code): (i32, u32), side: usize, source: i32, lines_per_til
         5 => 512 * KIB,
         _ => 32 * KIB,
     };
-    Storage {
-        region: line & !(TAG_LINES as i32 - 1),
-        start: source / lines_per_tile as i32 + side as i32 * size / 2,
-        size,
-        source,
-    }
+    let start = source / lines_per_tile as i32 + side as i32 * size / 2;
+    Storage::new(line & !(TAG_LINES as i32 - 1), start, size, source)
 }

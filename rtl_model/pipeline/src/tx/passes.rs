@@ -3,7 +3,7 @@
 //! unless it is anisotropic.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{u2, u5, u6, u10};
+use arbitrary_int::{u2, u5, u6};
 use gxsim_spec::enums::TexelFormat;
 
 use super::access::{Footprint, LEVEL_BITS, NIBBLE_BITS, Pass, SIDE_ADDRESSES};
@@ -29,9 +29,13 @@ pub fn make_pass(
     let sample = number >> two_passes;
     let second_pass = number & two_passes == 1;
 
-    // The samples are spread evenly about the pixel.
-    let spread = two!(|axis| (along[axis] * (2 * sample as i32 + 1 - (1 << stretch))) >> (stretch + 1));
-    let coordinates = [request.s.lanes() + splat(spread[0]), request.t.lanes() + splat(spread[1])];
+    let mut coordinates = [request.s.lanes(), request.t.lanes()];
+    if stretch > 0 {
+        std::hint::cold_path();
+        // The samples are spread evenly about the pixel.
+        let spread = two!(|axis| (along[axis] * (2 * sample as i32 + 1 - (1 << stretch))) >> (stretch + 1));
+        coordinates = two!(|axis| coordinates[axis] + splat(spread[axis]));
+    }
 
     let [first_side, second_side] = &mut pass.side;
     let [first_lines, second_lines] = lines;
@@ -53,8 +57,8 @@ pub fn make_pass(
     pass.purpose = request.purpose;
     pass.format = map.format;
     pass.stretch = u2::masked_new(stretch);
-    pass.palette = u10::masked_new(map.palette.offset());
-    pass.palette_format = map.palette.format();
+    pass.palette = map.palette;
+    pass.palette_format = map.palette_format;
     pass.sides = u2::masked_new(sides);
     pass.from = u6::new(0);
     pass.to = u6::masked_new(SIDE_ADDRESSES as u8 * sides);
@@ -72,10 +76,10 @@ fn locate(
     side: &mut Footprint,
     lines: &mut MemoryLines,
 ) {
-    let Storage { region, start, size, source } = *storage;
+    let Storage { region, start, last, source } = *storage;
     for (n, &offset) in corners.offsets.iter().enumerate() {
-        let within = (offset + splat(start << NIBBLE_BITS)) & splat((size << NIBBLE_BITS) - 1);
-        side.address[n] = PerPixel::masked_new(within + splat(region << NIBBLE_BITS));
+        let within = (offset + splat(start)) & splat(last);
+        side.address[n] = PerPixel::masked_new(within + splat(region));
         let tile = offset >> NIBBLE_BITS;
         let line = (tile << u32::from(split)) + splat(source);
         lines[n] = PerPixel::masked_new(line | splat(VALID as i32));

@@ -5,7 +5,7 @@ use arbitrary_int::u24;
 use gxsim_hdl::{Block, Direction, Net, Netlist, Watchdog};
 use gxsim_pipeline::token::Packet;
 use gxsim_pipeline::vcache::Snoop;
-use gxsim_pipeline::{BlockId, Contents, Gx, Instructions, NetId};
+use gxsim_pipeline::{BlockId, Burst, Contents, Gx, Instructions, NetId};
 use gxsim_programs::Bytes;
 use gxsim_spec::{Memory, Timing};
 
@@ -110,14 +110,21 @@ impl Bench {
     /// Runs one clock.
     #[inline(always)]
     pub fn clock(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
+        self.clocks(Burst::ONE_CLOCK, hook)
+    }
+
+    /// Runs one clock, and more while neither the burst, the hook, the CPU nor a monitor needs to see them.
+    #[inline(always)]
+    fn clocks(&mut self, burst: Burst, hook: &mut impl Hook) -> Result<(), Failure> {
         let gx = &mut *self.gx;
         hook.before_clock(gx);
         self.cpu.drive(gx);
-        let now = gx.now();
+        let needs_each = self.cpu.is_active() || self.monitors.pins;
+        let until = if needs_each { 0 } else { burst.until.min(hook.sleeps_until()) };
         if !hook.run_clock(gx, self.instructions) {
-            gx.tick(self.instructions);
+            gx.run(self.instructions, Burst { until, ..burst });
         }
-        let watched = self.monitors.watch(gx, now, hook);
+        let watched = self.monitors.watch(gx, gx.now() - 1, hook);
         hook.after_clock(gx);
         watched?;
         if hook.halted() { Err(Failure::Halted) } else { Ok(()) }
@@ -126,7 +133,13 @@ impl Bench {
     /// Runs one clock in which there is work to do, under the watchdog.
     #[inline(always)]
     pub fn busy_clock(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
-        self.clock(hook)?;
+        self.busy_clocks(Burst::ONE_CLOCK, hook)
+    }
+
+    /// The same for a burst of them.
+    #[inline(always)]
+    pub(crate) fn busy_clocks(&mut self, burst: Burst, hook: &mut impl Hook) -> Result<(), Failure> {
+        self.clocks(Burst { until: burst.until.min(self.watchdog.due()), ..burst }, hook)?;
         self.watchdog.check(&*self.gx, || progress(&self.gx)).map_err(|stall| Box::new(stall).into())
     }
 
@@ -154,10 +167,7 @@ impl Bench {
             let stop = *self.gx.nets.stop.rx(now);
             let has_no_more =
                 self.gx.nets.parsed.occupancy().0 == 0 && self.gx.blocks.parser.has_stopped_at(stop);
-            if (held || has_no_more)
-                && self.usual_suspects_are_idle()
-                && is_quiet_from(&self.gx, BlockId::format)
-            {
+            if (held || has_no_more) && self.gx.may_be_drained() && is_quiet_from(&self.gx, BlockId::format) {
                 return Ok(());
             }
             self.busy_clock(hook)?;
@@ -266,18 +276,7 @@ impl Bench {
     /// Whether everything that the parser has sent is finished.
     #[inline(always)]
     pub fn is_drained(&self) -> bool {
-        self.usual_suspects_are_idle() && is_quiet_from(&self.gx, BlockId::vcache)
-    }
-
-    /// A quick test, which fails in most clocks of a drain.
-    #[inline(always)]
-    fn usual_suspects_are_idle(&self) -> bool {
-        let blocks = &self.gx.blocks;
-        blocks.z.is_idle()
-            && blocks.light.is_idle()
-            && blocks.control.is_idle()
-            && blocks.edge.is_idle()
-            && blocks.vcache.is_idle()
+        self.gx.may_be_drained() && is_quiet_from(&self.gx, BlockId::vcache)
     }
 }
 

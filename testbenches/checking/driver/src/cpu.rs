@@ -141,6 +141,12 @@ impl Cpu {
         ]);
     }
 
+    /// If not, it has nothing to do until the processor interface does something.
+    #[inline(always)]
+    pub fn is_active(&self) -> bool {
+        self.active
+    }
+
     /// Drives the clock that is about to run.
     #[inline(always)]
     pub fn drive(&mut self, gx: &mut Gx) {

@@ -1,5 +1,6 @@
 //! What watches or disturbs a run.
 
+use gxsim_hdl::Cycle;
 use gxsim_pipeline::{Gx, Instructions};
 use gxsim_spec::{Memory, Observer};
 
@@ -7,7 +8,7 @@ use crate::SavedReplay;
 
 /// An observer that also sees the clock. A pair of hooks is a hook, and so is an optional one.
 ///
-/// A hook sees every clock from reset. Those before [`Hook::start`] set up the FIFO and the initial
+/// A hook sees every clock from reset, unless it [sleeps](Hook::sleeps_until). Those before [`Hook::start`] set up the FIFO and the initial
 /// state, and are not the program's.
 #[allow(unused_variables, reason = "the defaults ignore what they are given")]
 pub trait Hook: Observer {
@@ -21,6 +22,12 @@ pub trait Hook: Observer {
 
     /// After the clock `gx.now() - 1`, and after that clock's transactions.
     fn after_clock(&mut self, gx: &Gx) {}
+
+    /// It can do without the clocks before this many have run, but for those with a command, an array read, a
+    /// transformed vertex or the end of a copy.
+    fn sleeps_until(&self) -> Cycle {
+        0
+    }
 
     /// What counts begins here, with clock 0. The golden model has no `gx`.
     fn start(&mut self, gx: Option<&Gx>) {}
@@ -38,7 +45,13 @@ pub trait Hook: Observer {
 }
 
 impl Hook for () {}
-impl Hook for gxsim_audit::InFlight {}
+
+impl Hook for gxsim_audit::InFlight {
+    #[inline(always)]
+    fn sleeps_until(&self) -> Cycle {
+        Cycle::MAX
+    }
+}
 
 /// Mute it first, and it is silent until the start.
 impl Hook for gxsim_audit::Auditor {
@@ -65,6 +78,11 @@ macro_rules! forward {
             fn wants_save(&self) -> bool {
                 self.0.wants_save() || self.1.wants_save()
             }
+
+            #[inline(always)]
+            fn sleeps_until(&self) -> Cycle {
+                self.0.sleeps_until().min(self.1.sleeps_until())
+            }
         }
 
         impl<A: Hook> Hook for Option<A> {
@@ -84,6 +102,11 @@ macro_rules! forward {
             fn wants_save(&self) -> bool {
                 self.as_ref().is_some_and(A::wants_save)
             }
+
+            #[inline(always)]
+            fn sleeps_until(&self) -> Cycle {
+                self.as_ref().map_or(Cycle::MAX, A::sleeps_until)
+            }
         }
 
         impl<A: Hook + ?Sized> Hook for &mut A {
@@ -100,6 +123,11 @@ macro_rules! forward {
             #[inline(always)]
             fn wants_save(&self) -> bool {
                 A::wants_save(self)
+            }
+
+            #[inline(always)]
+            fn sleeps_until(&self) -> Cycle {
+                A::sleeps_until(self)
             }
         }
     };

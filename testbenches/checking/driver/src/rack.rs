@@ -273,6 +273,11 @@ impl<I: Instrument> Hook for Rack<'_, I> {
         }
     }
 
+    #[inline(always)]
+    fn sleeps_until(&self) -> Cycle {
+        if self.books.fault.is_some() { 0 } else { self.wake }
+    }
+
     fn start(&mut self, gx: Option<&Gx>) {
         self.books.auditor.mute(false);
         self.books.fault.start(gx);

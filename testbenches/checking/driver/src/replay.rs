@@ -7,6 +7,7 @@ use std::ops::Deref;
 
 use gxsim_audit::InFlight;
 use gxsim_hdl::{Cycle, Net, Netlist};
+use gxsim_pipeline::Burst;
 use gxsim_spec::Timing;
 
 use crate::saved::Position;
@@ -60,7 +61,8 @@ impl<S: Deref<Target = Script> + Clone> Playback<S> {
     /// Runs to the end.
     pub fn run(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
         while !self.is_finished() {
-            self.step(hook)?;
+            let until = if self.is_at_stop() && !self.at.ending { 0 } else { Cycle::MAX };
+            self.run_burst(Burst { until, draining: self.at.ending }, hook)?;
         }
         Ok(())
     }
@@ -91,14 +93,22 @@ impl<S: Deref<Target = Script> + Clone> Playback<S> {
     /// Runs one clock. The script must not be finished.
     #[inline(always)]
     pub fn step(&mut self, hook: &mut impl Hook) -> Result<(), Failure> {
-        self.bench.busy_clock(&mut (&mut self.in_flight, &mut *hook))?;
+        self.run_burst(Burst::ONE_CLOCK, hook)
+    }
+
+    #[inline(always)]
+    fn is_at_stop(&self) -> bool {
+        self.bench.gx.blocks.parser.has_stopped_at(self.at.stop) || self.bench.unknown_opcode().is_some()
+    }
+
+    #[inline(always)]
+    fn run_burst(&mut self, burst: Burst, hook: &mut impl Hook) -> Result<(), Failure> {
+        self.bench.busy_clocks(burst, &mut (&mut self.in_flight, &mut *hook))?;
         if self.at.ending {
             if self.bench.is_drained() {
                 self.end_part(hook)?;
             }
-        } else if self.bench.gx.blocks.parser.has_stopped_at(self.at.stop)
-            || self.bench.unknown_opcode().is_some()
-        {
+        } else if self.is_at_stop() {
             self.at_stop(hook)?;
         }
         if hook.wants_save() {

@@ -8,9 +8,9 @@ use gxsim_spec::mmio::{self, PeBounds, PeekMode, PixelAddress};
 use gxsim_spec::transactions::{Coverage, Rgba, Word};
 use gxsim_spec::{Bank, Register};
 
-use super::paint::Paint;
-use super::{ANSWERS, Answer, Blender, Op, Ports, Registers};
-use crate::copy::word::CopyWord;
+use super::paint::{Paint, Style};
+use super::{ANSWERS, Answer, Blender, Op, Ports};
+use crate::copy::word::{CopyRead, CopyWord};
 use crate::lanes::{Samples, compare, splat};
 use crate::pe::counters::{BLENDED_QUADS, read_counters};
 use crate::pe::layout::{Layout, Place, from_rgb565, pixel_in_quad, samples};
@@ -18,102 +18,100 @@ use crate::pe::work::Work;
 use crate::pi::access::Access;
 
 /// One word that is to be read, and perhaps painted.
+#[derive(Clone, Copy)]
 struct Visit {
-    work: Work,
     place: Option<Place>,
     paint: Paint,
-    is_partner: bool,
-}
-
-impl Visit {
-    fn of_cpu(access: Access, place: Option<Place>, paint: Paint) -> Self {
-        Self { work: Work::Cpu(access), place, paint, is_partner: false }
-    }
-
-    #[inline(always)]
-    fn answer(&self) -> Answer {
-        Answer { work: self.work, waiting: self.place.is_some(), is_partner: self.is_partner }
-    }
 }
 
 impl Blender {
-    /// Says whether there was room, and the word was free.
+    /// Starts a visit if there is room and its word is free, and gives the place for its answer.
     #[inline(always)]
-    fn enqueue(&mut self, visit: &Visit) -> bool {
-        if self.answers.is_full() || visit.place.is_some_and(|place| !self.rmw.is_free(place)) {
-            return false;
+    fn enqueue(&mut self, Visit { place, paint }: Visit, is_partner: bool) -> Option<&mut Work> {
+        if self.answers.is_full() || place.is_some_and(|place| !self.rmw.is_free(place)) {
+            return None;
         }
-        let slot = self.answers.push(visit.answer());
-        if let Some(place) = visit.place {
-            *self.rmw.read(place) = Op { paint: visit.paint, answer: Some(slot as u8), partner: None };
+        if let Some(place) = place {
+            *self.rmw.read(place) = Op { paint, answer: Some(self.answers.next_slot() as u8), partner: None };
         }
+        let answer = self.answers.grow();
+        answer.waiting = place.is_some();
+        answer.is_partner = is_partner;
+        Some(&mut answer.work)
+    }
+
+    /// Says whether the read has started.
+    #[inline(always)]
+    fn enqueue_copy(&mut self, copy: &CopyWord, is_partner: bool) -> bool {
+        let Some(work) = self.enqueue(self.visit(&copy.read), is_partner) else { return false };
+        *work = Work::Copy(*copy);
         true
     }
 
-    /// The same for a word of each channel, neither of which is painted.
-    fn enqueue_both(&mut self, [partner, own]: [&Visit; 2], [beside, place]: [Place; 2]) -> bool {
-        if self.answers.len() + 2 > ANSWERS || !self.rmw.is_free(beside) || !self.rmw.is_free(place) {
-            return false;
-        }
-        let partner = self.answers.push(partner.answer()) as u8;
-        let answer = self.answers.push(own.answer()) as u8;
-        *self.rmw.read(place) = Op { paint: own.paint, answer: Some(answer), partner: Some(partner) };
-        self.rmw.read_beside(beside);
+    /// The same for an access of the CPU's.
+    fn enqueue_cpu(&mut self, access: Access, place: Option<Place>, paint: Paint) -> bool {
+        let Some(work) = self.enqueue(Visit { place, paint }, false) else { return false };
+        *work = Work::Cpu(access);
         true
     }
 
     /// Starts a copy's read, and says whether that is all of it.
     #[inline(always)]
     pub(super) fn accept_copy(&mut self, copy: &CopyWord) -> (Activity, bool) {
-        let own = self.visit(copy, false);
-        let partner = self.pairing.partner(self.layout.pixel_type, &copy.read).filter(|_| !self.upper_done);
-        let done = match partner {
-            None => self.enqueue(&own),
-            Some(read) => {
-                std::hint::cold_path();
-                let partner = self.visit(&CopyWord { read, ..*copy }, true);
-                let clears = partner.paint.writes() || own.paint.writes();
-                // The channels share a write bus, so a clear takes them in turn.
-                let (Some(beside), Some(place), false) = (partner.place, own.place, clears) else {
-                    self.upper_done = self.enqueue(&partner);
-                    return (if self.upper_done { Activity::Busy } else { Activity::Blocked }, false);
-                };
-                self.enqueue_both([&partner, &own], [beside, place])
-            }
+        let pixel_type = self.layout().pixel_type;
+        let (activity, done) = match self.pairing.partner(pixel_type, &copy.read).filter(|_| !self.upper_done)
+        {
+            Some(read) => self.accept_pair(&CopyWord { read, ..*copy }, copy),
+            None if self.enqueue_copy(copy, false) => (Activity::Busy, true),
+            None => (Activity::Blocked, false),
         };
-        if !done {
+        if done {
+            self.upper_done = false;
+            self.pairing.follow(pixel_type, &copy.read);
+        }
+        (activity, done)
+    }
+
+    /// The same for a read that brings a word of the other channel.
+    #[cold]
+    fn accept_pair(&mut self, partner: &CopyWord, own: &CopyWord) -> (Activity, bool) {
+        let [first, second] = [partner, own].map(|copy| self.visit(&copy.read));
+        let clears = first.paint.writes() || second.paint.writes();
+        // The channels share a write bus, so a clear takes them in turn.
+        let (Some(beside), Some(place), false) = (first.place, second.place, clears) else {
+            self.upper_done = self.enqueue_copy(partner, true);
+            return (if self.upper_done { Activity::Busy } else { Activity::Blocked }, false);
+        };
+        if self.answers.len() + 2 > ANSWERS || !self.rmw.is_free(beside) || !self.rmw.is_free(place) {
             return (Activity::Blocked, false);
         }
-        self.upper_done = false;
-        self.pairing.follow(self.layout.pixel_type, &copy.read);
+        let partner =
+            self.answers.push(Answer { work: Work::Copy(*partner), waiting: true, is_partner: true });
+        let answer = self.answers.push(Answer { work: Work::Copy(*own), waiting: true, is_partner: false });
+        *self.rmw.read(place) =
+            Op { paint: second.paint, answer: Some(answer as u8), partner: Some(partner as u8) };
+        self.rmw.read_beside(beside);
         (Activity::Busy, true)
     }
 
     #[inline(always)]
-    fn visit(&self, copy: &CopyWord, is_partner: bool) -> Visit {
-        let Registers { mode, clear_red_alpha: high, clear_blue_green: low, .. } = self.regs;
-        let layout = Layout { plane: copy.read.plane, ..self.layout };
-        let x = copy.read.x.value();
-        let y = copy.read.y.value();
+    fn visit(&self, read: &CopyRead) -> Visit {
+        let mut style = self.decoded.clear;
+        style.layout.plane = read.plane;
+        let layout = style.layout;
+        let x = read.x.value();
+        let y = read.y.value();
         let lower = y % 2 == 1;
-        let clear = Rgba::new([high.red() as u8, low.green() as u8, low.blue() as u8, high.alpha() as u8]);
-        let paint = Paint {
-            colours: [clear; 4],
-            mask: if layout.is_antialiased() { copy.read.clear.half(lower.into()) } else { copy.read.clear },
-            mode: BlendMode(0).with_colour_write(mode.colour_write()).with_alpha_write(mode.alpha_write()),
-            alpha: ConstantAlpha(0),
-            layout,
-            x,
-            lower,
-        };
+        let mask = if layout.is_antialiased() { read.clear.half(lower.into()) } else { read.clear };
+        let paint = Paint { colours: [self.decoded.clear_colour; 4], style, mask, x, lower };
         let place =
             layout.place(x.into(), y.into()).filter(|_| layout.pixel_type != PixelType::Z || paint.writes());
-        Visit { work: Work::Copy(*copy), place, paint, is_partner }
+        Visit { place, paint }
     }
 
     #[cold]
     pub(super) fn accept_cpu(&mut self, mut access: Access) -> bool {
-        let layout = self.layout;
+        let layout = self.layout();
         let pixel = PixelAddress(access.address);
         let regs = self.cpu_regs;
         if !mmio::EFB.contains(&access.address) || pixel.depth() {
@@ -123,7 +121,7 @@ impl Blender {
                 access.data = access.serve(&mut self.cpu_regs);
             }
             read_counters(&mut access, BLENDED_QUADS, &[self.counter]);
-            return self.enqueue(&Visit::of_cpu(access, None, Paint::default()));
+            return self.enqueue_cpu(access, None, Paint::default());
         }
         let colour = Rgba(access.data.rotate_left(8));
         let [.., alpha] = colour.channels();
@@ -132,14 +130,12 @@ impl Blender {
         let paint = Paint {
             colours: [colour; 4],
             mask: Coverage::from_pixels(u32::from(access.write && kept) << pixel_in_quad(pixel)),
-            mode: BlendMode(regs.mode.bits()),
-            alpha: ConstantAlpha(regs.alpha.bits()),
-            layout,
+            style: Style::new(BlendMode(regs.mode.bits()), ConstantAlpha(regs.alpha.bits()), layout),
             x: pixel.x() as u16,
             lower: pixel.y() % 2 == 1,
         };
         access.data = peek(layout, regs.peek, Word::default(), pixel);
-        self.enqueue(&Visit::of_cpu(access, layout.place(pixel.x(), pixel.y()), paint))
+        self.enqueue_cpu(access, layout.place(pixel.x(), pixel.y()), paint)
     }
 
     #[inline(always)]

@@ -12,8 +12,8 @@ use gxsim_spec::bp::{
 };
 use gxsim_spec::enums::PixelType;
 use gxsim_spec::mmio::{PeekMode, PixelAddress, PokeAlphaTest, PokeBlendMode, PokeConstantAlpha};
-use gxsim_spec::transactions::Word;
-use paint::{Paint, Stages};
+use gxsim_spec::transactions::{Rgba, Word};
+use paint::{Paint, Stages, Style};
 
 use super::layout::Layout;
 use super::rmw::Rmw;
@@ -75,13 +75,48 @@ struct Answer {
     is_partner: bool,
 }
 
+/// The registers, decoded.
+#[derive(Clone, Copy)]
+struct Decoded {
+    draw: Style,
+    /// A clear has the write masks alone.
+    clear: Style,
+    clear_colour: Rgba,
+    /// The least and greatest column, and row, of the bounding box.
+    bounds: [[u32; 2]; 2],
+}
+
+impl Decoded {
+    fn of(regs: &Registers) -> Self {
+        let Registers { mode, alpha, clear_red_alpha: high, clear_blue_green: low, .. } = *regs;
+        let layout = Layout { pixel_type: regs.control.pixel_type(), plane: alpha.plane() };
+        let masks = BlendMode(0).with_colour_write(mode.colour_write()).with_alpha_write(mode.alpha_write());
+        Self {
+            draw: Style::new(mode, alpha, layout),
+            clear: Style::new(masks, ConstantAlpha(0), layout),
+            clear_colour: Rgba::new([
+                high.red() as u8,
+                low.green() as u8,
+                low.blue() as u8,
+                high.alpha() as u8,
+            ]),
+            bounds: regs.bounds.map(|bounds| [bounds.least(), bounds.greatest()]),
+        }
+    }
+}
+
+impl Default for Decoded {
+    fn default() -> Self {
+        Self::of(&Registers::default())
+    }
+}
+
 /// The blender.
 #[derive(Clone, Default)]
 pub struct Blender {
     pub(crate) regs: Registers,
     pub(crate) cpu_regs: CpuRegisters,
-    /// The registers, decoded.
-    layout: Layout,
+    decoded: Decoded,
     pub(crate) rmw: Rmw<Op>,
     /// The upper half of the anti-aliased quad at hand, drawn or cleared, has been started.
     upper_done: bool,
@@ -165,11 +200,15 @@ impl Blender {
         self.rmw.is_drawing()
     }
 
+    #[inline(always)]
+    fn layout(&self) -> Layout {
+        self.decoded.draw.layout
+    }
+
     #[cold]
     fn latch(&mut self, write: BpWrite) {
         if write.latch(&mut self.regs) {
-            self.layout =
-                Layout { pixel_type: self.regs.control.pixel_type(), plane: self.regs.alpha.plane() };
+            self.decoded = Decoded::of(&self.regs);
         } else if write.to::<ClearCounters>().is_some() {
             self.counter = 0;
         }
@@ -192,9 +231,10 @@ impl Blender {
                 if let Some(slot) = answer {
                     let Answer { work, waiting, .. } = &mut answers[usize::from(*slot)];
                     match work {
-                        Work::Copy(copy) if paint.layout.pixel_type != PixelType::Z => copy.word = *old,
+                        Work::Copy(copy) if paint.style.layout.pixel_type != PixelType::Z => copy.word = *old,
                         Work::Cpu(access) => {
-                            access.data = peek(paint.layout, peek_mode, *old, PixelAddress(access.address))
+                            access.data =
+                                peek(paint.style.layout, peek_mode, *old, PixelAddress(access.address))
                         }
                         _ => {}
                     }
@@ -217,21 +257,13 @@ impl Blender {
     /// Starts one word of a quad, and says whether that was its last.
     #[inline(always)]
     fn accept_quad(&mut self, quad: &VisibleQuad) -> (Activity, bool) {
-        let layout = self.layout;
+        let layout = self.layout();
         let x = quad.x.value();
         let y = u32::from(quad.y.value());
         let two_words = layout.is_antialiased();
         let lower = self.upper_done;
         let mask = if two_words { quad.mask.half(lower.into()) } else { quad.mask };
-        let paint = Paint {
-            colours: quad.colour,
-            mask,
-            mode: self.regs.mode,
-            alpha: self.regs.alpha,
-            layout,
-            x,
-            lower,
-        };
+        let paint = Paint { colours: quad.colour, mask, style: self.decoded.draw, x, lower };
         if paint.writes()
             && let Some(place) = layout.place(x.into(), y + u32::from(lower))
         {
@@ -242,17 +274,24 @@ impl Blender {
         }
         self.upper_done = two_words && !lower;
         if !self.upper_done {
-            for (bounds, first) in self.regs.bounds.iter_mut().zip([x.into(), y]) {
-                if first < bounds.least() || first | 1 > bounds.greatest() {
-                    std::hint::cold_path();
-                    *bounds = bounds
-                        .with_least(bounds.least().min(first))
-                        .with_greatest(bounds.greatest().max(first | 1));
-                }
+            let [[left, right], [top, bottom]] = self.decoded.bounds;
+            let x = u32::from(x);
+            if x < left || x | 1 > right || y < top || y | 1 > bottom {
+                self.grow_bounds([x, y]);
             }
             self.counter = self.counter.wrapping_add(1);
             self.quads += 1;
         }
         (Activity::Busy, !self.upper_done)
+    }
+
+    /// Makes the bounding box hold the quad at this corner.
+    #[cold]
+    fn grow_bounds(&mut self, corner: [u32; 2]) {
+        for (bounds, first) in self.regs.bounds.iter_mut().zip(corner) {
+            let (least, greatest) = (bounds.least().min(first), bounds.greatest().max(first | 1));
+            *bounds = bounds.with_least(least).with_greatest(greatest);
+        }
+        self.decoded = Decoded::of(&self.regs);
     }
 }

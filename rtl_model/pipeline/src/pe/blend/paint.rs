@@ -77,46 +77,53 @@ impl Mix {
     }
 }
 
+/// How colours are stored: the registers, decoded.
+#[derive(Clone, Copy, Default)]
+pub struct Style {
+    mode: BlendMode,
+    alpha: ConstantAlpha,
+    /// The bits of a pixel that may be written.
+    writable: i32,
+    pub layout: Layout,
+}
+
+impl Style {
+    pub fn new(mode: BlendMode, alpha: ConstantAlpha, layout: Layout) -> Self {
+        let alpha_bits = if layout.pixel_type == PixelType::Rgba6 { ALPHA6_BITS } else { 0 };
+        let colour_bits = PIXEL_BITS ^ alpha_bits;
+        let writable =
+            i32::from(mode.colour_write()) * colour_bits + i32::from(mode.alpha_write()) * alpha_bits;
+        Self { mode, alpha, writable, layout }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Paint {
     pub colours: [Rgba; 4],
+    pub style: Style,
     pub mask: Coverage,
-    pub mode: BlendMode,
-    pub alpha: ConstantAlpha,
-    pub layout: Layout,
     pub x: u16,
     /// If anti-aliased, the word holds the quad's lower pixels.
     pub lower: bool,
 }
 
 impl Paint {
-    /// The bits of a pixel that may be written.
-    #[inline(always)]
-    fn writable(&self) -> i32 {
-        let (colour, alpha) = (i32::from(self.mode.colour_write()), i32::from(self.mode.alpha_write()));
-        if self.layout.pixel_type == PixelType::Rgba6 {
-            colour * (PIXEL_BITS ^ ALPHA6_BITS) + alpha * ALPHA6_BITS
-        } else {
-            colour * PIXEL_BITS
-        }
-    }
-
     #[inline(always)]
     pub fn writes(&self) -> bool {
-        self.writable() != 0 && !self.mask.is_empty()
+        self.style.writable != 0 && !self.mask.is_empty()
     }
 
     /// Stores the new word, and gives `show` the mix that went into it. The YUV types have none.
     #[inline(always)]
     pub fn apply(&self, old: Word, word: &mut Word, show: impl FnOnce(Mix)) {
-        if self.layout.is_antialiased() {
+        if self.style.layout.is_antialiased() {
             show(self.apply_to_samples(old, word));
-        } else if self.layout.is_yuv() {
+        } else if self.style.layout.is_yuv() {
             *word = self.yuv(old);
         } else {
-            let mix = self.mix(self.colours, self.layout.colours(old, 0));
+            let mix = self.mix(self.colours, self.style.layout.colours(old, 0));
             let blended = to_colours(mix.blended);
-            let is_rgba6 = self.layout.pixel_type == PixelType::Rgba6;
+            let is_rgba6 = self.style.layout.pixel_type == PixelType::Rgba6;
             *word = if is_rgba6 { self.rgba6(blended, old) } else { self.rgb8(blended, old) };
             show(mix);
         }
@@ -133,14 +140,14 @@ impl Paint {
         let [red, green, blue, alpha] = unpack(blended);
         let cut = |channel| self.cut(channel, 6, Lanes::from_array(four!(|p| DITHER[p].into())));
         let new = cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2;
-        let written = self.mask.lanes() & splat(self.writable());
+        let written = self.mask.lanes() & splat(self.style.writable);
         Word(to_words(mux_bits(written, new, from_words(old.0))))
     }
 
     /// Red goes, unblended, to its plane's byte.
     #[inline(always)]
     fn yuv(&self, old: Word) -> Word {
-        let shift = self.layout.byte_shift(self.x.into());
+        let shift = self.style.layout.byte_shift(self.x.into());
         let [red, ..] = unpack(self.colours);
         let written = self.mask.lanes() & splat(255 << shift);
         Word(transpose(to_words(mux_bits(written, red << shift, from_words(transpose(old.0))))))
@@ -165,14 +172,17 @@ impl Paint {
     /// A channel's top bits, after dither.
     #[inline(always)]
     fn cut(&self, channel: Lanes, bits: u32, dither: Lanes) -> Lanes {
-        let dithered =
-            if self.mode.dither() { channel - (channel >> bits) + (dither << (6 - bits)) } else { channel };
+        let dithered = if self.style.mode.dither() {
+            channel - (channel >> bits) + (dither << (6 - bits))
+        } else {
+            channel
+        };
         dithered >> (8 - bits)
     }
 
     #[inline(always)]
     fn mix(&self, source: [Rgba; 4], stored: [Rgba; 4]) -> Mix {
-        let mode = self.mode;
+        let mode = self.style.mode;
         let (source, stored) = (from_colours(source), from_colours(stored));
         let mut factors = None;
         let mixed = if mode.blend() && mode.subtract() {
@@ -187,8 +197,8 @@ impl Paint {
         } else {
             source
         };
-        let constant = splat(self.alpha.alpha() as i32);
-        let blended = if self.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed };
+        let constant = splat(self.style.alpha.alpha() as i32);
+        let blended = if self.style.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed };
         Mix { source, stored, factors, blended }
     }
 }

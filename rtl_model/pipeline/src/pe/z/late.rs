@@ -43,19 +43,24 @@ impl ZUnit {
         true
     }
 
-    /// Says whether the item was accepted.
+    /// The place in the queue for an item whose test has started, or that needs none.
     #[inline(always)]
-    fn enqueue(&mut self, item: Work, started: Started, counted: bool) -> bool {
+    fn enqueue(&mut self, started: Started, counted: bool) -> Option<&mut Work> {
         let words_left = match started {
-            Started::NotYet => return false,
+            Started::NotYet => return None,
             Started::Outside => 0,
             Started::Words(words) => words,
         };
         let slot = self.late.grow();
-        slot.item = item;
         slot.words_left = words_left;
         slot.counted = counted;
-        true
+        Some(&mut slot.item)
+    }
+
+    /// Queues an item that waits for no word.
+    #[inline(always)]
+    fn pass_on(&mut self, item: Work) {
+        self.late.push(Entry { item, words_left: 0, counted: false });
     }
 
     #[inline(always)]
@@ -68,12 +73,10 @@ impl ZUnit {
                 } else {
                     Started::Words(0)
                 };
+                let counted = in_charge && self.regs.port.mode.enable();
+                let Some(item) = self.enqueue(started, counted) else { return false };
                 let mask = if started == Started::Outside { Coverage::default() } else { quad.mask };
-                self.enqueue(
-                    Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask, colour: *colour }),
-                    started,
-                    in_charge && self.regs.port.mode.enable(),
-                )
+                *item = Work::Quad(VisibleQuad { x: quad.x, y: quad.y, mask, colour: *colour });
             }
             Token::Write(write) => {
                 std::hint::cold_path();
@@ -81,10 +84,11 @@ impl ZUnit {
                 write.latch(&mut self.tester.control);
                 self.tester.pixel_type = self.tester.control.pixel_type();
                 self.copying = write.to::<CopyCommand>().is_some();
-                self.enqueue(Work::Write(*write), Started::Words(0), false)
+                self.pass_on(Work::Write(*write));
             }
-            Token::Draw | Token::End => self.enqueue(Work::Draw, Started::Words(0), false),
+            Token::Draw | Token::End => self.pass_on(Work::Draw),
         }
+        true
     }
 
     #[inline(always)]
@@ -96,13 +100,13 @@ impl ZUnit {
             let test = Comparison { new, mask: read.clear, function: Compare::Always, write, half: None };
             started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
         }
-        let accepted =
-            self.enqueue(Work::Copy(CopyWord { read: *read, word: Word::default() }), started, false);
-        if accepted && read.last {
+        let Some(item) = self.enqueue(started, false) else { return false };
+        *item = Work::Copy(CopyWord { read: *read, word: Word::default() });
+        if read.last {
             self.copying = false;
             self.early_held = false;
         }
-        accepted
+        true
     }
 
     #[cold]
@@ -128,7 +132,9 @@ impl ZUnit {
             Z_QUADS,
             [self.early_counts.registers(), self.late_counts.registers()].as_flattened(),
         );
-        self.enqueue(Work::Cpu(access), started, false)
+        let Some(item) = self.enqueue(started, false) else { return false };
+        *item = Work::Cpu(access);
+        true
     }
 
     #[inline(always)]

@@ -73,7 +73,8 @@ impl Datapath {
     /// The schedule never has a unit read what another wrote in the same clock.
     #[inline(always)]
     pub fn tick(&mut self, watched: Option<Moment>) -> Option<(&Job, Outcome)> {
-        let ControlWord { dot1, adder, dot2, root, multiplier, attenuator, final_adder } = *self.schedule.word();
+        let ControlWord { dot1, adder, dot2, root, multiplier, attenuator, final_adder } =
+            *self.schedule.word();
         let (jobs, results) = (&self.jobs, &mut self.results);
         self.dot2.tick(dot2.op, dot2.job(), &jobs[dot2.job()], &mut self.staging, results);
         self.dot1.tick(dot1.op, &jobs[dot1.job()]);

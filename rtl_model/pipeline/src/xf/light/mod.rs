@@ -325,7 +325,8 @@ impl LightSection {
                 let share = share(job.light.colour & job.task.half, weight);
                 let sum = slot.sums[target % 2] + share;
                 slot.sums[target % 2] = sum;
-                self.accumulator.enter_for(1, watched, || Accumulated { share: share.to_array(), sum: sum.to_array() });
+                self.accumulator
+                    .enter_for(1, watched, || Accumulated { share: share.to_array(), sum: sum.to_array() });
                 slot.jobs_left -= 1;
             }
             Outcome::Coordinate(axis, value) => {
@@ -339,7 +340,8 @@ impl LightSection {
 
     #[inline(always)]
     fn retire(&mut self, lit: &mut Tx<Packet<TransformedVertex>>) -> Activity {
-        let Some(slot) = self.buffer.front_mut().filter(|slot| slot.jobs_left == 0 && slot.due <= self.clock) else {
+        let Some(slot) = self.buffer.front_mut().filter(|slot| slot.jobs_left == 0 && slot.due <= self.clock)
+        else {
             return Activity::Starved;
         };
         if !lit.ready() {

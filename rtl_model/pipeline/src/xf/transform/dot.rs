@@ -98,7 +98,8 @@ impl DotUnit {
             self.load(vertex);
         }
         let row = u6::masked_new(self.first_row + self.component);
-        self.last = Some(Dot { row, input: self.input, result: self.product[usize::from(self.component) % 3] });
+        self.last =
+            Some(Dot { row, input: self.input, result: self.product[usize::from(self.component) % 3] });
         self.component += 1;
         let coordinate = self.vector.checked_sub(1);
         if self.component < coordinate.map_or(3, |n| 2 + u8::from(self.regs.texgen[n % 8].projective())) {

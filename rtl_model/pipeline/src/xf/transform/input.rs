@@ -17,6 +17,8 @@ pub struct InputFifo {
     pub(crate) regs: Inputs,
     /// Each packet, with its number of entries.
     packets: Fifo<(Packet<FetchedVertex>, u8), { ENTRIES as usize }>,
+    /// The register, decoded: a vertex's attributes besides its position.
+    attributes: u8,
     fill: u8,
 }
 
@@ -39,6 +41,7 @@ impl InputFifo {
             && command.kind == CommandKind::XfWrite
         {
             self.regs.latch(command.address, command.value);
+            self.attributes = attributes(self.regs);
         }
     }
 
@@ -57,12 +60,15 @@ impl InputFifo {
 
     #[inline(always)]
     fn entries(&self, packet: &Packet<FetchedVertex>) -> u8 {
-        let Packet::Data(_) = packet else { return 1 };
-        let normals = match self.regs.normals() {
-            Normals::None => 0,
-            Normals::Normal => 1,
-            Normals::WithBinormals => 3,
-        };
-        (1 + normals + self.regs.colours().min(2) + self.regs.coordinates().min(8)) as u8
+        if matches!(packet, Packet::Data(_)) { 1 + self.attributes } else { 1 }
     }
+}
+
+fn attributes(inputs: Inputs) -> u8 {
+    let normals = match inputs.normals() {
+        Normals::None => 0,
+        Normals::Normal => 1,
+        Normals::WithBinormals => 3,
+    };
+    (normals + inputs.colours().min(2) + inputs.coordinates().min(8)) as u8
 }
