@@ -28,7 +28,7 @@ impl Input {
     }
 
     /// Whatever `gxsim run` takes: a `.dff` log (also in a `.zip` or `.gz`), a `.gxs` text stream, a raw
-    /// `.bin` stream, or `demo:NAME`.
+    /// `.bin` stream, `demo:NAME`, `suite:NAME` or `probe:NAME`.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let program = gxsim_scenes::load(&path).map_err(|error| Error::of(error, ErrorKind::BadInput))?;
         Ok(Self { program, name: path.as_ref().display().to_string() })

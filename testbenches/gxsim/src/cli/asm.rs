@@ -16,7 +16,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A .gxs text stream, a .dff log, a raw .bin stream, or demo:NAME
+    /// A .gxs text stream, a .dff log, a raw .bin stream, demo:NAME, suite:NAME or probe:NAME
     input: PathBuf,
     /// The .dff or .bin file to write
     #[arg(short, long, value_name = "FILE")]

@@ -14,7 +14,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A .dff log, a raw .bin stream, a .gxs text stream, or demo:NAME
+    /// A .dff log, a raw .bin stream, a .gxs text stream, demo:NAME, suite:NAME or probe:NAME
     input: PathBuf,
     /// The .gxs file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]

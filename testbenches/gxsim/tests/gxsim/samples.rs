@@ -27,6 +27,80 @@ fn a_version_1_text_stream_still_draws_its_triangle() {
     assert!(outside[..3] == [0; 3]);
 }
 
+/// The first release's table says which bits its streams could call reserved.
+#[test]
+fn every_bit_that_version_1_called_reserved_can_still_be_set_so() {
+    let table: Value = serde_json::from_slice(&sample("registers.json")).unwrap();
+    let (mut by_name, mut by_word) = (String::from("gxs 1\n"), String::from("gxs 1\n"));
+    for register in
+        table["registers"].as_array().unwrap().iter().filter(|register| register["space"] != "mmio")
+    {
+        let (space, name) = (register["space"].as_str().unwrap(), register["name"].as_str().unwrap());
+        let mask =
+            |field: &Value| (2 << field["msb"].as_u64().unwrap()) - (1 << field["lsb"].as_u64().unwrap());
+        let word: u64 = if space == "bp" { 0xFF_FFFF } else { 0xFFFF_FFFF };
+        let reserved =
+            register["fields"].as_array().unwrap().iter().fold(word, |bits, field| bits & !mask(field));
+        let instance = if register["addresses"].as_array().unwrap().len() > 1 { "[0]" } else { "" };
+        if reserved != 0 {
+            by_name += &format!("{space} {name}{instance} reserved={reserved:#x}\n");
+            by_word += &format!("{space} {name}{instance} {reserved:#x}\n");
+        }
+    }
+    assert!(by_name.contains("bp gen_mode reserved=0xf00180"), "{by_name}");
+    let desk = Desk::new();
+    for (name, text) in [("name", by_name), ("word", by_word)] {
+        desk.write(&format!("{name}.gxs"), text);
+        desk.ok(&format!("asm {name}.gxs -o {name}.bin"));
+    }
+    assert_eq!(desk.read("name.bin"), desk.read("word.bin"));
+
+    desk.write("field.gxs", "gxs 1\nbp gen_mode reserved=0x1\n");
+    desk.refuses("asm field.gxs -o field.bin", &["the reserved bits are"]);
+    desk.write("twice.gxs", "gxs 1\nbp gen_mode flat_shading=0 reserved=0x100\n");
+    desk.refuses("asm twice.gxs -o twice.bin", &["twice"]);
+}
+
+#[test]
+fn a_version_1_register_table_differs_only_by_the_fields_that_were_added() {
+    let ran = desk_with(&["registers.json"]).run("fuzz --spec registers.json");
+    assert!(
+        ran.status == 1 && ran.out.contains("1656 fields") && ran.out.contains("3 disagreements"),
+        "{}",
+        ran.out
+    );
+    for added in ["`flat_shading` [8]", "`counters` [2]", "`unknown` [2]"] {
+        assert!(ran.out.contains(added), "{}", ran.out);
+    }
+}
+
+/// Whether each member that `stored` has is still there, with the same type.
+fn keeps_members(stored: &Value, now: &Value) -> bool {
+    match (stored, now) {
+        (Value::Object(stored), Value::Object(now)) => {
+            stored.iter().all(|(key, value)| now.get(key).is_some_and(|now| keeps_members(value, now)))
+        }
+        (Value::Array(stored), Value::Array(now)) => {
+            stored.first().is_none_or(|stored| now.iter().any(|now| keeps_members(stored, now)))
+        }
+        _ => std::mem::discriminant(stored) == std::mem::discriminant(now),
+    }
+}
+
+#[test]
+fn version_1_of_each_report_keeps_its_members() {
+    let desk = desk_with(&["triangle.gxs"]);
+    desk.ok("run triangle.gxs --per-draw --stats statistics.json");
+    desk.write("pixel.json", desk.ok("pixel triangle.gxs 320,240 --json").out);
+    desk.write("state.json", desk.ok("state triangle.gxs --draw 0 --json").out);
+    for name in ["statistics.json", "pixel.json", "state.json"] {
+        let (stored, mut now) = (serde_json::from_slice(&sample(name)).unwrap(), desk.json(name));
+        assert!(now["version"] == 1 && keeps_members(&stored, &now), "{name}: {now:#}");
+        now["version"] = "1".into();
+        assert!(!keeps_members(&stored, &now));
+    }
+}
+
 #[test]
 fn a_version_1_timing_file_still_slows_the_memory() {
     let desk = desk_with(&["slow.timing"]);

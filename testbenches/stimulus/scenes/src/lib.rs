@@ -23,6 +23,9 @@ pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
         "demo" => demos::find(name).map(|demo| (demo.build)()).ok_or_else(|| unknown_demo(name)),
         "suite" => suite::find(name).map(|entry| entry.test.program()),
         "probe" => find_probe(name),
+        _ if path == Path::new("suite") && !path.exists() => {
+            Err(error!("only `gxsim kit` takes the whole suite; name a test, such as `suite:triangle`"))
+        }
         _ => return gxsim_programs::load(path),
     }
     .map_err(|error| error.in_file(path))

@@ -13,11 +13,11 @@ pub fn list(space: Option<Space>) -> String {
     let registers = all_registers().into_iter().filter(|r| space.is_none_or(|space| space == r.space));
     let row = |register: &RegisterInfo| {
         let count = if let n @ 2.. = register.addresses.len() { format!("[{n}]") } else { String::new() };
-        let summary = register.doc.split(['.', ':']).next().unwrap_or_default();
+        let summary = [". ", ": "].iter().fold(register.doc, |doc, end| doc.split(end).next().unwrap_or(doc));
         vec![
             format!("{}.{}{count}", register.space.name(), register.name),
             spell_address(register.space, register.addresses[0]),
-            summary.to_owned(),
+            summary.trim_end_matches('.').to_owned(),
         ]
     };
     columns("", registers.map(row).collect())

@@ -41,7 +41,7 @@ pub struct Args {
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
 
-    /// Check only this table, in CSV or JSON; may repeat
+    /// Check only this table, in CSV, Markdown, JSON, a workbook or IP-XACT; may repeat
     #[arg(long, value_name = "FILE", conflicts_with_all = RANDOM, conflicts_with_all = ["report", "coverage"])]
     pub spec: Vec<PathBuf>,
     /// Run nothing, and add up these coverage files

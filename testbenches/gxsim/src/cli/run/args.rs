@@ -23,7 +23,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A .dff log (also in a .zip or .gz), a .gxs text stream, a raw .bin stream, or demo:NAME
+    /// A .dff log (also in a .zip or .gz), a .gxs text stream, a raw .bin stream, demo:NAME, suite:NAME or probe:NAME
     pub input: PathBuf,
     /// The model to run
     #[arg(long, value_enum, default_value_t = Model::Rtl, ignore_case = true)]

@@ -10,6 +10,8 @@ use super::{Parsed, float_text, labelled};
 
 /// The setting for the bits that are in no field.
 const RESERVED: &str = "reserved";
+/// The bits of a register that a field has taken since version 1 was released. Stored streams set them with `reserved=`.
+const ONCE_RESERVED: [(&str, u32); 1] = [("gen_mode", 1 << 8)];
 
 /// XF's memories, and the words in each of their rows.
 const MEMORIES: [(&str, Range<u32>, u32); 4] = [
@@ -142,7 +144,7 @@ pub fn parse_fields(info: &RegisterInfo, line: &mut Line) -> Parsed<u32> {
         let (bits, mask) = match name.choose(&what, fields())? {
             Some(field) => parse_row(field, subscript, &setting)?,
             None => match setting.exactly(1)?[0].unsigned(most)? {
-                bits if bits & info.mask() == 0 => (bits, !info.mask()),
+                bits if bits & info.mask() & !once_reserved(info) == 0 => (bits, bits | !info.mask()),
                 _ => return Err(name.error(format!("the reserved bits are {:#x}", most & !info.mask()))),
             },
         };
@@ -152,6 +154,10 @@ pub fn parse_fields(info: &RegisterInfo, line: &mut Line) -> Parsed<u32> {
         (value, given) = (value | bits, given | mask);
     }
     Ok(value)
+}
+
+fn once_reserved(info: &RegisterInfo) -> u32 {
+    ONCE_RESERVED.iter().find(|(name, _)| *name == info.name).map_or(0, |&(_, bits)| bits)
 }
 
 /// The bits that a setting gives, and their mask.

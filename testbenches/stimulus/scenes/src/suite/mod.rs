@@ -72,6 +72,12 @@ pub fn all() -> impl Iterator<Item = Entry> {
 /// The test of this name, in any letter case.
 pub fn find(name: &str) -> Result<Entry, Error> {
     all().find(|entry| entry.test.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        if let Some(stage) = STAGES.iter().find(|stage| stage.name.eq_ignore_ascii_case(name)) {
+            let first = stage.tests[0].name;
+            return error!(
+                "that is a stage, which only `gxsim kit` takes; name a test, such as `suite:{first}`"
+            );
+        }
         match did_you_mean(name, all().map(|entry| entry.test.name)) {
             hint if hint.is_empty() => error!("the suite has no such test; `gxsim kit --list` names them"),
             hint => error!("the suite has no such test{hint}"),

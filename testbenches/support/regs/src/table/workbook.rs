@@ -33,7 +33,9 @@ fn too_large() -> Error {
 pub(super) fn read(bytes: &[u8], rows: &mut Rows) -> Result<(), Error> {
     let content = check_archive(bytes)?;
     let sheets = catch_unwind(AssertUnwindSafe(|| match content {
-        Some(content) => check_closed(&content).and_then(|()| check_repeats(&content)).and_then(|()| ods(bytes)),
+        Some(content) => {
+            check_closed(&content).and_then(|()| check_repeats(&content)).and_then(|()| ods(bytes))
+        }
         None => xlsx(bytes),
     }));
     let mut has_headings = false;
