@@ -4,11 +4,14 @@ PROFILE ?= release
 PREFIX ?= /usr/local
 BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
 GXSIM = $(BUILT)/gxsim
+# Cargo's features depend on what is built together. With TOGETHER set, every build has those of `make test`, and so shares its work.
+WORKSPACE = --workspace --exclude gxsim-python
+BUILD = cargo build --profile $(PROFILE) --locked $(if $(TOGETHER),$(WORKSPACE) --lib --bins --examples,$(1))
 
 .PHONY: build run test lint generate traces bench libraries cosim install
 
 build:
-	cargo build --profile $(PROFILE) --locked -p gxsim
+	$(call BUILD,-p gxsim)
 
 run: build
 	mkdir -p traces/out
@@ -18,7 +21,7 @@ run: build
 	@echo "Waveform: gtkwave traces/out/cube.gtkw"
 
 test:
-	cargo test --workspace --exclude gxsim-python --locked
+	cargo test $(WORKSPACE) --locked
 
 lint:
 	cargo fmt --check
@@ -29,7 +32,7 @@ lint:
 
 # Rewrites each committed file that is made from the source. It refuses to drop what a release offered.
 generate:
-	UPDATE_EXPECT=1 cargo test --workspace --exclude gxsim-python --locked generated
+	UPDATE_EXPECT=1 cargo test $(WORKSPACE) --locked generated
 	@$(MAKE) --no-print-directory traces PROFILE=dev
 
 traces: build
@@ -40,12 +43,12 @@ bench: build
 	scripts/bench
 
 libraries:
-	cargo build --profile $(PROFILE) --locked -p gxsim -p gxsim-cosim
+	$(call BUILD,-p gxsim -p gxsim-cosim)
 
 cosim:
 	@scripts/cosim --tools
 	@$(MAKE) --no-print-directory libraries
-	cargo build --profile $(PROFILE) --locked -p gxsim -p gxsim-cosim --example stand_in
+	$(call BUILD,-p gxsim -p gxsim-cosim --example stand_in)
 	BUILT="$(BUILT)" scripts/cosim
 
 install: libraries

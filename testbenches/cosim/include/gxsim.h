@@ -72,7 +72,7 @@ typedef struct GxsimSave GxsimSave;
 extern "C" {
 #endif // __cplusplus
 
-// The library's version, such as "0.1.0".
+// The library's version, such as "0.2.0".
 const char *gxsim_version(void);
 
 // Makes a block that `gxsim vectors --list` names, just out of reset: no input is valid, and every
