@@ -14,11 +14,13 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
 MEM1_BYTES = 24 << 20
 PATIENCE_SECONDS = 120
+STARTS = 3
 CONFIG = {
     "Dolphin.ini": "[Core]\nCPUThread = False\nEmulationSpeed = 0\nGFXBackend = Software Renderer\n"
     "[FifoPlayer]\nLoopReplay = False\n[Interface]\nUsePanicHandlers = False\n[DSP]\nBackend = No Audio Output\n"
@@ -32,6 +34,10 @@ class Unplayable(Exception):
     """Why a test has no result."""
 
 
+class NotStarted(Unplayable):
+    """Xvfb resets whenever its last client leaves, and refuses one that comes just then. So this is worth another try."""
+
+
 def open_memory(dolphin: subprocess.Popen[bytes]) -> BinaryIO:
     """Waits until our own child has made the console's memory, and opens that."""
     deadline = time.monotonic() + PATIENCE_SECONDS
@@ -43,7 +49,7 @@ def open_memory(dolphin: subprocess.Popen[bytes]) -> BinaryIO:
         except OSError:
             pass  # A file was closed while we looked.
         time.sleep(0.001)
-    raise Unplayable("Dolphin did not start; it needs a display")
+    raise NotStarted("Dolphin did not start; it needs a display")
 
 
 def play(program: str, test: Path) -> bytes:
@@ -71,6 +77,13 @@ def play(program: str, test: Path) -> bytes:
             dolphin.wait()
 
 
+def play_patiently(program: str, test: Path) -> bytes:
+    for _ in range(STARTS - 1):
+        with suppress(NotStarted):
+            return play(program, test)
+    return play(program, test)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("kit", type=Path)
@@ -88,7 +101,7 @@ def main() -> None:
         result = args.results / f"{name}.bin"
         result.unlink(missing_ok=True)
         try:
-            result.write_bytes(play(program, args.kit / name))
+            result.write_bytes(play_patiently(program, args.kit / name))
         except Unplayable as why:
             print(f"{name}: {why}", file=sys.stderr)
 
