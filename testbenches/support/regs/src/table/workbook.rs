@@ -55,7 +55,7 @@ pub(super) fn read(bytes: &[u8], rows: &mut Rows) -> Result<(), Error> {
 /// Measures what it unpacks to. It gives the contents of an .ods.
 fn check_archive(bytes: &[u8]) -> Result<Option<Vec<u8>>, Error> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut room, mut content) = (MOST_UNPACKED_BYTES, None);
+    let (mut room, mut content, mut shared_cells) = (MOST_UNPACKED_BYTES, None, 0);
     for index in 0..archive.len() {
         let (mut entry, mut unpacked) = (archive.by_index(index).map_err(damaged)?, Vec::new());
         let length = entry.by_ref().take(room + 1).read_to_end(&mut unpacked).map_err(damaged)?;
@@ -64,9 +64,53 @@ fn check_archive(bytes: &[u8]) -> Result<Option<Vec<u8>>, Error> {
             .ok_or_else(|| error!("a workbook may unpack to {} MiB at most", MOST_UNPACKED_BYTES >> 20))?;
         if entry.name() == "content.xml" {
             content = Some(unpacked);
+        } else {
+            shared_cells += shared_formula_cells(&unpacked)?;
+        }
+        if shared_cells > MOST_CELLS {
+            return Err(too_large());
         }
     }
     Ok(content)
+}
+
+/// calamine takes room for each cell that a shared formula of an .xlsx names, and for each index up to that formula's.
+/// This counts both, as far as the part is XML.
+fn shared_formula_cells(part: &[u8]) -> Result<u64, Error> {
+    let mut reader = quick_xml::Reader::from_reader(part);
+    reader.config_mut().check_end_names = false;
+    let (mut cells, mut last_index) = (0u64, 0);
+    loop {
+        let element = match reader.read_event() {
+            Ok(Event::Start(element) | Event::Empty(element)) => element,
+            Ok(Event::Eof) | Err(_) => return Ok(cells.saturating_add(last_index).min(MOST_CELLS + 1)),
+            Ok(_) => continue,
+        };
+        let attribute = |name: &str| {
+            let value = element.try_get_attribute(name).ok()??.value;
+            Some(String::from_utf8_lossy(&value).into_owned())
+        };
+        if let (Some("shared"), Some(range)) = (attribute("t").as_deref(), attribute("ref")) {
+            let area = area_of(&range).ok_or_else(|| damaged("a shared formula has no range of cells"))?;
+            let index = attribute("si").and_then(|index| index.parse::<u32>().ok());
+            cells = cells.saturating_add(area);
+            last_index =
+                last_index.max(index.ok_or_else(|| damaged("a shared formula has no index"))?.into());
+        }
+    }
+}
+
+/// The cells in a range such as `A2:C9`.
+fn area_of(range: &str) -> Option<u64> {
+    let place = |cell: &str| {
+        let (letters, digits) = cell.split_at(cell.find(|c: char| !c.is_ascii_alphabetic())?);
+        let letters = letters.bytes().map(|letter| u64::from(letter.to_ascii_uppercase() - b'A') + 1);
+        let column = (letters.len() <= 3).then(|| letters.fold(0, |column, letter| 26 * column + letter))?;
+        Some((column, u64::from(digits.parse::<u32>().ok()?)))
+    };
+    let (first, last) = range.split_once(':').unwrap_or((range, range));
+    let ((left, top), (right, bottom)) = (place(first)?, place(last)?);
+    Some((left.abs_diff(right) + 1) * (top.abs_diff(bottom) + 1))
 }
 
 /// calamine would wait for ever for the end of an element that has none.

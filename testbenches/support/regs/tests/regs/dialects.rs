@@ -204,3 +204,16 @@ fn an_ods_that_ends_inside_a_table_is_refused() {
     ];
     refused(zipped(&files), "content.xml ends inside an element");
 }
+
+#[test]
+fn a_shared_formula_may_not_name_more_cells_than_a_workbook_may_have() {
+    let shared = |index: u32, range: &str| {
+        xlsx(&format!(
+            "<row r='1'><c r='F1'><f t='shared' si='{index}' ref='{range}'>60+4</f><v>64</v></c></row>"
+        ))
+    };
+    assert_eq!(read(shared(0, "F1:G9")), Z_MODE);
+    refused(shared(0, "A1:XFD1048576"), "at most");
+    refused(shared(4_000_000_000, "F1"), "at most");
+    refused(shared(0, "A2:JACOLO3"), "a shared formula has no range of cells");
+}
