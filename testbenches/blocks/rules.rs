@@ -48,6 +48,22 @@ fn shuffled_tick_order_gives_the_same_waveform() {
 }
 
 #[test]
+fn an_arbiter_that_sleeps_through_a_dials_wait_wakes_in_time() {
+    let script = Script::new(medley());
+    let cycles = |share: u32, mut hook: &mut dyn Hook| {
+        let mut replay = Replay::new(&script, &Timing::DEFAULT);
+        for &dial in mmio::MemoryDial::INFO.addresses {
+            replay.access(dial, Some(share), &mut hook).unwrap();
+        }
+        replay.run(&mut hook).unwrap();
+        replay.cycles()
+    };
+    let held = cycles(0x10, &mut ());
+    assert!(held > cycles(0x100, &mut ()));
+    assert_eq!(held, cycles(0x10, &mut Ticker(Gx::tick_all)));
+}
+
+#[test]
 fn being_watched_changes_no_clock_and_no_count() {
     let outcome = |watched| {
         let run = run_with(&medley(), &Timing::DEFAULT, &mut Each(|gx, _| gx.watch(watched)));

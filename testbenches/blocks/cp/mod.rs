@@ -119,6 +119,34 @@ fn a_nested_call_and_a_command_cut_by_its_list_are_skipped_and_reported_once() {
 }
 
 #[test]
+fn an_xf_load_must_fit_its_list_with_every_word() {
+    // Its header is 5 bytes, so after 3 no-ops six words fill the line.
+    for (nops, fits) in [(3, true), (4, false)] {
+        let mut list = Stream::new();
+        list.bytes(&[0; 4][..nops]).xf_words(0, &[0; 6]);
+        let mut stream = Stream::new();
+        stream.memory(0x1000, list.into_bytes()).call(0x1000, 32);
+        let run = run(stream);
+        let count = |kind| run.log.commands.iter().filter(|(_, command)| command.kind == kind).count();
+        assert_eq!(
+            [count(CommandKind::XfWrite), count(CommandKind::ListOverrun)],
+            if fits { [6, 0] } else { [0, 1] }
+        );
+    }
+}
+
+#[test]
+fn the_call_fifo_shows_the_lines_that_it_has_asked_for() {
+    let mut stream = Stream::new();
+    stream.call(0x1000, 3 * 32);
+    let waves = Waves::of(stream, "cp.call");
+    let mut held: Vec<_> =
+        waves.known("on_chip").into_iter().filter_map(|clock| waves.at("on_chip", clock)).collect();
+    held.dedup();
+    assert_eq!(held, [0, 1, 2, 3, 2, 1, 0]);
+}
+
+#[test]
 fn what_lies_outside_memory_reads_as_zero_and_a_reserved_type_as_float() {
     let mut stream = Stream::new();
     stream.call(0x0300_0000, 64).cp_raw(0x50, 0x400).cp_raw(0x70, 0xF).cp_raw(0xA0, 0x017F_FFF8);

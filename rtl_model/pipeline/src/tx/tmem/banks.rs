@@ -121,3 +121,18 @@ fn varying_bits(corners: &[Lanes; 4]) -> Lanes {
     let first = splat(corners[0].as_array()[0]);
     (corners[0] ^ first) | (corners[1] ^ first) | (corners[2] ^ first) | (corners[3] ^ first)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_far_word_at_any_corner_of_any_pixel_may_compete() {
+        assert!(!may_compete(&[splat(5); 4]));
+        for (corner, pixel) in (0..16).map(|n| (n / 4, n % 4)) {
+            let mut words = [[5; 4]; 4];
+            words[corner][pixel] += 1 << 16;
+            assert!(may_compete(&words.map(Lanes::from_array)), "corner {corner} of pixel {pixel}");
+        }
+    }
+}
