@@ -107,8 +107,18 @@ fn assert_fragments_are_the_golden_models(history: &History, golden: &Golden, se
 
 #[test]
 fn a_thousand_pixels_have_the_golden_models_fragments_and_end_as_the_frame_buffer_does() {
+    let [even, odd] = std::thread::scope(|scope| {
+        [0, 1]
+            .map(|first| scope.spawn(move || compare_pixels(500, (first..).step_by(2))))
+            .map(|half| half.join().unwrap())
+    });
+    assert!(even.iter().zip(&odd).all(|(even, odd)| even + odd >= 20), "{even:?}, {odd:?}");
+}
+
+/// Gives how many fragments had each fate, and then how many clears there were.
+fn compare_pixels(count: usize, seeds: impl Iterator<Item = u64>) -> Vec<u32> {
     let (mut compared, mut fates, mut clears) = (0, [0; 4], 0);
-    for seed in 0.. {
+    for seed in seeds {
         let (script, mut golden) = (Script::new(programs_as_frames(seed, 1)), Golden::default());
         run_golden(&script, &mut golden).unwrap();
         let mut replay = Replay::new(&script, &Timing::DEFAULT);
@@ -139,11 +149,11 @@ fn a_thousand_pixels_have_the_golden_models_fragments_and_end_as_the_frame_buffe
             }
             compared += 1;
         }
-        if compared >= 1000 {
+        if compared >= count {
             break;
         }
     }
-    assert!(fates.iter().all(|&count| count >= 20) && clears >= 20, "{fates:?}, {clears}");
+    fates.into_iter().chain([clears]).collect()
 }
 
 #[test]
