@@ -13,15 +13,15 @@ macro_rules! netlist {
     (@on $design:ident $net:ident $direction:ident) => {
         const { $crate::blocks_on(<$design as $crate::Netlist>::BLOCKS, NetId::$net as usize, $crate::Direction::$direction) }
     };
-    (@port tx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $can_watch:expr) => {
+    (@port tx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $is_quick:expr) => {
         $this.nets.$net.tx_scheduled(
             $now,
-            $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net In), $can_watch),
+            $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net In), $is_quick),
             const { IS_DEFAULT[NetId::$net as usize] },
         )
     };
-    (@port rx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $can_watch:expr) => {
-        $this.nets.$net.rx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net Out), $can_watch))
+    (@port rx $design:ident $this:ident $now:ident $events:ident $block:ident $net:ident $is_quick:expr) => {
+        $this.nets.$net.rx_scheduled($now, $this.scheduler.waker($events, $block, $crate::netlist!(@on $design $net Out), $is_quick))
     };
     (@is_default) => { true };
     (@is_default $value:expr) => { false };
@@ -102,7 +102,7 @@ macro_rules! netlist {
                     let events = &own;
                     let (number, block) = (BlockId::$block as usize, &mut self.blocks.$block);
                     $crate::Block::skip(block, #[inline(always)] || self.scheduler.slept(number, now));
-                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net R::CAN_WATCH),)+ };
+                    let ports = Ports { $($port: $crate::netlist!(@port $end $design self now events number $port_net R::IS_QUICK),)+ };
                     let activity = $crate::Block::tick(block, ports);
                     self.scheduler.ticked(events, number, now, activity, block);
                     own
@@ -124,14 +124,14 @@ macro_rules! netlist {
                 let stirred = self.stirred_by_pins();
                 let until = if stirred == 0 { until } else { 0 };
                 self.scheduler.wake(stirred, self.now);
-                runner.run(#[inline(always)] move || loop {
+                loop {
                     let awake = self.scheduler.begin(self.now, 0);
-                    self.tick_groups::<R>(awake);
+                    self.tick_these(awake, runner);
                     self.now += 1;
                     if self.now >= until || has_news(self) {
                         break;
                     }
-                });
+                }
             }
 
             /// The testbench's ports wake nothing, so the pins are polled. This gives their blocks, unless all are at rest.
@@ -155,7 +155,7 @@ macro_rules! netlist {
 
             #[inline(always)]
             fn tick_groups<R: $crate::Runner>(&mut self, blocks: u64) {
-                debug_assert!(R::CAN_WATCH || !self.is_watched());
+                debug_assert!(!(R::IS_QUICK && self.is_watched()));
                 let (now, events) = (self.now, $crate::Events::default());
                 self.tick_group::<R, 0>(blocks, now, &events);
                 self.tick_group::<R, 1>(blocks, now, &events);

@@ -186,7 +186,10 @@ impl<T: Payload, const N: usize> Tx<'_, T, N> {
     pub fn ready(&self) -> bool {
         let link = &*self.link;
         let depth = if self.is_default { N as u64 } else { link.depth };
-        let room = link.stamps[link.puts.wrapping_sub(depth) as usize % N].is_free(self.now);
+        let room = match self.waker.goes_first() {
+            true => link.puts - link.takes < depth,
+            false => link.stamps[link.puts.wrapping_sub(depth) as usize % N].is_free(self.now),
+        };
         if !(self.moved || room) {
             self.waker.await_room();
         }

@@ -55,8 +55,8 @@ pub struct Waker<'a> {
     schedule: Option<(&'a Events, &'a TimingWheel)>,
     own: u64,
     other: u64,
-    /// [`Runner::CAN_WATCH`].
-    can_watch: bool,
+    /// [`Runner::IS_QUICK`].
+    is_quick: bool,
 }
 
 #[inline(always)]
@@ -69,7 +69,13 @@ impl Waker<'_> {
     #[inline(always)]
     pub(crate) fn watched(&self, now: Cycle) -> Option<Moment> {
         let (_, wheel) = self.schedule?;
-        (self.can_watch && wheel.watched.get()).then(|| Moment(wheel.origin + now))
+        (!self.is_quick && wheel.watched.get()).then(|| Moment(wheel.origin + now))
+    }
+
+    /// Whether the other end is known not to have ticked yet in this clock.
+    #[inline(always)]
+    pub(crate) fn goes_first(&self) -> bool {
+        self.is_quick && self.own < self.other
     }
 
     /// The port's own block may have more to do in the next clock.
@@ -115,8 +121,9 @@ impl Waker<'_> {
 
 /// Calls some blocks' ticks, as a function of its own, compiled for some set of instructions.
 pub trait Runner: Copy {
-    /// If not, its ticks are compiled without what only a watcher needs, and it must not run a watched design.
-    const CAN_WATCH: bool;
+    /// If so, its ticks are compiled for the netlist's own order of blocks, and without what only a watcher needs.
+    /// It must not run a watched design, nor one in which a testbench stands in for a block.
+    const IS_QUICK: bool;
 
     /// Calls it.
     fn run(self, tick: impl FnOnce());
@@ -127,7 +134,7 @@ pub trait Runner: Copy {
 pub struct Plain;
 
 impl Runner for Plain {
-    const CAN_WATCH: bool = true;
+    const IS_QUICK: bool = false;
 
     #[inline(never)]
     fn run(self, tick: impl FnOnce()) {
@@ -214,8 +221,8 @@ impl<const N: usize> Scheduler<N> {
 
     /// For a port of `block`, with the blocks at its other end.
     #[inline(always)]
-    pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64, can_watch: bool) -> Waker<'a> {
-        Waker { schedule: Some((events, &self.wheel)), own: 1 << block, other, can_watch }
+    pub fn waker<'a>(&'a self, events: &'a Events, block: usize, other: u64, is_quick: bool) -> Waker<'a> {
+        Waker { schedule: Some((events, &self.wheel)), own: 1 << block, other, is_quick }
     }
 
     /// Schedules the events of these blocks' ticks.

@@ -161,21 +161,14 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
         self.words().get(address).copied().unwrap_or_default()
     }
 
-    /// [`read`](Self::read), for a reader that tends to go on `stride` words further, and as far again.
-    /// That only tells the host what to have at hand.
+    /// Notes that the reader of `address` tends to go on `stride` words further, and as far again. That only tells
+    /// the host what to have at hand.
     #[inline(always)]
-    pub fn read_striding(&self, address: usize, stride: usize) -> T {
-        self.prefetch(address + stride);
-        self.prefetch(address + 2 * stride);
-        self.read(address)
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, address: usize) {
-        #[cfg(target_arch = "x86_64")]
-        self.words().get(address).into_iter().for_each(safe_arch::prefetch_t0);
-        #[cfg(not(target_arch = "x86_64"))]
-        let _ = address;
+    pub fn expect_strides(&self, address: usize, stride: usize) {
+        if address < N.saturating_sub(2 * stride) {
+            prefetch(&self.words()[address + stride]);
+            prefetch(&self.words()[address + 2 * stride]);
+        }
     }
 
     /// Replaces the word at `address`.
@@ -204,6 +197,12 @@ impl<T: Copy + Default, const N: usize> Ram<T, N> {
     fn words_mut(&mut self) -> &mut [T; N] {
         self.0.as_deref_mut().expect(DETACHED)
     }
+}
+
+#[inline(always)]
+fn prefetch<T>(_word: &T) {
+    #[cfg(target_arch = "x86_64")]
+    safe_arch::prefetch_t0(_word);
 }
 
 const DETACHED: &str = "a RAM whose words are detached is not used";

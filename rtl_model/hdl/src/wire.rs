@@ -40,8 +40,8 @@ impl<T: Payload> Wire<T> {
 
     /// [`Wire::rx`] for a block of a netlist. Reading wakes nobody.
     #[inline(always)]
-    pub fn rx_scheduled(&self, now: Cycle, _: Waker) -> In<'_, T> {
-        self.rx(now)
+    pub fn rx_scheduled(&self, now: Cycle, waker: Waker) -> In<'_, T> {
+        if waker.goes_first() { &self.values[1] } else { self.rx(now) }
     }
 
     /// Whether a new value first shows in the clock `now` or later.

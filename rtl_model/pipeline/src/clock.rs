@@ -106,7 +106,7 @@ struct Avx2;
 
 #[cfg(target_arch = "x86_64")]
 impl Runner for Avx2 {
-    const CAN_WATCH: bool = false;
+    const IS_QUICK: bool = true;
 
     #[inline(always)]
     #[allow(unsafe_code, reason = "measured vector code: see docs/performance.md")]

@@ -37,8 +37,20 @@ impl Add<i64> for WideLanes {
     }
 }
 
+/// A shift of a quotient, to the left.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shift(f64);
+
+impl Shift {
+    /// By up to 512 places either way.
+    #[inline(always)]
+    pub fn new(places: i32) -> Self {
+        Self(power_of_two(places))
+    }
+}
+
 /// The reciprocals of four divisors.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Reciprocals([f64; 4]);
 
 impl Reciprocals {
@@ -47,11 +59,10 @@ impl Reciprocals {
         self.0.map(|reciprocal| Long::new(reciprocal as f32))
     }
 
-    /// The quotients times `2^shift`, truncated toward zero and saturated to `width` signed bits, of at
-    /// most 31. `shift` is within ±512.
+    /// The quotients, shifted, truncated toward zero and saturated to `width` signed bits, of at
+    /// most 31.
     #[inline(always)]
-    pub fn times(self, dividends: WideLanes, shift: i32, width: u32) -> Lanes {
-        let scale = power_of_two(shift);
+    pub fn times(self, dividends: WideLanes, Shift(scale): Shift, width: u32) -> Lanes {
         let product = |n: usize| cut(cut(dividends.0[n], SIGNIFICANT_BITS) * self.0[n], SIGNIFICANT_BITS);
         let quotients = wide::f32x4::from_array(four!(|n| (product(n) * scale) as f32));
         let reach = wide::f32x4::splat(power_of_two(width as i32 - 1) as f32);

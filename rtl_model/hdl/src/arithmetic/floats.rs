@@ -6,9 +6,10 @@ use std::ops::{Add, Mul, Neg, Sub};
 use bytemuck::cast;
 use wide::f32x4;
 
-use super::float::{FRACTION_BITS, Float, GUARD_BITS, below_reciprocal, power_of_two};
+use super::chain::Chain;
+use super::float::{Float, below_reciprocal, power_of_two};
 use crate::four;
-use crate::lanes::{Lanes, field, greater, mux, shift_left_each, splat};
+use crate::lanes::{Lanes, mux, splat};
 
 /// Four floats, on which operators work lane by lane.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -58,19 +59,43 @@ impl<const P: u32> Floats<P> {
         Self::from_bits(singles & !underflows)
     }
 
-    /// What the adder's shifters leave of the two.
+    /// The products, as the host leaves them where they underflow or an operand is zero.
     #[inline(always)]
-    fn aligned(self, other: Self) -> [[f32; 4]; 2] {
-        let apart = field(other.bits(), FRACTION_BITS, 8) - field(self.bits(), FRACTION_BITS, 8);
-        let spare = splat(Float::<P>::SPARE_BITS as i32 - GUARD_BITS as i32);
-        [self.without(spare + apart).singles(), other.without(spare - apart).singles()]
+    fn terms(self, other: Self) -> f32x4 {
+        if Float::<P>::FITS_SINGLE {
+            return self.vector() * other.vector() & cast::<_, f32x4>(splat(-1 << Float::<P>::SPARE_BITS));
+        }
+        let (a, b) = (self.singles(), other.singles());
+        f32x4::from_array(four!(|n| super::float::cut(f64::from(a[n]) * f64::from(b[n]), P) as f32))
     }
 
+    /// Four dot units: `a[0] * b[0] + a[1] * b[1]`, and so on from the left. `N` is 2 or more.
     #[inline(always)]
-    fn without(self, low_bits: Lanes) -> Self {
-        let is_all_lost = greater(low_bits, splat(FRACTION_BITS as i32));
-        let kept = shift_left_each(splat(-1), low_bits.max(splat(0)));
-        Self::from_bits(self.bits() & kept & !is_all_lost)
+    pub fn dots<const N: usize>(a: [Self; N], b: [Self; N]) -> Self {
+        const { assert!(N >= 2) };
+        let mut chain = Chain::<P>::new(a[0].terms(b[0]));
+        for n in 1..N {
+            chain = chain.plus(a[n].terms(b[n]));
+        }
+        let sums = match chain.finish() {
+            Some(sums) => sums,
+            None => Self::dots_one_by_one(a.map(Self::vector), b.map(Self::vector)),
+        };
+        Self::from_bits(cast(sums))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn dots_one_by_one<const N: usize>(a: [f32x4; N], b: [f32x4; N]) -> f32x4 {
+        let product =
+            |n: usize, lane: usize| Float::<P>(a[n].as_array()[lane]) * Float(b[n].as_array()[lane]);
+        f32x4::from_array(four!(|lane| (0..N).fold(Float::ZERO, |sum, n| sum + product(n, lane)).single()))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_one_by_one(a: f32x4, b: f32x4) -> f32x4 {
+        f32x4::from_array(four!(|n| (Float::<P>(a.as_array()[n]) + Float(b.as_array()[n])).single()))
     }
 
     /// The condition that each is zero.
@@ -83,6 +108,12 @@ impl<const P: u32> Floats<P> {
     #[inline(always)]
     pub fn is_positive(self) -> Lanes {
         cast(self.vector().simd_gt(f32x4::ZERO))
+    }
+
+    /// The condition that each is above the other's, which NaN is not.
+    #[inline(always)]
+    pub fn is_above(self, other: Self) -> Lanes {
+        cast(self.vector().simd_gt(other.vector()))
     }
 
     /// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
@@ -157,11 +188,11 @@ impl<const P: u32> Add for Floats<P> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let [a, b] = self.aligned(other);
-        match Float::<P>::FITS_SINGLE {
-            true => Self::cut(f32x4::from_array(a) + f32x4::from_array(b)),
-            false => Self::from_exact(four!(|n| f64::from(a[n]) + f64::from(b[n]))),
-        }
+        let sums = match Chain::<P>::new(self.vector()).plus(other.vector()).finish() {
+            Some(sums) => sums,
+            None => Self::add_one_by_one(self.vector(), other.vector()),
+        };
+        Self::from_bits(cast(sums))
     }
 }
 

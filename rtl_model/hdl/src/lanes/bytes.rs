@@ -62,7 +62,8 @@ pub fn saturate_to_bytes(lanes: [Lanes; 4]) -> [[u8; 4]; 4] {
 /// Each lane's low byte, in all four of its bytes.
 #[inline(always)]
 pub fn repeat_low_byte(lanes: Lanes) -> Lanes {
-    (lanes & splat(255)) * splat(0x0101_0101)
+    let bytes: [u8; 16] = cast(lanes);
+    cast(four!(|n| [bytes[4 * n]; 4]))
 }
 
 /// Byte by byte, the differences that stop at zero.
@@ -71,10 +72,18 @@ pub fn saturating_sub_bytes(a: Lanes, b: Lanes) -> Lanes {
     cast(cast::<_, u8x16>(a).saturating_sub(cast(b)))
 }
 
+/// The same numbers.
+#[inline(always)]
+pub fn from_bytes(bytes: [u8; 4]) -> Lanes {
+    let zero = u8x16::splat(0);
+    let halves = u8x16::interleave_low(cast(splat(cast(bytes))), zero);
+    cast(u8x16::interleave_low(halves, zero))
+}
+
 /// The low 8 bits of each.
 #[inline(always)]
 pub fn to_bytes(lanes: Lanes) -> [u8; 4] {
-    four!(|n| lanes.to_array()[n] as u8)
+    saturate_to_bytes([lanes & splat(255); 4])[0]
 }
 
 /// The low 16 bits of each, as a big-endian memory holds them.

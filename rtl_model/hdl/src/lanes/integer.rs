@@ -36,7 +36,7 @@ pub fn from_u24(values: [u24; 4]) -> Lanes {
 /// Keeps the low 24 bits.
 #[inline(always)]
 pub fn to_u24(lanes: Lanes) -> [u24; 4] {
-    let words = to_words(lanes);
+    let words = to_words(lanes & splat(u24::MAX.value() as i32));
     four!(|n| u24::masked_new(words[n]))
 }
 
@@ -66,11 +66,14 @@ pub fn shift_right_each(lanes: Lanes, amounts: Lanes) -> Lanes {
     from_words(four!(|n| words[n] >> amounts[n]))
 }
 
-/// Shifts each left by its own amount. Nothing is left from 32 on.
+/// [`look_up`] of entries that are two words each, the first byte lowest: the first words, and the second ones.
 #[inline(always)]
-pub fn shift_left_each(lanes: Lanes, amounts: Lanes) -> Lanes {
-    let (words, amounts) = (to_words(lanes), to_words(amounts));
-    from_words(four!(|n| words[n].unbounded_shl(amounts[n])))
+pub fn look_up_pairs<const N: usize>(table: &[[u8; 8]; N], addresses: Lanes) -> [Lanes; 2] {
+    let entries = look_up(table, addresses);
+    let [a, b, c, d]: [Lanes; 4] =
+        four!(|n| bytemuck::cast(wide::u64x2::from_array([u64::from_le_bytes(entries[n]), 0])));
+    let (left, right) = (a.interleave_low(c), b.interleave_low(d));
+    [left.interleave_low(right), left.interleave_high(right)]
 }
 
 /// The entry that each lane's low bits select. `N` is a power of two.

@@ -4,6 +4,7 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Shl, Shr, Sub};
 
 use super::integer::Lanes;
 use super::sixteen::{Halves, Shorts};
+use crate::four;
 
 /// Lanes of integers, on which operators work lane by lane and wrap. A condition is all ones in the
 /// lanes where it holds, and zero in the others. Blocks use the functions beside this trait.
@@ -32,10 +33,17 @@ pub trait Vector:
 
     /// See [`clamp`].
     fn clamp(self, low: Self, high: Self) -> Self;
+
+    /// See [`field_to_byte`].
+    #[inline(always)]
+    fn field_to_byte(self, low: u32, bits: u32) -> Self {
+        let top = field(self, low, bits) << (8 - bits);
+        if bits < 4 { top | top >> bits | top >> (2 * bits) } else { top | top >> bits }
+    }
 }
 
 macro_rules! vectors {
-    ($($vector:ident of $lane:ty),+) => {$(
+    ($($vector:ident of $lane:ty { $($own:item)* })+) => {$(
         impl Vector for $vector {
             #[inline(always)]
             fn every(value: i32) -> Self {
@@ -57,15 +65,41 @@ macro_rules! vectors {
                 self.select(chosen, otherwise)
             }
 
-            #[inline(always)]
-            fn clamp(self, low: Self, high: Self) -> Self {
-                self.max(low).min(high)
-            }
+            $($own)*
         }
     )+};
 }
 
-vectors!(Lanes of i32, Shorts of i16, Halves of u16);
+vectors! {
+    Lanes of i32 {
+        /// Lane by lane, since the compiler does not see through `wide`'s stand-in for hosts that lack this.
+        #[inline(always)]
+        fn clamp(self, low: Self, high: Self) -> Self {
+            Self::from_array(four!(|n| self.as_array()[n].max(low.as_array()[n]).min(high.as_array()[n])))
+        }
+    }
+    Shorts of i16 {
+        #[inline(always)]
+        fn clamp(self, low: Self, high: Self) -> Self {
+            self.max(low).min(high)
+        }
+    }
+    Halves of u16 {
+        #[inline(always)]
+        fn clamp(self, low: Self, high: Self) -> Self {
+            self.max(low).min(high)
+        }
+
+        /// One multiplier makes all the copies of a field that is in the upper byte.
+        #[inline(always)]
+        fn field_to_byte(self, low: u32, bits: u32) -> Self {
+            let above = 16 - low - bits;
+            let (lanes, above) = if above < 8 { (self, above) } else { (self << above, 0) };
+            let field = lanes & Self::splat(u16::MAX << (16 - bits) >> above);
+            field.mul_keep_high(Self::splat((256 | 256 >> bits | 256 >> bits >> bits) << above))
+        }
+    }
+}
 
 /// The condition that two are equal.
 #[inline(always)]
@@ -118,6 +152,5 @@ pub fn field<V: Vector>(lanes: V, low: u32, bits: u32) -> V {
 /// A [`field`] of 3 to 8 bits, widened to 8 by repeating its top bits.
 #[inline(always)]
 pub fn field_to_byte<V: Vector>(lanes: V, low: u32, bits: u32) -> V {
-    let top = field(lanes, low, bits) << (8 - bits);
-    if bits < 4 { top | top >> bits | top >> (2 * bits) } else { top | top >> bits }
+    lanes.field_to_byte(low, bits)
 }

@@ -1,7 +1,8 @@
 //! Each arithmetic unit against exact integers, as `docs/arithmetic/units.md` defines it.
 
-use gxsim_hdl::arithmetic::{Float, Long, Longs, Short, WideLanes};
+use gxsim_hdl::arithmetic::{Float, Floats, Long, Longs, Shift, Short, WideLanes};
 use gxsim_hdl::lanes::Lanes;
+use proptest::array::{uniform4, uniform6};
 use proptest::prelude::*;
 use proptest::test_runner::Config;
 
@@ -109,6 +110,34 @@ fn check_sum<const P: u32>(a: f32, b: f32) {
     assert_eq!(bits(a - b), Exact { integer: left - right, power }.bits(P), "{a:?} - {b:?}");
 }
 
+/// Any single, with more than their share of those that a scene has, and of those that are no ordinary number.
+fn any_single() -> impl Strategy<Value = f32> {
+    let special = [0.0, -0.0, 1.0, -1.0, 1e-30, 1e-15, f32::MIN_POSITIVE, f32::MAX, f32::INFINITY, f32::NAN];
+    prop_oneof![
+        finite(),
+        near_pair().prop_map(|(_, b)| b),
+        -4.0..4.0_f32,
+        prop::sample::select(special.to_vec())
+    ]
+}
+
+/// Every NaN counts as the same.
+fn same_bits<const P: u32>(Floats(lanes): Floats<P>, expected: impl Fn(usize) -> Float<P>) {
+    let bits = |float: Float<P>| (!float.single().is_nan()).then_some(bits(float));
+    assert_eq!(lanes.map(bits), [0, 1, 2, 3].map(|lane| bits(expected(lane))));
+}
+
+fn check_lanes<const P: u32>(singles: [[f32; 4]; 6]) {
+    let [a, b, c, d, e, f] = singles.map(Floats::<P>::new);
+    same_bits(a * b, |n| a.0[n] * b.0[n]);
+    same_bits(a + b, |n| a.0[n] + b.0[n]);
+    same_bits(a - b, |n| a.0[n] - b.0[n]);
+    same_bits(Floats::dots([a, c], [b, d]), |n| a.0[n] * b.0[n] + c.0[n] * d.0[n]);
+    same_bits(Floats::dots([a, c, e], [b, d, f]), |n| a.0[n] * b.0[n] + c.0[n] * d.0[n] + e.0[n] * f.0[n]);
+    same_bits(Floats::dots([a, a, e], [b, -b, f]), |n| a.0[n] * b.0[n] - a.0[n] * b.0[n] + e.0[n] * f.0[n]);
+    assert_eq!(a.is_above(b).to_array(), [0, 1, 2, 3].map(|n| -i32::from(a.0[n] > b.0[n])));
+}
+
 fn check_reciprocal<const P: u32>(a: Float<P>) {
     assert_eq!(bits(a.reciprocal()), Exact::of(a).reciprocal(P).bits(P), "1 / {a:?}");
 }
@@ -168,12 +197,20 @@ proptest! {
         prop_assert_eq!(i128::from(Long::new(a).floor_times(12, 18)), floor.clamp(-131_072, 131_071));
     }
 
+    /// One odd lane sends all four to the plain units, so the other three are tame.
     #[test]
-    fn lanes_are_four_of_the_unit(a in [finite(), finite(), finite(), finite()], b in finite()) {
-        let (lanes, b) = (Longs::new(a), Long::new(b));
-        prop_assert_eq!((lanes * b).0, a.map(|a| Long::new(a) * b));
-        prop_assert_eq!((lanes + b).0, a.map(|a| Long::new(a) + b));
-        prop_assert_eq!((lanes - b).0, a.map(|a| Long::new(a) - b));
+    fn lanes_are_four_of_the_unit(
+        odd in uniform6(any_single()),
+        near in near_pair(),
+        tame in uniform6(uniform4(-100.0..100.0_f32)),
+        lane in 0..4_usize,
+    ) {
+        for odd in [odd, [near.0, near.1, 1.0, 1.0, 0.0, 0.0], [near.0, 1.0, near.1, 1.0, near.1, -1.0]] {
+            let mut singles = tame;
+            (0..6).for_each(|n| singles[n][lane] = odd[n]);
+            check_lanes::<24>(singles);
+            check_lanes::<12>(singles);
+        }
     }
 
     #[test]
@@ -189,7 +226,7 @@ proptest! {
             _ => cut(dividend).times(cut(divisor).reciprocal(24)).cut(24).fix(shift, 27),
         };
         let over = (WideLanes::new([divisor - 5; 4]) + 5).reciprocals();
-        prop_assert_eq!(over.times(WideLanes::new([dividend; 4]), shift, 27), Lanes::splat(expected as i32));
+        prop_assert_eq!(over.times(WideLanes::new([dividend; 4]), Shift::new(shift), 27), Lanes::splat(expected as i32));
     }
 }
 

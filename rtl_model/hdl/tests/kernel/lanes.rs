@@ -115,6 +115,12 @@ proptest! {
     }
 
     #[test]
+    fn a_table_of_pairs_gives_its_first_words_and_its_second(a: [i32; 4], table: [u64; 8]) {
+        let words = [0, 32].map(|low| a.map(|a| (table[a.rem_euclid(8) as usize] >> low) as u32));
+        prop_assert_eq!(look_up_pairs(&table.map(u64::to_le_bytes), lanes(a)).map(to_words), words);
+    }
+
+    #[test]
     fn lanes_saturate_to_bytes(a in uniform4(uniform4(prop_oneof![any::<i32>(), -300..600]))) {
         prop_assert_eq!(saturate_to_bytes(a.map(lanes)), a.map(|lanes| lanes.map(|n| n.clamp(0, 255) as u8)));
     }
@@ -147,6 +153,7 @@ proptest! {
     #[test]
     fn lanes_become_memory_in_order(a: [i32; 4]) {
         prop_assert_eq!(to_bytes(lanes(a)), a.map(|a| a as u8));
+        prop_assert_eq!(from_bytes(a.map(|a| a as u8)).to_array(), a.map(|a| a & 255));
         let halves = from_fn(|n| (a[n / 2] >> if n % 2 == 0 { 8 } else { 0 }) as u8);
         prop_assert_eq!(to_big_endian_halves(lanes(a)), halves);
     }

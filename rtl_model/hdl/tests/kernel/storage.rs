@@ -55,8 +55,9 @@ fn ram_may_be_larger_than_a_threads_stack() {
 }
 
 #[test]
-fn ram_read_with_a_stride_is_a_plain_read_up_to_and_past_the_end() {
+fn ram_may_expect_strides_up_to_and_past_its_end() {
     let mut ram = Ram::<u8, 4>::default();
     ram.write_many(0, [1, 2, 3, 4]);
-    assert_eq!([0, 1, 2, 3, 4].map(|address| ram.read_striding(address, 2)), [1, 2, 3, 4, 0]);
+    (0..5).for_each(|address| ram.expect_strides(address, 1));
+    assert_eq!(ram.words(), &[1, 2, 3, 4]);
 }

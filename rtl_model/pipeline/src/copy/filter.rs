@@ -239,7 +239,7 @@ impl CopyFilter {
     fn planes(&self, y: u32) -> [Rgba; 4] {
         let job = &self.job;
         let left = job.region.strip_left(self.strip);
-        let [luma, .., alpha] = unpack(self.lines.span(0, left, left + self.column, y));
+        let [luma, .., alpha] = unpack(self.lines.span(0, left, self.column, y));
         let chroma = |plane| self.lines.chroma_span(plane, job.region, left + self.column, y);
         pack([luma, chroma(0), chroma(1), alpha])
     }
@@ -251,6 +251,7 @@ impl CopyFilter {
         let above = if job.clamp_top && y == job.region.top.value().into() { y } else { y.saturating_sub(1) };
         let below = if job.clamp_bottom && y == job.region.bottom.value().into() { y } else { y + 1 };
         if job.pixel_type == PixelType::RgbAa {
+            std::hint::cold_path();
             return self.filter_samples([above, y, below]);
         }
         let [above, own, below] = [self.read(0, above), self.read(0, y), self.read(0, below)];
@@ -275,8 +276,7 @@ impl CopyFilter {
     /// One sample of the span at hand, in some row.
     #[inline(always)]
     fn read(&self, sample: usize, row: u32) -> Lanes {
-        let left = self.job.region.strip_left(self.strip);
-        from_colours(self.lines.span(sample, left, left + self.column, row))
+        from_colours(self.lines.span(sample, self.job.region.strip_left(self.strip), self.column, row))
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use gxsim_spec::enums::{PixelType, Plane};
 use gxsim_spec::transactions::Rgba;
 
-use super::region::{Region, TILE};
+use super::region::{Region, SPAN, TILE};
 use super::word::CopyWord;
 use crate::lanes::{Lanes, four};
 use crate::pe::layout::{Layout, from_rgb565, samples};
@@ -36,6 +36,7 @@ impl Lines {
         let y = usize::from(read.y.value());
         let column = (x.wrapping_sub(left & !1) as usize).min(COLUMNS - 2);
         if layout.is_antialiased() {
+            std::hint::cold_path();
             for side in 0..2 {
                 let colours = from_rgb565(samples(*word, side));
                 (0..3)
@@ -46,6 +47,7 @@ impl Lines {
         let colours = layout.colours(*word, x);
         for (row, pair) in (y..).zip(colours.as_chunks::<2>().0) {
             if pixel_type == PixelType::Yuv420 && read.plane != Plane::Y {
+                std::hint::cold_path();
                 let chroma = self.chroma[read.plane as usize - 1][row % 16].as_chunks_mut().0;
                 chroma[x as usize / 2 % 16] = pair.map(|colour| colour.channels()[0]);
             } else {
@@ -54,11 +56,11 @@ impl Lines {
         }
     }
 
-    /// Four pixels of a row, from column `x` of a strip that starts at `left`.
+    /// Four pixels of a row, from a column of the strip that starts at `left`.
     #[inline(always)]
-    pub fn span(&self, sample: usize, left: u32, x: u32, y: u32) -> [Rgba; 4] {
+    pub fn span(&self, sample: usize, left: u32, column: u32, y: u32) -> [Rgba; 4] {
         let row = &self.rows[sample][(y % ROWS) as usize];
-        row[(x - (left & !1)) as usize..].first_chunk().copied().unwrap_or_default()
+        row[(column % TILE / SPAN * SPAN + left % 2) as usize..].first_chunk().copied().unwrap_or_default()
     }
 
     /// U or V of the same, from 4:2:0 by way of 4:2:2.

@@ -51,6 +51,7 @@ impl Pairing {
     #[inline(always)]
     pub fn partner(&self, pixel_type: PixelType, read: &CopyRead) -> Option<CopyRead> {
         let last = self.last.as_ref()?;
+        std::hint::cold_path();
         let [x, y] = [read.x.value(), read.y.value()];
         match pixel_type {
             PixelType::RgbAa if y % 2 == 1 && y == last.y.value() + 2 => {

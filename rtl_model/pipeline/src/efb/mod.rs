@@ -119,9 +119,13 @@ fn access(ram: &mut Ram<[u32; 4], EFB_WORDS>, pins: &ChannelPins, dout: &Word, d
     if !pins.web {
         ram.write(word_at(pins.addr), dout.0);
     } else if !pins.reb {
+        let address = word_at(pins.addr);
+        let word = din.change();
+        *word = Word(ram.read(address));
         // Triangles and copies both go on to the next rows of quads.
-        let word = ram.read_striding(word_at(pins.addr), QUAD_ROW_WORDS);
-        din.set(Word(word));
+        ram.expect_strides(address, QUAD_ROW_WORDS);
+    } else {
+        return false;
     }
-    !(pins.web && pins.reb)
+    true
 }

@@ -14,6 +14,13 @@ impl<const WIDTH: u32, const SIGNED: bool> PerPixel<WIDTH, SIGNED> {
         Self(if SIGNED { sign_extend(lanes, WIDTH) } else { lanes & splat((1 << WIDTH) - 1) })
     }
 
+    /// Of numbers that fit.
+    #[inline(always)]
+    pub fn new(lanes: Lanes) -> Self {
+        debug_assert_eq!(Self::masked_new(lanes).0, lanes);
+        Self(lanes)
+    }
+
     /// The numbers.
     #[inline(always)]
     pub fn lanes(self) -> Lanes {

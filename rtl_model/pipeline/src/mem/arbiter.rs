@@ -186,14 +186,20 @@ impl Arbiter {
 
     #[inline(always)]
     fn grant(&mut self, io: &mut Ports) {
+        if self.to_drain > 0 {
+            if io.bus.ready() {
+                self.write(io);
+            }
+            return;
+        }
         let asking =
-            io.ring.valid() | io.call.valid() | io.vertex.valid() | io.texture.valid() | io.video.valid();
+            io.ring.valid() || io.call.valid() || io.vertex.valid() || io.texture.valid() || io.video.valid();
         if (!asking && self.is_idle()) || !io.bus.ready() {
             return;
         }
-        let choice = if self.to_drain > 0 { None } else { self.choose(io) };
+        let choice = if asking { self.choose(io) } else { None };
         let nearly_full = self.buffer.len() >= self.timing.write_buffer_drain as usize;
-        if self.to_drain == 0 && nearly_full && (choice.is_none() || self.read_since_drain) {
+        if nearly_full && (choice.is_none() || self.read_since_drain) {
             self.to_drain = self.buffer.len();
         }
         let buffered = |address| self.buffer.iter().any(|write| write.address == address);

@@ -32,6 +32,12 @@ impl Place {
         Self(address_of(word).value() << 2 | 1 << u32::from(channel_b))
     }
 
+    /// The word of a pixel in a [plain](Layout::is_plain) buffer, if the pixel is inside it.
+    #[inline(always)]
+    pub fn of_pixel(x: u32, y: u32) -> Option<Self> {
+        if x < EFB_WIDTH && y < EFB_HEIGHT { Some(Self::of_quad(x / 2, y / 2)) } else { None }
+    }
+
     /// Neighbouring quads take turns, so that one channel is read while the other is written.
     #[inline(always)]
     fn of_quad(column: u32, row: u32) -> Self {
@@ -77,6 +83,12 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Whether it is neither anti-aliased nor YUV, so that a word is a quad as it lies on the screen.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        matches!(self.pixel_type, PixelType::Rgb8 | PixelType::Rgba6 | PixelType::Z)
+    }
+
     /// A quad then fills two words: its upper pixels are in A and its lower ones in B.
     #[inline(always)]
     pub fn is_antialiased(self) -> bool {
@@ -91,19 +103,21 @@ impl Layout {
     /// The word that holds a pixel, if the pixel is inside the buffer.
     #[inline(always)]
     pub fn place(self, x: u32, y: u32) -> Option<Place> {
+        if self.is_plain() {
+            return Place::of_pixel(x, y);
+        }
+        std::hint::cold_path();
         if self.is_antialiased() {
-            std::hint::cold_path();
             let place = Place::new(y / 2 * QUADS_ACROSS + x / 2, y % 2 == 1);
             return (x < EFB_WIDTH && y < EFB_HEIGHT / 2).then_some(place);
         }
         let (x, y) = match self.plane {
-            _ if !self.is_yuv() => (x, y),
             Plane::Y if x < 2 * LUMA_HALF => (y, x % LUMA_HALF),
             Plane::U if y < CHROMA_ROWS => (y, x),
             Plane::V => (CHROMA_ROWS + y, x),
             _ => return None,
         };
-        if x < EFB_WIDTH && y < EFB_HEIGHT { Some(Place::of_quad(x / 2, y / 2)) } else { None }
+        Place::of_pixel(x, y)
     }
 
     /// The lowest bit of a YUV sample in its lane.
@@ -121,6 +135,7 @@ impl Layout {
     pub fn colours(self, word: Word, x: u32) -> [Rgba; 4] {
         let lanes = from_words(word.0);
         if self.is_yuv() {
+            std::hint::cold_path();
             let grey = field(from_words(transpose(word.0)), self.byte_shift(x), 8);
             pack([grey, grey, grey, splat(255)])
         } else if self.pixel_type == PixelType::Rgba6 {

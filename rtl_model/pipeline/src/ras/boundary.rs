@@ -109,9 +109,10 @@ impl Boundary {
         self.crossing.remainder = if carry { remainder - self.period } else { remainder };
     }
 
-    /// A number with the function's sign, at one sample of each pixel of the quad at hand.
+    /// A number with the function's sign, at one sample of each pixel of the quad at hand. That is in the edge's
+    /// [`span`](Self::span), so the value is not far below zero.
     #[inline(always)]
     pub fn at(&self, sample: usize) -> Lanes {
-        splat(self.value.clamp(-FAR, FAR) as i32) + self.to_samples[sample]
+        splat(self.value.min(FAR) as i32) + self.to_samples[sample]
     }
 }

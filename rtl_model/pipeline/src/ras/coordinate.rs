@@ -44,7 +44,7 @@ const MOST_STEPS: usize = 4 + 16;
 struct Step {
     indirect: bool,
     first: bool,
-    stage: u8,
+    stage: u4,
     coordinate: u8,
 }
 
@@ -135,13 +135,13 @@ impl CoordinateRasteriser {
         let indirect_steps = (0..stages.indirect_count()).filter(|_| slots != 0).map(|stage| Step {
             indirect: true,
             first: false,
-            stage: stage as u8,
+            stage: u4::masked_new(stage as u8),
             coordinate: in_use(indirect.coordinate(stage)),
         });
         let direct_steps = (0..16).filter(|stage| slots >> stage & 1 == 1).map(|stage| Step {
             indirect: false,
             first: stage == slots.trailing_zeros() as usize,
-            stage: stage as u8,
+            stage: u4::masked_new(stage as u8),
             coordinate: in_use(stages.order[stage / 2].coordinate(stage % 2)),
         });
         self.len = 0;
@@ -162,13 +162,12 @@ impl CoordinateRasteriser {
         let Step { indirect, first, stage, coordinate } = self.steps[self.step];
         let n = usize::from(coordinate) % 8;
         if self.loaded >> n & 1 == 0 {
-            self.coordinates[n] = Perspective::new(&planes.coordinate[n], planes.origin);
+            self.coordinates[n].load(&planes.coordinate[n], planes.origin);
             self.loaded |= 1 << n;
         }
         let divide = self.coordinates[n].texels(quad);
         self.row.enter(output, || self.coordinates[n].stages(u3::masked_new(coordinate), divide));
         let [s, t] = divide.rounded;
-        let stage = u4::masked_new(stage);
-        Lookup { indirect, first, stage, s: PerPixel::masked_new(s), t: PerPixel::masked_new(t) }
+        Lookup { indirect, first, stage, s: PerPixel::new(s), t: PerPixel::new(t) }
     }
 }

@@ -6,13 +6,13 @@
 //! ```
 
 use arbitrary_int::u3;
-use gxsim_hdl::arithmetic::{Long, Reciprocals, WideLanes};
+use gxsim_hdl::arithmetic::{Long, Reciprocals, Shift, WideLanes};
 use gxsim_hdl::stages;
 use gxsim_spec::transactions::CoveredQuad;
 
 use super::plane::{Cursor, Plane, Step};
 use super::samples::CENTRE;
-use crate::lanes::{Lanes, PerPixel, splat};
+use crate::lanes::{Lanes, PerPixel, splat, two};
 use crate::su::{CoordinatePlane, Point};
 
 /// An accumulator's width.
@@ -95,26 +95,37 @@ pub struct Perspective {
     t: Scaled,
     q: Scaled,
     cursor: Cursor,
+    /// What makes up for the binary points of S and Q, and of T and Q.
+    shifts: [Shift; 2],
+    /// The reciprocals, if Q is the same everywhere, as it is without perspective.
+    flat: Option<Reciprocals>,
 }
 
 impl Perspective {
-    #[inline(always)]
-    pub fn new(given: &CoordinatePlane, origin: Point) -> Self {
-        Self {
-            s: Scaled::new(given, 0, origin),
-            t: Scaled::new(given, 1, origin),
-            q: Scaled::new(given, 2, origin),
-            cursor: Cursor::default(),
+    #[inline(never)]
+    pub fn load(&mut self, given: &CoordinatePlane, origin: Point) {
+        for (n, scaled) in [&mut self.s, &mut self.t, &mut self.q].into_iter().enumerate() {
+            *scaled = Scaled::new(given, n, origin);
         }
+        let Self { s, t, q, .. } = self;
+        let kept_bits = TEXEL_FRACTION + ROUNDING_BITS as i32;
+        self.shifts =
+            two!(|n| Shift::new(q.fraction_bits - [s.fraction_bits, t.fraction_bits][n] + kept_bits));
+        self.flat =
+            (q.plane.ddx == 0 && q.plane.ddy == 0).then(|| (q.to_pixels + q.plane.value).reciprocals());
+        self.cursor = Cursor::default();
     }
 
     /// Steps to a quad, and divides at its pixels.
     #[inline(always)]
     pub fn texels(&mut self, quad: &CoveredQuad) -> Divide {
         let step = self.cursor.move_to(quad);
-        let over_q = self.q.step(step).reciprocals();
-        let s = divide(self.s.step(step), over_q, self.q.fraction_bits - self.s.fraction_bits);
-        let t = divide(self.t.step(step), over_q, self.q.fraction_bits - self.t.fraction_bits);
+        let over_q = match self.flat {
+            Some(over_q) => over_q,
+            None => self.q.step(step).reciprocals(),
+        };
+        let s = over_q.times(self.s.step(step), self.shifts[0], TEXEL_BITS + ROUNDING_BITS);
+        let t = over_q.times(self.t.step(step), self.shifts[1], TEXEL_BITS + ROUNDING_BITS);
         Divide { over_q, quotient: [s, t], rounded: [round(s), round(t)] }
     }
 
@@ -130,12 +141,6 @@ impl Perspective {
             rounded: divide.rounded.map(PerPixel::masked_new),
         }
     }
-}
-
-/// `shift` makes up for the two planes' binary points.
-#[inline(always)]
-fn divide(pixels: WideLanes, over_q: Reciprocals, shift: i32) -> Lanes {
-    over_q.times(pixels, shift + TEXEL_FRACTION + ROUNDING_BITS as i32, TEXEL_BITS + ROUNDING_BITS)
 }
 
 #[inline(always)]

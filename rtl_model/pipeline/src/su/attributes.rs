@@ -8,7 +8,7 @@ use gxsim_spec::transactions::{ScreenVertex, Shape};
 use super::Setup;
 use super::planes::{ColourPlane, CoordinatePlane};
 use super::stages::{ColourStages, CoordinateStages};
-use crate::lanes::{Lanes, four};
+use crate::lanes::{Lanes, from_bytes};
 
 /// Range bias takes the whole part of a coordinate as s23.8.
 const BIAS_FRACTION: i32 = 8;
@@ -92,7 +92,7 @@ impl Setup {
 #[inline(always)]
 fn channels(vertex: &ScreenVertex, colour: usize) -> Longs {
     let channels = vertex.attributes.colours[colour].channels();
-    Longs::from_integers(Lanes::from_array(four!(|n| channels[n].into())))
+    Longs::from_integers(from_bytes(channels))
 }
 
 /// Cylindrical wrap and range bias for s or t.

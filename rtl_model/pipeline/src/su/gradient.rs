@@ -7,7 +7,7 @@
 
 use gxsim_hdl::arithmetic::{Floats, Long, Longs};
 
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, four};
 
 /// The greatest float below 1/12. Sides are in twelfths of a pixel, and slopes are for a whole one.
 const TWELFTH: Long = Long::new(f32::from_bits(0x3DAA_AAAA));
@@ -43,10 +43,10 @@ impl Gradient {
     /// ddx and ddy of four attributes at once.
     #[inline(always)]
     pub fn slopes(self, [f0, f1, f2]: [Longs; 3]) -> Slopes<Longs> {
-        let Floats([x1, y1, x2, y2]) = self.sides;
+        let [x1, y1, x2, y2] = four!(|n| Floats::splat(self.sides.0[n]));
         let d1 = f1 - f0;
         let d2 = f2 - f0;
-        let cross = [d1 * y2 - d2 * y1, d2 * x1 - d1 * x2];
+        let cross = [cross([d1, d2], [y2, y1]), cross([d2, d1], [x1, x2])];
         Slopes {
             difference: [d1, d2],
             cross,
@@ -58,11 +58,18 @@ impl Gradient {
     #[inline(always)]
     pub fn depth_slopes(self, [z0, z1, z2]: [Long; 3]) -> Slopes<Long> {
         let Floats([x1, y1, x2, y2]) = self.sides;
-        let d1 = z1 - z0;
-        let d2 = z2 - z0;
-        let Floats([d1_y2, d2_y1, d2_x1, d1_x2]) = Floats([d1, d2, d2, d1]) * Floats([y2, y1, x1, x2]);
-        let reciprocal = self.reciprocal.cut_to(DEPTH_RECIPROCAL_BITS);
-        let cross = [d1_y2 - d2_y1, d2_x1 - d1_x2];
-        Slopes { difference: [d1, d2], cross, slope: [cross[0] * reciprocal, cross[1] * reciprocal] }
+        let differences = Floats([z1, z2, z1, z2]) - z0;
+        let Floats([d1, d2, ..]) = differences;
+        let sides = [Floats([y2, x1, y2, x1]), Floats([y1, x2, y1, x2])];
+        let crosses = cross([differences, Floats([d2, d1, d2, d1])], sides);
+        let slopes = crosses * self.reciprocal.cut_to(DEPTH_RECIPROCAL_BITS);
+        let two = |Floats([x, y, ..]): Longs| [x, y];
+        Slopes { difference: [d1, d2], cross: two(crosses), slope: two(slopes) }
     }
+}
+
+/// The first difference times its side, less the second times its own.
+#[inline(always)]
+fn cross(differences: [Longs; 2], [first, second]: [Longs; 2]) -> Longs {
+    Floats::dots(differences, [first, -second])
 }

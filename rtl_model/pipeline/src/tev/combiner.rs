@@ -42,8 +42,10 @@ pub struct Combiner {
     pub(crate) regs: Registers,
     stages: [Stage; 16],
     /// A bit for each stage that takes texels.
-    slots: u16,
-    /// `stages` and `slots` are up to date.
+    slots: u32,
+    /// A bit for each stage that is textured.
+    textured: u32,
+    /// Those three are up to date.
     decoded: bool,
     operands: Operands,
     stage: usize,
@@ -78,14 +80,15 @@ impl Block for Combiner {
                 if !self.decoded {
                     self.decode();
                 }
-                let mut texels = None;
-                if self.slots >> self.stage & 1 == 1 {
-                    texels = io.texels.take();
-                    if texels.is_none() {
-                        return Activity::Starved;
-                    }
+                let takes_texels = self.slots >> self.stage & 1 == 1;
+                if takes_texels && !io.texels.valid() {
+                    return Activity::Starved;
                 }
-                let combined = self.step(quad, texels.as_ref(), io.combined.watched());
+                let texels = io.texels.peek().filter(|_| takes_texels);
+                let combined = self.step(quad, texels, io.combined.watched());
+                if takes_texels {
+                    io.texels.pop();
+                }
                 let Some(combined) = combined else { return Activity::Busy };
                 io.combined.put(Token::Data(combined));
             }
@@ -131,13 +134,15 @@ impl Combiner {
         true
     }
 
+    #[cold]
     fn decode(&mut self) {
         let Registers { stages, colour, alpha, select, .. } = &self.regs;
         for n in 0..=stages.mode.last_stage() as usize {
             let selects = Selects::new(n, colour[n], alpha[n], stages.order[n / 2].raster(n % 2), select);
             self.stages[n] = Stage::new(colour[n], alpha[n], selects);
         }
-        self.slots = stages.slots();
+        self.slots = stages.slots().into();
+        self.textured = (0..16).map(|n| u32::from(stages.order[n / 2].textured(n % 2)) << n).sum();
         self.decoded = true;
     }
 
@@ -157,7 +162,7 @@ impl Combiner {
             self.operands.load_bump_alpha(texels.map_or([0; 4], |texels| texels.bump_alpha));
         }
         if let Some(texels) = texels
-            && self.regs.stages.order[number / 2].textured(number % 2)
+            && self.textured >> number & 1 == 1
         {
             self.operands.load_texel(texels.texel);
         }

@@ -15,7 +15,9 @@ use gxsim_spec::tables::EXP2;
 use gxsim_spec::transactions::{CoveredQuad, Rgba, ShadedQuad};
 use gxsim_spec::{SCREEN_ORIGIN, bank};
 
-use crate::lanes::{Lanes, Samples, pack, splat, unpack};
+use crate::lanes::{
+    Halves, Samples, from_colours, lerp, mux_bits, narrow_bytes, splat, to_colours, widen_bytes,
+};
 use crate::ras::samples::{SampleGrid, centre_depth};
 use crate::token::Token;
 
@@ -41,6 +43,8 @@ const FOG_BITS: i32 = 8;
 /// What stands for 1 in the last two.
 const FAR: u32 = (1 << DISTANCE_BITS) - 1;
 const FULL: u32 = (1 << FOG_BITS) - 1;
+/// The bits of a colour that are alpha.
+const ALPHA: i32 = 0xFF;
 
 stages! {
     /// What each stage makes of a quad.
@@ -92,8 +96,38 @@ payload! {
 #[derive(Clone, Default)]
 pub struct Fog {
     pub(crate) regs: Registers,
+    decoded: Decoded,
     pub(crate) row: Row<Stages>,
-    last: Last,
+    /// The depth, the fraction and the fog's value of the last quad that was fogged.
+    last: (u24, u11, u8),
+}
+
+/// The registers, decoded.
+#[derive(Clone, Copy, Default)]
+struct Decoded {
+    function: FogFunction,
+    a: Short,
+    c: Short,
+    /// The fraction, if neither of those is finite.
+    fixed_fraction: Option<u32>,
+    /// For each pixel.
+    colour: Halves,
+}
+
+impl Decoded {
+    fn of(regs: &Registers) -> Self {
+        let (a, c) = (Short::new(regs.a.a()), Short::new(regs.c.c()));
+        let both_positive = a.single().is_sign_positive() && c.single().is_sign_positive();
+        let colour =
+            Rgba::new([regs.colour.red() as u8, regs.colour.green() as u8, regs.colour.blue() as u8, 0]);
+        Self {
+            function: regs.c.function(),
+            a,
+            c,
+            fixed_fraction: (!a.is_finite() && !c.is_finite()).then_some(if both_positive { FAR } else { 0 }),
+            colour: widen_bytes(from_colours([colour; 4])),
+        }
+    }
 }
 
 /// Its ports.
@@ -115,10 +149,10 @@ impl Block for Fog {
             return Activity::Blocked;
         }
         match token {
-            Token::Data(shaded) if self.regs.c.function() != FogFunction::Off => {
+            Token::Data(shaded) if self.decoded.function != FogFunction::Off => {
                 let stages = self.stages(shaded);
                 self.row.enter(&io.shaded, || stages);
-                self.last = Last::of(&stages);
+                self.last = (stages.quad_z, stages.fraction, stages.fog);
                 io.shaded.put(Token::Data(ShadedQuad { colour: stages.fogged, ..*shaded }));
             }
             Token::Data(_) => io.shaded.put(*token),
@@ -129,7 +163,12 @@ impl Block for Fog {
     }
 
     fn probes(&self, now: Moment) -> Probes {
-        Probes { stages: self.row.at(now), last: self.last }
+        let (depth, fraction, fog) = self.last;
+        let distance = Short::from_fixed(fraction.value().into(), DISTANCE_BITS);
+        Probes {
+            stages: self.row.at(now),
+            last: Last { depth: depth.value(), distance, density: density(fog).into() },
+        }
     }
 
     fn is_idle(&self) -> bool {
@@ -137,18 +176,15 @@ impl Block for Fog {
     }
 }
 
-impl Last {
-    #[inline(always)]
-    fn of(stages: &Stages) -> Self {
-        let distance = Short::from_fixed(stages.fraction.value().into(), DISTANCE_BITS);
-        Self { depth: stages.quad_z.value(), distance, density: density(stages.fog) }
-    }
-}
-
 impl Fog {
     #[inline(never)]
     fn latch(&mut self, token: &Token<ShadedQuad>) -> Token<ShadedQuad> {
-        token.latched(&mut self.regs)
+        if let Token::Write(write) = token
+            && write.latch(&mut self.regs)
+        {
+            self.decoded = Decoded::of(&self.regs);
+        }
+        *token
     }
 
     #[inline(always)]
@@ -158,7 +194,7 @@ impl Fog {
         let range = self.regs.range.enable().then(|| self.range_factor(shaded.quad.x.value().into()));
         let ranged_z = range.map_or(eye_z, |factor| eye_z * Short::from_fixed(factor.into(), RANGE_FRACTION));
         let fraction = self.fraction(ranged_z);
-        let [reversed, squared, decayed, fog] = curve(self.regs.c.function(), fraction);
+        let [reversed, squared, decayed, fog] = curve(self.decoded.function, fraction);
         Stages {
             quad_z: u24::masked_new(quad_z),
             eye_z,
@@ -187,7 +223,7 @@ impl Fog {
 
     #[inline(always)]
     fn eye_depth(&self, depth: u32) -> Short {
-        let a = Short::new(self.regs.a.a());
+        let a = self.decoded.a;
         if self.regs.c.orthographic() {
             return a * Short::from_fixed(depth.into(), DEPTH_BITS);
         }
@@ -206,19 +242,18 @@ impl Fog {
 
     #[inline(always)]
     fn fraction(&self, ranged_z: Short) -> u32 {
-        let (a, c) = (Short::new(self.regs.a.a()), Short::new(self.regs.c.c()));
-        if !a.is_finite() && !c.is_finite() {
-            let both_positive = a.single().is_sign_positive() && c.single().is_sign_positive();
-            return if both_positive { FAR } else { 0 };
+        match self.decoded.fixed_fraction {
+            Some(fraction) => fraction,
+            None => (ranged_z - self.decoded.c).fix(DISTANCE_BITS, 24).clamp(0, FAR.into()) as u32,
         }
-        (ranged_z - c).fix(DISTANCE_BITS, 24).clamp(0, FAR.into()) as u32
     }
 
+    /// Alpha is not fogged.
     #[inline(always)]
-    fn blend(&self, colour: [Rgba; 4], density: i32) -> [Rgba; 4] {
-        let ([red, green, blue, alpha], fog) = (unpack(colour), self.regs.colour);
-        let mix = |own: Lanes, fog: u32| (own * splat(256 - density) + splat(fog as i32 * density)) >> 8;
-        pack([mix(red, fog.red()), mix(green, fog.green()), mix(blue, fog.blue()), alpha])
+    fn blend(&self, colour: [Rgba; 4], density: u16) -> [Rgba; 4] {
+        let own = from_colours(colour);
+        let mixed = lerp(widen_bytes(own), self.decoded.colour, Halves::splat(density), 8) >> 8;
+        to_colours(mux_bits(splat(ALPHA), own, narrow_bytes(mixed)))
     }
 }
 
@@ -237,8 +272,8 @@ fn curve(function: FogFunction, x: u32) -> [u32; 4] {
 
 /// The fog colour's weight, over 256.
 #[inline(always)]
-fn density(fog: u8) -> i32 {
-    i32::from(fog) + i32::from(fog >> 7)
+fn density(fog: u8) -> u16 {
+    u16::from(fog) + u16::from(fog >> 7)
 }
 
 /// 2^(-8x), from u0.11 to u0.8. The top three bits of x are whole halvings.

@@ -125,10 +125,9 @@ pub struct Selects {
 }
 
 impl Selects {
-    /// Whether a and c are both zero, so that the lerp is too.
-    pub fn mixes_nothing(&self) -> bool {
-        let [a, _, c, _] = self.inputs;
-        [a, c] == [[row::ZERO as u8; 4]; 2]
+    /// Whether each of a, b, c and d is zero in all its channels.
+    pub fn zeros(&self) -> [bool; 4] {
+        self.inputs.map(|select| select == [row::ZERO as u8; 4])
     }
 
     pub fn new(

@@ -72,8 +72,8 @@ pub struct Stage {
     /// Each channel's.
     operations: [Operation; 4],
     compares: bool,
-    /// If not, the lerp is of nothing, and is left out.
-    mixes: bool,
+    /// Which of a, b, c and d are zero. Their part of the datapath is left out.
+    zeros: [bool; 4],
     round: Halves,
     scale: LeftShift,
     bias: Shorts,
@@ -115,7 +115,7 @@ impl Stage {
             selects,
             operations,
             compares: operations.iter().any(|op| op.bias == TevBias::Compare),
-            mixes: !selects.mixes_nothing(),
+            zeros: selects.zeros(),
             round: to_halves(by_channel(operations, Operation::round)),
             scale: LeftShift::new(operations.map(Operation::shift)),
             bias: by_channel(operations, Operation::offset),
@@ -147,25 +147,31 @@ impl Stage {
 
     #[inline(always)]
     fn combine(&self, operands: &Operands) -> Shorts {
-        let mut sum = self.scale.of(self.input(operands, 3) + self.bias);
-        if self.mixes {
-            let mix = self.mix(self.input(operands, 0), self.input(operands, 1), self.input(operands, 2));
-            sum += negate(self.subtract, mix);
+        let [no_a, _, no_c, no_d] = self.zeros;
+        let mut sum = self.bias;
+        if !no_d {
+            sum += self.input(operands, 3);
+        }
+        sum = self.scale.of(sum);
+        if !(no_a && no_c) {
+            sum += negate(self.subtract, self.mix(operands));
         }
         mux(self.halve, sum >> 1, sum)
     }
 
-    /// The lerp is at most 255 x 256, so it and its rounding fit 16 unsigned bits.
+    /// The lerp from a to b by c. It is at most 255 x 256, so it and its rounding fit 16 unsigned bits.
     #[inline(always)]
-    fn mix(&self, a: Shorts, b: Shorts, c: Shorts) -> Shorts {
+    fn mix(&self, operands: &Operands) -> Shorts {
+        let (b, c) = (low_byte(self.input(operands, 1)), low_byte(self.input(operands, 2)));
         // A weight of 255 counts as 256.
-        let weight = low_byte(c) + (low_byte(c) >> 7);
-        let mix = lerp(low_byte(a), low_byte(b), weight, 8);
+        let weight = c + (c >> 7);
+        let mix =
+            if self.zeros[0] { b * weight } else { lerp(low_byte(self.input(operands, 0)), b, weight, 8) };
         self.scale.of_fraction(mix + self.round)
     }
 
     /// Replaces the sums of the channels that compare.
-    #[inline(never)]
+    #[cold]
     fn compare(&self, operands: &Operands, sums: [Row; 4]) -> [Row; 4] {
         let inputs = four!(|n| operands.read(&self.selects.inputs[n]));
         four!(|channel| {

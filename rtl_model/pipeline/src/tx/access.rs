@@ -106,6 +106,12 @@ impl Pass {
         self.sides.value().min(2).into()
     }
 
+    /// Whether it is not sent in parts.
+    #[inline(always)]
+    pub(super) fn is_whole(&self) -> bool {
+        self.part() == (0..SIDE_ADDRESSES * self.side_count())
+    }
+
     /// Whether no other part of it is still to come.
     #[inline(always)]
     pub(super) fn is_last_part(&self) -> bool {

@@ -192,14 +192,14 @@ impl AddressUnit {
     /// Makes the request's next pass, and says whether all its texels are in TMEM.
     #[inline(always)]
     fn next_pass(&mut self, request: &Request, pass: &mut Pass, watched: Option<Moment>) -> bool {
-        let n = usize::from(request.map.value());
+        let n = usize::from(request.map.value()) % self.maps.len();
         if self.decoded >> n & 1 == 0 {
-            self.maps[n] = Map::new(&self.regs.maps, n);
+            self.maps[n].decode(&self.regs.maps, n);
             self.decoded |= 1 << n;
         }
         let map = &self.maps[n];
         if self.passes == 0 {
-            let (detail, stages) = map.detail(request);
+            let (detail, stages) = map.sampling.detail(request);
             self.detail = detail;
             if let Some(stages) = stages {
                 self.lod_row.enter_for(1, watched, || stages);

@@ -4,8 +4,7 @@
 //!   ddx, ddy ──▶ lod_step ──▶ lod_log ──▶ lod_biased ──▶ lod ──▶ level, level_blend
 //! ```
 
-use arbitrary_int::i25;
-use gxsim_hdl::stages;
+use gxsim_hdl::{stages, two};
 use gxsim_spec::bp::{TexLod, TexMode};
 use gxsim_spec::enums::MipFilter;
 
@@ -44,40 +43,76 @@ pub struct Detail {
     pub along: [i32; 2],
 }
 
-impl Detail {
-    /// With `half_lod`, vertical steps count half. A map that is sampled alike at every distance has no stages.
-    #[inline(always)]
-    pub fn new(mode: TexMode, limits: TexLod, half_lod: bool, request: &Request) -> (Self, Option<Stages>) {
-        if mode.mip() == MipFilter::None && mode.linear_minify() == mode.linear_magnify() {
-            return (Self { bilinear: mode.linear_magnify(), ..Self::default() }, None);
+/// A map's registers for the level of detail, decoded.
+#[derive(Clone, Copy, Default)]
+pub struct Sampling {
+    /// Whether it is sampled alike at every distance.
+    is_fixed: bool,
+    /// Whether it is bilinear when magnified, and when minified.
+    is_linear: [bool; 2],
+    mip: MipFilter,
+    is_diagonal: bool,
+    clamps_bias: bool,
+    /// 1 if vertical steps count half.
+    down_shift: u32,
+    most_stretch: u32,
+    bias: i32,
+    least: i32,
+    greatest: i32,
+}
+
+impl Sampling {
+    pub fn new(mode: TexMode, limits: TexLod, half_lod: bool) -> Self {
+        let may_stretch = mode.linear_minify() && mode.mip() == MipFilter::Linear && !mode.diagonal_lod();
+        Self {
+            is_fixed: mode.mip() == MipFilter::None && mode.linear_minify() == mode.linear_magnify(),
+            is_linear: [mode.linear_magnify(), mode.linear_minify()],
+            mip: mode.mip(),
+            is_diagonal: mode.diagonal_lod(),
+            clamps_bias: mode.bias_clamp(),
+            down_shift: half_lod.into(),
+            most_stretch: if may_stretch { mode.anisotropy() as u32 } else { 0 },
+            bias: mode.lod_bias() >> 1,
+            least: limits.least() as i32,
+            greatest: limits.greatest() as i32,
         }
-        let signed = |[s, t]: [i25; 2]| [s.value(), t.value()];
-        let (ddx, ddy) = (signed(request.ddx), signed(request.ddy));
-        let (sx, tx) = (ddx[0].abs(), ddx[1].abs());
-        let (sy, ty) = (ddy[0].abs() >> u32::from(half_lod), ddy[1].abs() >> u32::from(half_lod));
+    }
+
+    /// A map that is sampled alike at every distance has no stages.
+    #[inline(always)]
+    pub fn detail(&self, request: &Request) -> (Detail, Option<Stages>) {
+        if self.is_fixed {
+            return (Detail { bilinear: self.is_linear[0], ..Detail::default() }, None);
+        }
+        let [sx, tx] = two!(|axis| request.ddx[axis].value().abs());
+        let [sy, ty] = two!(|axis| request.ddy[axis].value().abs() >> self.down_shift);
         let (across, down) = (sx.max(tx), sy.max(ty));
         let (long, short) = (across.max(down), across.min(down));
 
-        let may_stretch = mode.linear_minify() && mode.mip() == MipFilter::Linear && !mode.diagonal_lod();
-        let wanted = u32::from(long >= short << 1) + u32::from(long >= short << 2);
-        let stretch = if may_stretch { wanted.min(mode.anisotropy() as u32) } else { 0 };
-        let step = if mode.diagonal_lod() { (sx + sy).max(tx + ty) } else { long };
+        let (mut stretch, mut along) = (0, [0; 2]);
+        if self.most_stretch != 0 {
+            let wanted = u32::from(long >= short << 1) + u32::from(long >= short << 2);
+            stretch = wanted.min(self.most_stretch);
+            along = two!(|axis| if across >= down { request.ddx[axis] } else { request.ddy[axis] }.value());
+        }
+        let step = if self.is_diagonal { (sx + sy).max(tx + ty) } else { long };
         let log = log2(step >> stretch);
-        let biased = log + (mode.lod_bias() >> 1);
-        let biased = if mode.bias_clamp() { biased.max(log2(short)) } else { biased };
+        let mut biased = log + self.bias;
+        if self.clamps_bias {
+            std::hint::cold_path();
+            biased = biased.max(log2(short));
+        }
 
-        let bilinear = if biased > 0 { mode.linear_minify() } else { mode.linear_magnify() };
-        let (least, greatest) = (limits.least() as i32, limits.greatest() as i32);
-        let lod = if biased > greatest { greatest } else { biased.max(least) };
+        let bilinear = self.is_linear[usize::from(biased > 0)];
+        let lod = if biased > self.greatest { self.greatest } else { biased.max(self.least) };
         let lod = lod.min(LEVEL * (LEVELS as i32 - 1));
-        let (level, blend) = match mode.mip() {
+        let (level, blend) = match self.mip {
             MipFilter::None => (0, 0),
             MipFilter::Nearest => ((lod + LEVEL / 2) >> LEVEL_BITS, 0),
             MipFilter::Linear => (lod >> LEVEL_BITS, lod & (LEVEL - 1)),
         };
-        let along = if across >= down { ddx } else { ddy };
         let stages = Stages { lod_step: step, lod_log: log, lod_biased: biased, lod };
-        (Self { bilinear, level: level as usize, blend: blend as u8, stretch, along }, Some(stages))
+        (Detail { bilinear, level: level as usize, blend: blend as u8, stretch, along }, Some(stages))
     }
 }
 

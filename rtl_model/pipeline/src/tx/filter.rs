@@ -126,14 +126,16 @@ impl TextureFilter {
                 if !ready {
                     return Activity::Blocked;
                 }
-                let in_steps = self.read(pass);
-                if self.unread != 0 {
-                    return Activity::Busy;
-                }
+                let is_one_step = self.unread == 0 && pass.is_whole() && self.tmem.grant_all(pass);
                 let texels = match io.texels.watched() {
-                    _ if !pass.is_last_part() => None,
-                    None => self.filter(pass, in_steps, None),
-                    Some(now) => self.filter_watched(pass, in_steps, io.texels.latency(), now),
+                    None if is_one_step => self.filter(pass, false, None),
+                    watched => {
+                        let texels = self.step(pass, io.texels.latency(), watched);
+                        if self.unread != 0 {
+                            return Activity::Busy;
+                        }
+                        texels
+                    }
                 };
                 match texels {
                     Some(texel) if purpose.indirect => io.offsets.put(texel),
@@ -155,9 +157,21 @@ impl TextureFilter {
         self.wait -= 1;
     }
 
+    /// One clock of a pass that may need more, or whose stages someone looks at. Gives the texels if it ends a lookup.
+    #[inline(never)]
+    fn step(&mut self, pass: &Pass, latency: u32, watched: Option<Moment>) -> Option<[Rgba; 4]> {
+        let in_steps = self.read(pass);
+        if self.unread != 0 || !pass.is_last_part() {
+            return None;
+        }
+        let mut stages = watched.map(|_| Stages::default());
+        let texels = self.filter(pass, in_steps, stages.as_mut());
+        self.row.enter_for(latency, watched, || stages.unwrap_or_default());
+        texels
+    }
+
     /// Reads all of a pass that the banks allow. If this is not its only clock, the texels are held, and the
     /// result says so.
-    #[inline(always)]
     fn read(&mut self, pass: &Pass) -> bool {
         let retry = self.unread != 0;
         let wanted = if retry { self.unread } else { pass.wanted() };
@@ -173,7 +187,6 @@ impl TextureFilter {
     }
 
     /// Keeps the texels of some of a pass's addresses.
-    #[inline(never)]
     fn hold(&mut self, pass: &Pass, served: Addresses) {
         for side in 0..2 {
             let texels = (served >> (SIDE_ADDRESSES * side)) as u16;
@@ -198,14 +211,5 @@ impl TextureFilter {
             self.blend.add_level(pass, level, raw, shown.as_deref_mut());
         }
         self.blend.finish(pass, shown)
-    }
-
-    /// The same, while someone looks at the stages.
-    #[inline(never)]
-    fn filter_watched(&mut self, pass: &Pass, held: bool, clocks: u32, now: Moment) -> Option<[Rgba; 4]> {
-        let mut stages = Stages::default();
-        let texels = self.filter(pass, held, Some(&mut stages));
-        self.row.enter_for(clocks, Some(now), || stages);
-        texels
     }
 }

@@ -2,7 +2,7 @@
 //! until their offsets come back, and moves those by the offsets.
 
 use arbitrary_int::traits::Integer;
-use arbitrary_int::{i25, u3};
+use arbitrary_int::u3;
 use gxsim_hdl::{Activity, Block, Fifo, Moment, Row, Rx, Staged, Tx, payload};
 use gxsim_spec::bank;
 use gxsim_spec::bp::{IndirectCommand, IndirectMatrix, IndirectOrder, IndirectScale};
@@ -45,10 +45,20 @@ bank! {
     }
 }
 
+#[derive(Clone, Copy, Default)]
+struct Direct {
+    command: IndirectCommand,
+    textured: bool,
+    map: u3,
+}
+
 /// The indirect unit.
 #[derive(Clone, Default)]
 pub struct IndirectUnit {
     pub(crate) regs: Registers,
+    /// Each TEV stage's registers, decoded.
+    direct: [Direct; 16],
+    indirect_count: usize,
     waiting: Fifo<Token<Lookup>, 32>,
     /// Writes among those, which a later indirect lookup must not overtake.
     writes: usize,
@@ -96,7 +106,7 @@ impl Block for IndirectUnit {
             activity = Activity::Busy;
         }
         if self.in_flight > 0
-            && self.arrived < self.regs.stages.indirect_count()
+            && self.arrived < self.indirect_count
             && let Some(texels) = io.offsets.take()
         {
             self.arriving[self.arrived] = texels;
@@ -146,39 +156,36 @@ impl Block for IndirectUnit {
 impl IndirectUnit {
     #[inline(always)]
     fn can_send(&self, token: &Token<Lookup>) -> bool {
-        !matches!(token, Token::Data(lookup) if lookup.first)
-            || self.arrived >= self.regs.stages.indirect_count()
+        self.arrived >= self.indirect_count || !matches!(token, Token::Data(lookup) if lookup.first)
     }
 
     #[inline(always)]
     fn send(&mut self, token: &Token<Lookup>, watched: Option<Moment>) -> Token<Request> {
         match token.route() {
             Route::Data(lookup) => Token::Data(self.direct(lookup, watched)),
-            Route::Control(token) => token.latched(&mut self.regs),
+            Route::Control(token) => {
+                if let Token::Write(write) = token
+                    && write.latch(&mut self.regs)
+                {
+                    self.decode();
+                }
+                token
+            }
         }
     }
 
-    #[inline(always)]
-    fn request(
-        &self,
-        purpose: Purpose,
-        map: Option<u32>,
-        [s, t]: [Lanes; 2],
-        lod_from: [Lanes; 2],
-    ) -> Request {
-        let step = |axis: usize, pixel: usize| {
-            let pixels = lod_from[axis].to_array();
-            i25::masked_new(pixels[pixel] - pixels[0])
-        };
-        Request {
-            purpose,
-            textured: map.is_some() && self.regs.stages.mode.texgens() > 0,
-            map: u3::masked_new(map.unwrap_or(0)),
-            s: PerPixel::masked_new(s),
-            t: PerPixel::masked_new(t),
-            ddx: [step(0, 1), step(1, 1)],
-            ddy: [step(0, 2), step(1, 2)],
-        }
+    #[cold]
+    fn decode(&mut self) {
+        let stages = &self.regs.stages;
+        self.indirect_count = stages.indirect_count();
+        self.direct = std::array::from_fn(|n| {
+            let (order, half) = (stages.order[n / 2], n % 2);
+            Direct {
+                command: stages.command[n],
+                textured: order.textured(half) && stages.mode.texgens() > 0,
+                map: u3::masked_new(if order.textured(half) { order.map(half) } else { 0 }),
+            }
+        });
     }
 
     #[inline(always)]
@@ -187,41 +194,45 @@ impl IndirectUnit {
         let scale = self.regs.scale[stage / 2];
         let scaled = [lookup.s.lanes() >> scale.s(stage % 2), lookup.t.lanes() >> scale.t(stage % 2)];
         let purpose = Purpose { indirect: true, stage: lookup.stage, bump_alpha: [0; 4] };
-        self.request(purpose, Some(self.regs.order.map(stage)), scaled, scaled)
+        let map = u3::masked_new(self.regs.order.map(stage));
+        Request::new(purpose, self.regs.stages.mode.texgens() > 0, map, scaled.map(PerPixel::new), scaled)
     }
 
     #[inline(always)]
     fn direct(&mut self, lookup: &Lookup, watched: Option<Moment>) -> Request {
-        if lookup.first {
-            self.previous = [splat(0); 2];
-            if std::mem::take(&mut self.arrived) > 0 {
-                self.offsets = self.arriving;
-            }
+        if self.arrived > 0 && lookup.first {
+            self.arrived = 0;
+            self.offsets = self.arriving;
         }
-        let stage = usize::from(lookup.stage.value());
-        let (command, order) = (self.regs.stages.command[stage], self.regs.stages.order[stage / 2]);
+        let Direct { command, textured, map } = self.direct[usize::from(lookup.stage.value()) % 16];
         let regular = [lookup.s.lanes(), lookup.t.lanes()];
-        let (moved, bump_alpha) =
-            if command.0 == 0 { (regular, [0; 4]) } else { self.apply(command, regular, watched) };
-        self.previous = moved;
-        let purpose = Purpose { indirect: false, stage: lookup.stage, bump_alpha };
-        let map = order.textured(stage % 2).then_some(order.map(stage % 2));
-        self.request(purpose, map, moved, if command.unmodified_lod() { regular } else { moved })
+        let mut purpose = Purpose { indirect: false, stage: lookup.stage, bump_alpha: [0; 4] };
+        let (mut coordinates, mut lod_from) = ([lookup.s, lookup.t], regular);
+        if command.0 == 0 {
+            self.previous = regular;
+        } else {
+            std::hint::cold_path();
+            let previous = if lookup.first { [splat(0); 2] } else { self.previous };
+            (self.previous, purpose.bump_alpha) = self.apply(command, regular, previous, watched);
+            coordinates = two!(|axis| PerPixel::masked_new(self.previous[axis]));
+            lod_from = if command.unmodified_lod() { regular } else { self.previous };
+        }
+        Request::new(purpose, textured, map, coordinates, lod_from)
     }
 
     fn apply(
         &mut self,
         command: IndirectCommand,
         regular: [Lanes; 2],
+        previous: [Lanes; 2],
         watched: Option<Moment>,
     ) -> ([Lanes; 2], [u8; 4]) {
         let source = command.source() as usize;
-        let sampled = source < self.regs.stages.indirect_count();
+        let sampled = source < self.indirect_count;
         // A stage that names an indirect stage past the count is wrapped, but not moved.
         let command = if sampled { command } else { command.with_matrix(0).with_bump_alpha(BumpAlpha::Off) };
         let components = Components::new(command, self.offsets[source]);
-        let moves =
-            two!(|axis| components.moved(&self.regs.matrix, axis, regular[axis], self.previous[axis]));
+        let moves = two!(|axis| components.moved(&self.regs.matrix, axis, regular[axis], previous[axis]));
         self.row.enter_for(1, watched, || components.stages(&moves));
         (two!(|axis| moves[axis].moved), components.bump_alpha())
     }

@@ -14,12 +14,14 @@ use gxsim_spec::enums::{MipFilter, PaletteFormat, TexelFormat, Wrap};
 use gxsim_spec::memory::LINE_BYTES;
 
 use super::access::NIBBLE_BITS;
-use super::detail::{self, Detail, LEVELS};
-use super::request::{FRACTION_BITS, Request};
+use super::detail::{LEVELS, Sampling};
+use super::request::FRACTION_BITS;
 use super::tags::{TAG_LINES, TMEM_LINES};
 use crate::lanes::{Lanes, clamp, equal, multiply_short, mux, splat, two};
 
 const LINE_NIBBLES: i32 = 1 << NIBBLE_BITS;
+/// The side of a block of CMPR.
+const BLOCK: i32 = 4;
 /// One texel, as a coordinate.
 const TEXEL: i32 = 1 << FRACTION_BITS;
 
@@ -39,42 +41,70 @@ bank! {
 /// One mip level on one side of TMEM. Its nibble n is at `region + ((start + n) & last)`.
 #[derive(Clone, Copy, Default)]
 pub struct Storage {
-    pub region: i32,
-    pub start: i32,
-    pub last: i32,
+    pub region: Lanes,
+    pub start: Lanes,
+    pub last: Lanes,
     /// The memory line of tile 0.
-    pub source: i32,
+    pub source: Lanes,
 }
 
 impl Storage {
     /// The first three are in lines.
     fn new(region: i32, start: i32, size: i32, source: i32) -> Self {
-        let last = (size << NIBBLE_BITS) - 1;
-        Self { region: region << NIBBLE_BITS, start: start << NIBBLE_BITS, last, source }
+        let nibbles = |lines: i32| splat(lines << NIBBLE_BITS);
+        Self {
+            region: nibbles(region),
+            start: nibbles(start),
+            last: nibbles(size) - splat(1),
+            source: splat(source),
+        }
     }
 }
 
-/// Some bits of a texel's column or row, and the nibbles that each unit of them is worth.
+/// The top bits of a texel's column or row, and the further nibbles that each unit of them is worth.
 #[derive(Clone, Copy, Default)]
 struct Term {
-    bits: i32,
-    weight: i32,
+    bits: Lanes,
+    weight: Lanes,
 }
 
 impl Term {
-    #[inline(always)]
-    fn of(self, texel: Lanes) -> Lanes {
-        multiply_short(texel & splat(self.bits), splat(self.weight))
+    /// For groups of `size` texels that are `stride` nibbles apart, and not `within` for each texel.
+    fn new(size: i32, stride: i32, within: i32) -> Self {
+        Self { bits: splat(-size), weight: splat(stride / size - within) }
     }
+
+    #[inline(always)]
+    fn of(&self, texel: Lanes) -> Lanes {
+        multiply_short(texel & self.bits, self.weight)
+    }
+}
+
+/// Where a sample's two texels are along an axis, and which bits weigh them. A point sample is the same texel twice.
+struct Reach {
+    centre: Lanes,
+    step: Lanes,
+    fraction: Lanes,
+}
+
+impl Reach {
+    /// Of a point sample, and of a bilinear one.
+    const BOTH: [Self; 2] = two!(|step| Self {
+        centre: Lanes::splat(step as i32 * TEXEL / 2),
+        step: Lanes::splat(step as i32),
+        fraction: Lanes::splat(step as i32 * (TEXEL - 1)),
+    });
 }
 
 /// A level's columns, or its rows. A texel's offset is its column's plus its row's.
 #[derive(Clone, Copy, Default)]
 struct Axis {
     /// The size, less one.
-    last: i32,
-    /// The tile, the block within it, and the texel within that.
-    terms: [Term; 3],
+    last: Lanes,
+    /// The nibbles from one texel to the next, within a block.
+    stride: Lanes,
+    block: Term,
+    tile: Term,
 }
 
 impl Axis {
@@ -82,39 +112,39 @@ impl Axis {
     /// is one block.
     fn both(format: TexelFormat, [width, height]: [u32; 2]) -> [Self; 2] {
         let tile = format.tile();
-        let tiles_across = width.div_ceil(tile.width) as i32;
         let (columns, rows) = (tile.width as i32, tile.height as i32);
-        let term = |bits, weight| Term { bits, weight };
-        let tiles = [term(-columns, LINE_NIBBLES / columns), term(-rows, LINE_NIBBLES / rows * tiles_across)];
-        let (blocks, texels) = match format {
-            TexelFormat::Cmpr => ([term(4, 4), term(4, 8)], [term(3, 1), term(3, 4)]),
-            _ => (
-                Default::default(),
-                [term(columns - 1, LINE_NIBBLES / columns / rows), term(rows - 1, LINE_NIBBLES / rows)],
-            ),
+        let tile_strides = [LINE_NIBBLES, LINE_NIBBLES * width.div_ceil(tile.width) as i32];
+        let (strides, block_strides) = match format {
+            TexelFormat::Cmpr => ([1, BLOCK], [BLOCK * BLOCK, 2 * BLOCK * BLOCK]),
+            _ => {
+                let strides = [LINE_NIBBLES / columns / rows, LINE_NIBBLES / rows];
+                (strides, two!(|n| BLOCK * strides[n]))
+            }
         };
-        two!(|n| Self { last: [width, height][n] as i32 - 1, terms: [tiles[n], blocks[n], texels[n]] })
+        two!(|n| Self {
+            last: splat([width, height][n] as i32 - 1),
+            stride: splat(strides[n]),
+            block: Term::new(BLOCK, block_strides[n], strides[n]),
+            tile: Term::new([columns, rows][n], tile_strides[n], block_strides[n] / BLOCK),
+        })
     }
 
-    /// The offsets of the texel at each coordinate and of the next, and the weight of the next. A point
-    /// sample is the same texel twice.
+    /// The offsets of the texel at each coordinate and of the next, and the weight of the next.
     #[inline(always)]
-    fn sample(&self, mode: Wrap, bilinear: bool, coordinate: Lanes) -> ([Lanes; 2], Lanes) {
-        let step = i32::from(bilinear);
-        let from_centre = coordinate - splat(step * TEXEL / 2);
+    fn sample(&self, mode: Wrap, has_blocks: bool, reach: &Reach, coordinate: Lanes) -> ([Lanes; 2], Lanes) {
+        let from_centre = coordinate - reach.centre;
         let texel = from_centre >> FRACTION_BITS;
-        let texels = self.wrap(mode, [texel, texel + splat(step)]);
-        let [tile, block, within] = self.terms;
-        let mut offsets = two!(|n| tile.of(texels[n]) + within.of(texels[n]));
-        if block.bits != 0 {
-            offsets = two!(|n| offsets[n] + block.of(texels[n]));
+        let texels = self.wrap(mode, [texel, texel + reach.step]);
+        let mut offsets = two!(|n| multiply_short(texels[n], self.stride) + self.tile.of(texels[n]));
+        if has_blocks {
+            offsets = two!(|n| offsets[n] + self.block.of(texels[n]));
         }
-        (offsets, from_centre & splat(step * (TEXEL - 1)))
+        (offsets, from_centre & reach.fraction)
     }
 
     #[inline(always)]
     fn wrap(&self, mode: Wrap, texels: [Lanes; 2]) -> [Lanes; 2] {
-        let (last, size) = (splat(self.last), splat(self.last + 1));
+        let (last, size) = (self.last, self.last + splat(1));
         match mode {
             Wrap::Clamp => two!(|n| clamp(texels[n], 0, last)),
             Wrap::Repeat => two!(|n| texels[n] & last),
@@ -139,10 +169,8 @@ pub struct Corners {
 
 #[derive(Clone, Copy, Default)]
 pub struct Map {
-    mode: TexMode,
     wrap: [Wrap; 2],
-    lod: TexLod,
-    half_lod: bool,
+    pub sampling: Sampling,
     pub format: TexelFormat,
     pub palette: u10,
     pub palette_format: PaletteFormat,
@@ -151,34 +179,30 @@ pub struct Map {
 }
 
 impl Map {
-    pub fn new(regs: &Registers, n: usize) -> Self {
+    /// Decodes map `n`. The levels that it cannot use are left as they were.
+    pub fn decode(&mut self, regs: &Registers, n: usize) {
         let size = regs.size[n];
         let even = regs.even[n];
         let odd = regs.odd[n];
         let tile = size.format().tile();
-        let mut map = Self {
-            mode: regs.mode[n],
-            wrap: [0, 1].map(|axis| regs.mode[n].wrap(axis)),
-            lod: regs.lod[n],
-            half_lod: regs.field.half_lod(),
-            format: size.format(),
-            palette: u10::masked_new(regs.palette[n].offset()),
-            palette_format: regs.palette[n].format(),
-            cached: !even.preloaded(),
-            levels: Default::default(),
-        };
+        self.wrap = [0, 1].map(|axis| regs.mode[n].wrap(axis));
+        self.sampling = Sampling::new(regs.mode[n], regs.lod[n], regs.field.half_lod());
+        self.format = size.format();
+        self.palette = u10::masked_new(regs.palette[n].offset());
+        self.palette_format = regs.palette[n].format();
+        self.cached = !even.preloaded();
         let sides = [(even.line() as i32, even.cache_width()), (odd.line() as i32, odd.cache_width())];
         let mut source = regs.address[n].line() as i32;
         let mut preloaded = sides.map(|(line, _)| line);
-        let used = if map.mode.mip() == MipFilter::None { 1 } else { LEVELS };
-        for (number, level) in map.levels.iter_mut().enumerate().take(used) {
+        let used = if regs.mode[n].mip() == MipFilter::None { 1 } else { LEVELS };
+        for (number, level) in self.levels.iter_mut().enumerate().take(used) {
             let [width, height] = [size.last_s(), size.last_t()].map(|last| ((last + 1) >> number).max(1));
             let tiles = (width.div_ceil(tile.width) * height.div_ceil(tile.height)) as i32;
-            level.axes = Axis::both(map.format, [width, height]);
+            level.axes = Axis::both(self.format, [width, height]);
             for half in 0..tile.lines as usize {
                 let side = (number + half) % 2;
                 let source = source + half as i32;
-                level.storage[half] = match map.cached {
+                level.storage[half] = match self.cached {
                     true => cache(sides[side], side, source, tile.lines),
                     false => Storage::new(0, preloaded[side], TMEM_LINES as i32, source),
                 };
@@ -186,19 +210,14 @@ impl Map {
             }
             source += tiles * tile.lines as i32;
         }
-        map
-    }
-
-    #[inline(always)]
-    pub fn detail(&self, request: &Request) -> (Detail, Option<detail::Stages>) {
-        Detail::new(self.mode, self.lod, self.half_lod, request)
     }
 
     #[inline(always)]
     pub fn corners(&self, level: usize, bilinear: bool, [s, t]: [Lanes; 2]) -> Corners {
         let [columns, rows] = &self.levels[level].axes;
-        let ([left, right], across) = columns.sample(self.wrap[0], bilinear, s >> level as u32);
-        let ([top, bottom], down) = rows.sample(self.wrap[1], bilinear, t >> level as u32);
+        let (has_blocks, reach) = (self.format == TexelFormat::Cmpr, &Reach::BOTH[usize::from(bilinear)]);
+        let ([left, right], across) = columns.sample(self.wrap[0], has_blocks, reach, s >> level as u32);
+        let ([top, bottom], down) = rows.sample(self.wrap[1], has_blocks, reach, t >> level as u32);
         Corners {
             offsets: [top + left, top + right, bottom + left, bottom + right],
             fractions: [across, down],

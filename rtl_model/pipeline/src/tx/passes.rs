@@ -25,35 +25,43 @@ pub fn make_pass(
 ) {
     let Detail { bilinear, level, blend, stretch, along } = detail;
     let split = map.format == TexelFormat::Rgba8;
-    let two_passes = u32::from(split && blend > 0);
-    let sample = number >> two_passes;
-    let second_pass = number & two_passes == 1;
-
     let mut coordinates = [request.s.lanes(), request.t.lanes()];
-    if stretch > 0 {
+    let (mut first_level, mut weight) = (level, (1 << LEVEL_BITS) - blend);
+    let two_passes = split && blend > 0;
+    (pass.ends_sample, pass.last) = (true, true);
+    if two_passes || stretch > 0 {
         std::hint::cold_path();
+        let sample = number >> u32::from(two_passes);
+        let second_pass = two_passes && number % 2 == 1;
+        if second_pass {
+            (first_level, weight) = (level + 1, blend);
+        }
         // The samples are spread evenly about the pixel.
         let spread = two!(|axis| (along[axis] * (2 * sample as i32 + 1 - (1 << stretch))) >> (stretch + 1));
         coordinates = two!(|axis| coordinates[axis] + splat(spread[axis]));
+        pass.ends_sample = second_pass == two_passes;
+        pass.last = pass.ends_sample && sample + 1 == 1 << stretch;
     }
 
     let [first_side, second_side] = &mut pass.side;
     let [first_lines, second_lines] = lines;
-    let (first_level, weight) =
-        if second_pass { (level + 1, blend) } else { (level, (1 << LEVEL_BITS) - blend) };
     let corners = map.corners(first_level, bilinear, coordinates);
     let storage = &map.levels[first_level].storage;
-    locate(&corners, &storage[0], split, weight, first_side, first_lines);
+    let mut sides = 2;
     if split {
-        locate(&corners, &storage[1], split, weight, second_side, second_lines);
-    } else if blend > 0 {
-        let corners = map.corners(level + 1, bilinear, coordinates);
-        locate(&corners, &map.levels[level + 1].storage[0], split, blend, second_side, second_lines);
+        locate(&corners, &storage[0], true, weight, first_side, first_lines);
+        locate(&corners, &storage[1], true, weight, second_side, second_lines);
     } else {
-        *second_side = Footprint::default();
+        locate(&corners, &storage[0], false, weight, first_side, first_lines);
+        if blend > 0 {
+            let corners = map.corners(level + 1, bilinear, coordinates);
+            locate(&corners, &map.levels[level + 1].storage[0], false, blend, second_side, second_lines);
+        } else {
+            *second_side = Footprint::default();
+            sides = 1;
+        }
     }
 
-    let sides = 1 + u8::from(split || blend > 0);
     pass.purpose = request.purpose;
     pass.format = map.format;
     pass.stretch = u2::masked_new(stretch);
@@ -62,8 +70,6 @@ pub fn make_pass(
     pass.sides = u2::masked_new(sides);
     pass.from = u6::new(0);
     pass.to = u6::masked_new(SIDE_ADDRESSES as u8 * sides);
-    pass.ends_sample = second_pass || two_passes == 0;
-    pass.last = pass.ends_sample && sample + 1 == 1 << stretch;
 }
 
 /// Makes one side of a pass. In memory a split tile is two lines.
@@ -78,12 +84,12 @@ fn locate(
 ) {
     let Storage { region, start, last, source } = *storage;
     for (n, &offset) in corners.offsets.iter().enumerate() {
-        let within = (offset + splat(start)) & splat(last);
-        side.address[n] = PerPixel::masked_new(within + splat(region));
+        let within = (offset + start) & last;
+        side.address[n] = PerPixel::masked_new(within + region);
         let tile = offset >> NIBBLE_BITS;
-        let line = (tile << u32::from(split)) + splat(source);
-        lines[n] = PerPixel::masked_new(line | splat(VALID as i32));
+        let line = (tile << u32::from(split)) + source;
+        lines[n] = PerPixel::new(line | splat(VALID as i32));
     }
-    side.fraction = two!(|axis| PerPixel::masked_new(corners.fractions[axis]));
+    side.fraction = two!(|axis| PerPixel::new(corners.fractions[axis]));
     side.weight = u5::masked_new(weight);
 }

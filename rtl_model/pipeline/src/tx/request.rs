@@ -1,9 +1,10 @@
 //! What the indirect unit asks of the address unit.
 
+use arbitrary_int::traits::Integer;
 use arbitrary_int::{i25, u3, u4};
 use gxsim_hdl::payload;
 
-use crate::lanes::PerPixel;
+use crate::lanes::{Lanes, PerPixel};
 
 /// A coordinate is in texels, with this many bits of fraction.
 pub const FRACTION_BITS: u32 = 7;
@@ -35,5 +36,23 @@ payload! {
         ddx: [i25; 2],
         /// Their change for a pixel down.
         ddy: [i25; 2],
+    }
+}
+
+impl Request {
+    /// The level of detail comes from `lod_from`, which may be other coordinates.
+    #[inline(always)]
+    pub(super) fn new(
+        purpose: Purpose,
+        textured: bool,
+        map: u3,
+        [s, t]: [PerPixel<24, true>; 2],
+        lod_from: [Lanes; 2],
+    ) -> Self {
+        let step = |axis: usize, pixel: usize| {
+            let pixels = lod_from[axis].to_array();
+            i25::masked_new(pixels[pixel] - pixels[0])
+        };
+        Self { purpose, textured, map, s, t, ddx: [step(0, 1), step(1, 1)], ddy: [step(0, 2), step(1, 2)] }
     }
 }

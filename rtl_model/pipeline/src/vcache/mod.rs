@@ -171,14 +171,14 @@ impl VertexCache {
 
     #[inline(always)]
     fn accept(&mut self, io: &mut Ports) {
-        let Some(&packet) = io.parsed.peek() else { return };
+        let Some(packet) = io.parsed.peek() else { return };
         let mut places = [0; 2];
-        match packet {
+        match *packet {
             Packet::Data(Attribute { indexed: true, address, bytes, .. }) => {
                 let straddles = address.value() % LINE + u32::from(bytes.value()) > LINE;
                 let line =
                     (address.value() / LINE + u32::from(self.first_place.is_some())) & (ADDRESS_MASK / LINE);
-                let Some(place) = self.look_up(line, io) else { return };
+                let Some(place) = self.look_up(line, &mut io.read) else { return };
                 self.holds[usize::from(place)] += 1;
                 places = match self.first_place.take() {
                     Some(first) => [first, place],
@@ -195,12 +195,15 @@ impl VertexCache {
             Packet::Command(command) if command.kind == CommandKind::CpWrite => self.meter.latch(&command),
             _ => {}
         }
-        self.queue.push(Entry { packet, places, misses: self.misses });
+        let entry = self.queue.grow();
+        entry.packet = *packet;
+        entry.places = places;
+        entry.misses = self.misses;
         io.parsed.pop();
     }
 
     #[inline(always)]
-    fn look_up(&mut self, line: u32, io: &mut Ports) -> Option<u8> {
+    fn look_up(&mut self, line: u32, read: &mut Tx<Read, 16>) -> Option<u8> {
         let place = if let Some(place) = self.tags.find(line) {
             self.outcome = Some(Outcome::Hit);
             self.hits += 1;
@@ -208,7 +211,7 @@ impl VertexCache {
         } else {
             let place = self.tags.victim(line);
             let is_held = self.holds[usize::from(place)] > 0;
-            if is_held || self.fills.is_full() || !io.read.ready() {
+            if is_held || self.fills.is_full() || !read.ready() {
                 self.meter.note(match is_held {
                     true => event::MISS_REPLACE_FULL,
                     false if self.fills.is_full() => event::MISS_QUEUE_FULL,
@@ -221,7 +224,7 @@ impl VertexCache {
             self.outcome = Some(if evicts { Outcome::Evict } else { Outcome::Miss });
             self.misses += 1;
             self.evictions += u64::from(evicts);
-            io.read.put(Read::of_line(line));
+            read.put(Read::of_line(line));
             self.fills.push(place);
             place
         };
@@ -247,23 +250,32 @@ impl VertexCache {
 
     #[inline(always)]
     fn deliver(&mut self, io: &mut Ports) -> Activity {
-        let Some(&Entry { mut packet, places, misses }) = self.queue.front() else {
+        let Some(&Entry { ref packet, places, misses }) = self.queue.front() else {
             return Activity::Starved;
         };
         if misses > self.filled() || !io.fetched.ready() {
             return Activity::Blocked;
         }
-        if let Packet::Data(attribute @ Attribute { indexed: true, .. }) = &mut packet {
+        let draft = io.fetched.draft();
+        *draft = *packet;
+        if let (Packet::Data(attribute @ Attribute { indexed: true, .. }), Packet::Data(filled)) =
+            (packet, draft)
+        {
             let [first, last] = places.map(usize::from);
-            let lines = [self.data.read(first), self.data.read(last)];
-            let bytes = lines.as_flattened()[attribute.address.value() as usize % LINE_BYTES..].first_chunk();
-            attribute.data =
-                attribute_data(bytes.copied().unwrap_or_default(), attribute.bytes.value().into());
+            let start = attribute.address.value() as usize % LINE_BYTES;
+            let source = match self.data.words()[first][start..].first_chunk() {
+                Some(&bytes) => bytes,
+                None => {
+                    let lines = [self.data.read(first), self.data.read(last)];
+                    lines.as_flattened()[start..].first_chunk().copied().unwrap_or_default()
+                }
+            };
+            filled.data = attribute_data(source, attribute.bytes.value().into());
             self.holds[first] -= 1;
             self.holds[last] -= u8::from(last != first);
         }
-        io.fetched.put(packet);
-        self.queue.pop();
+        io.fetched.send_draft();
+        self.queue.discard();
         Activity::Busy
     }
 }

@@ -14,6 +14,7 @@ use gxsim_spec::{Bank, Timing, bank};
 use super::polygon::{Cutting, GUARD_BAND, Polygon};
 use super::vector::singles;
 use super::viewport;
+use crate::lanes::signs;
 use crate::perf::{Meter, Reading};
 use crate::token::{BpAddress, BpWrite, Packet, Token};
 
@@ -82,6 +83,8 @@ struct Held {
     past_view: u8,
     past_guard: u8,
     finite: bool,
+    /// Its way through the viewport, once it has gone there. A strip sends it three times.
+    on_screen: Option<viewport::Stages>,
 }
 
 /// The clipper.
@@ -190,7 +193,9 @@ impl Clipper {
     fn obey(&mut self, &Command { kind, address, value }: &Command, screen: &mut Output) {
         match kind {
             CommandKind::XfWrite => {
-                self.regs.latch(address, value);
+                if self.regs.latch(address, value) {
+                    self.held.iter_mut().for_each(|held| held.on_screen = None);
+                }
                 self.meter.latch(event::SELECTOR, address, value);
             }
             CommandKind::BpWrite => {
@@ -215,7 +220,7 @@ impl Clipper {
         // A fan's hub stays in place 0 while its rim takes turns in two others.
         let fan = self.primitive == Primitive::TriangleFan;
         let place = |n: usize| if fan && n > 0 { 1 + n % 2 } else { n % 4 };
-        self.held[place(n)] = classify(vertex);
+        self.held[place(n)].load(vertex);
         let Held { past_view, past_guard, .. } = self.held[place(n)];
         self.detector.enter_for(1, watched, || Detected { past_view, past_guard });
         self.meter.note(event::CLIPPED_VERTEX, past_guard != 0);
@@ -253,18 +258,27 @@ impl Clipper {
 
     #[inline(always)]
     fn next_corner(&mut self, output: &Output) -> ScreenVertex {
-        let (vertex, total) = if self.state == State::SendWhole {
-            (&self.held[self.corners[self.sent % 3] % 4].vertex, self.shape as usize)
+        let mut unknown = None;
+        let (vertex, on_screen, total) = if self.state == State::SendWhole {
+            let held = &mut self.held[self.corners[self.sent % 3] % 4];
+            (&held.vertex, &mut held.on_screen, self.shape as usize)
         } else {
             let (fan, triangle, corner) = (self.polygon.vertices(), self.sent / 3, self.sent % 3);
             let total = if self.shape == Shape::Triangle { 3 * (fan.len() - 2) } else { fan.len() };
-            (&fan[if corner == 0 { 0 } else { triangle + corner }], total)
+            (&fan[if corner == 0 { 0 } else { triangle + corner }], &mut unknown, total)
         };
         self.sent += 1;
         if self.sent == total {
             self.state = State::Assemble;
         }
-        let stages = viewport::to_screen(Longs::new(vertex.clip), &self.regs.scale, &self.regs.offset);
+        let stages = match *on_screen {
+            Some(stages) => stages,
+            None => *on_screen.insert(viewport::to_screen(
+                Longs::new(vertex.clip),
+                &self.regs.scale,
+                &self.regs.offset,
+            )),
+        };
         self.viewport.enter(output, || stages);
         ScreenVertex {
             shape: self.shape,
@@ -275,17 +289,22 @@ impl Clipper {
     }
 }
 
-/// The clipping detector.
-#[inline(always)]
-fn classify(vertex: &TransformedVertex) -> Held {
-    let Floats([x, y, z, w]) = Longs::new(vertex.clip);
-    let bits = |outside: [bool; 6]| (0..6).fold(0, |bits, plane| bits | u8::from(outside[plane]) << plane);
-    let past = |side: Long| bits([z < -w, z > Long::ZERO, x < -side, x > side, y < -side, y > side]);
-    Held {
-        vertex: *vertex,
-        past_view: past(w),
-        past_guard: past(w * GUARD_BAND),
-        finite: x.is_finite() & y.is_finite() & z.is_finite() & w.is_finite(),
+impl Held {
+    /// Takes a vertex through the clipping detector.
+    #[inline(always)]
+    fn load(&mut self, vertex: &TransformedVertex) {
+        let clip = Longs::new(vertex.clip);
+        let Floats([x, y, z, w]) = clip;
+        let past_depth = u8::from(z < -w) | u8::from(z > Long::ZERO) << 1;
+        let Floats([left, right, ..]) = Floats([-w, w, w, w]) * GUARD_BAND;
+        // Each coordinate is below its least, or above its greatest.
+        let past_view = Floats([-w, x, -w, y]).is_above(Floats([x, w, y, w]));
+        let past_guard = Floats([left, x, left, y]).is_above(Floats([x, right, y, right]));
+        self.vertex = *vertex;
+        self.past_view = past_depth | (signs(past_view) as u8) << 2;
+        self.past_guard = past_depth | (signs(past_guard) as u8) << 2;
+        self.finite = x.is_finite() & y.is_finite() & z.is_finite() & w.is_finite();
+        self.on_screen = None;
     }
 }
 

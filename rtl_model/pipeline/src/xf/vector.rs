@@ -1,7 +1,7 @@
 //! The dot units of the transform and light sections (US 6,639,595, figure 15): a row of multipliers,
 //! then adders in a chain.
 
-use gxsim_hdl::arithmetic::{Float, Floats, Long, Longs};
+use gxsim_hdl::arithmetic::{Float, Floats};
 use gxsim_hdl::four;
 
 /// x, y and z.
@@ -31,12 +31,6 @@ pub fn dot<const P: u32>(a: Vector<P>, b: Vector<P>) -> Float<P> {
     x + y + z
 }
 
-/// Four dot units side by side.
-#[inline(always)]
-pub fn dots<const P: u32>(a: [Floats<P>; 3], b: [Floats<P>; 3]) -> Floats<P> {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
 /// One vector in every lane.
 #[inline(always)]
 pub fn in_every_lane<const P: u32>([x, y, z]: Vector<P>) -> [Floats<P>; 3] {
@@ -47,14 +41,6 @@ pub fn in_every_lane<const P: u32>([x, y, z]: Vector<P>) -> [Floats<P>; 3] {
 #[inline(always)]
 pub fn rotate<const P: u32>([a, b, c]: [Vector<P>; 3], vector: Vector<P>) -> Vector<P> {
     let [x, y, z, _] = four!(|n| Floats([a[n % 3], b[n % 3], c[n % 3], c[n % 3]]));
-    let Floats([x, y, z, _]) = dots([x, y, z], in_every_lane(vector));
-    [x, y, z]
-}
-
-/// Each of three rows of a matrix, times a point.
-#[inline(always)]
-pub fn transform([a, b, c]: [[f32; 4]; 3], point: [Long; 3]) -> [Long; 3] {
-    let [x, y, z, offset] = four!(|n| Longs::new([a[n], b[n], c[n], c[n]]));
-    let Floats([x, y, z, _]) = dots([x, y, z], in_every_lane(point)) + offset;
+    let Floats([x, y, z, _]) = Floats::dots([x, y, z], in_every_lane(vector));
     [x, y, z]
 }

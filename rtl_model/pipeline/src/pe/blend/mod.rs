@@ -12,10 +12,10 @@ use gxsim_spec::bp::{
 };
 use gxsim_spec::enums::PixelType;
 use gxsim_spec::mmio::{PeekMode, PixelAddress, PokeAlphaTest, PokeBlendMode, PokeConstantAlpha};
-use gxsim_spec::transactions::{Rgba, Word};
+use gxsim_spec::transactions::{Coverage, Rgba, Word};
 use paint::{Paint, Stages, Style};
 
-use super::layout::Layout;
+use super::layout::{Layout, Place};
 use super::rmw::Rmw;
 use super::work::{VisibleQuad, Work};
 use crate::copy::word::{CopyWord, Pairing};
@@ -62,7 +62,7 @@ pub(crate) struct Op {
     paint: Paint,
     /// The answer that waits for the word; a drawn quad has none.
     answer: Option<u8>,
-    /// The one that waits for the other channel's word, when a copy reads both.
+    /// With an answer: the one that waits for the other channel's word, when a copy reads both.
     partner: Option<u8>,
 }
 
@@ -222,13 +222,14 @@ impl Blender {
         self.rmw.advance(
             #[inline(always)]
             |Op { paint, answer, partner }, new| {
-                if let Some(slot) = partner
-                    && let Answer { work: Work::Copy(copy), waiting, .. } = &mut answers[usize::from(*slot)]
-                {
-                    copy.word = *other;
-                    *waiting = false;
-                }
                 if let Some(slot) = answer {
+                    if let Some(slot) = partner
+                        && let Answer { work: Work::Copy(copy), waiting, .. } =
+                            &mut answers[usize::from(*slot)]
+                    {
+                        copy.word = *other;
+                        *waiting = false;
+                    }
                     let Answer { work, waiting, .. } = &mut answers[usize::from(*slot)];
                     match work {
                         Work::Copy(copy) if paint.style.layout.pixel_type != PixelType::Z => copy.word = *old,
@@ -239,12 +240,12 @@ impl Blender {
                         _ => {}
                     }
                     *waiting = false;
-                }
-                if !paint.writes() {
-                    return None;
+                    if !paint.writes() {
+                        return None;
+                    }
                 }
                 paint.apply(
-                    *old,
+                    old,
                     new,
                     #[inline(always)]
                     |mix| row.enter_for(1, watched, || mix.stages(paint.mask)),
@@ -257,32 +258,56 @@ impl Blender {
     /// Starts one word of a quad, and says whether that was its last.
     #[inline(always)]
     fn accept_quad(&mut self, quad: &VisibleQuad) -> (Activity, bool) {
-        let layout = self.layout();
-        let x = quad.x.value();
-        let y = u32::from(quad.y.value());
-        let two_words = layout.is_antialiased();
-        let lower = self.upper_done;
-        let mask = if two_words { quad.mask.half(lower.into()) } else { quad.mask };
-        let paint = Paint { colours: quad.colour, mask, style: self.decoded.draw, x, lower };
-        if paint.writes()
-            && let Some(place) = layout.place(x.into(), y + u32::from(lower))
-        {
-            if !self.rmw.is_free(place) {
+        let [x, y] = [quad.x.value().into(), quad.y.value().into()];
+        if self.layout().is_plain() && !self.upper_done {
+            if !self.draw(quad, Place::of_pixel(x, y), quad.mask, false) {
                 return (Activity::Blocked, false);
             }
-            *self.rmw.read(place) = Op { paint, answer: None, partner: None };
+        } else if !self.draw_other(quad) {
+            return (Activity::Blocked, false);
+        } else if self.upper_done {
+            return (Activity::Busy, false);
         }
-        self.upper_done = two_words && !lower;
-        if !self.upper_done {
-            let [[left, right], [top, bottom]] = self.decoded.bounds;
-            let x = u32::from(x);
-            if x < left || x | 1 > right || y < top || y | 1 > bottom {
-                self.grow_bounds([x, y]);
+        let [[left, right], [top, bottom]] = self.decoded.bounds;
+        if x < left || y < top || x | 1 > right || y | 1 > bottom {
+            self.grow_bounds([x, y]);
+        }
+        self.counter = self.counter.wrapping_add(1);
+        self.quads += 1;
+        (Activity::Busy, true)
+    }
+
+    /// Starts one word, unless it must wait, and says whether it has.
+    #[inline(always)]
+    fn draw(&mut self, quad: &VisibleQuad, place: Option<Place>, mask: Coverage, lower: bool) -> bool {
+        if self.decoded.draw.writes(mask)
+            && let Some(place) = place
+        {
+            if !self.rmw.is_free(place) {
+                return false;
             }
-            self.counter = self.counter.wrapping_add(1);
-            self.quads += 1;
+            let op = self.rmw.read(place);
+            op.paint.style = self.decoded.draw;
+            op.paint.colours = quad.colour;
+            op.paint.mask = mask;
+            op.paint.x = quad.x.value();
+            op.paint.lower = lower;
+            op.answer = None;
         }
-        (Activity::Busy, !self.upper_done)
+        true
+    }
+
+    /// The same in a buffer that is YUV, or is anti-aliased and so has two words for a quad.
+    #[cold]
+    fn draw_other(&mut self, quad: &VisibleQuad) -> bool {
+        let (layout, lower) = (self.layout(), self.upper_done);
+        let place = layout.place(quad.x.value().into(), u32::from(quad.y.value()) + u32::from(lower));
+        let mask = if layout.is_antialiased() { quad.mask.half(lower.into()) } else { quad.mask };
+        let has_started = self.draw(quad, place, mask, lower);
+        if has_started {
+            self.upper_done = layout.is_antialiased() && !lower;
+        }
+        has_started
     }
 
     /// Makes the bounding box hold the quad at this corner.

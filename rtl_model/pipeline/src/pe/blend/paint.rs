@@ -95,6 +95,12 @@ impl Style {
             i32::from(mode.colour_write()) * colour_bits + i32::from(mode.alpha_write()) * alpha_bits;
         Self { mode, alpha, writable, layout }
     }
+
+    /// Whether it writes anything to these samples.
+    #[inline(always)]
+    pub fn writes(&self, mask: Coverage) -> bool {
+        self.writable != 0 && !mask.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -110,22 +116,23 @@ pub struct Paint {
 impl Paint {
     #[inline(always)]
     pub fn writes(&self) -> bool {
-        self.style.writable != 0 && !self.mask.is_empty()
+        self.style.writes(self.mask)
     }
 
     /// Stores the new word, and gives `show` the mix that went into it. The YUV types have none.
     #[inline(always)]
-    pub fn apply(&self, old: Word, word: &mut Word, show: impl FnOnce(Mix)) {
-        if self.style.layout.is_antialiased() {
-            show(self.apply_to_samples(old, word));
-        } else if self.style.layout.is_yuv() {
-            *word = self.yuv(old);
-        } else {
-            let mix = self.mix(self.colours, self.style.layout.colours(old, 0));
+    pub fn apply(&self, old: &Word, word: &mut Word, show: impl FnOnce(Mix)) {
+        if self.style.layout.is_plain() {
+            let mix = self.mix(self.colours, self.style.layout.colours(*old, 0));
             let blended = to_colours(mix.blended);
             let is_rgba6 = self.style.layout.pixel_type == PixelType::Rgba6;
-            *word = if is_rgba6 { self.rgba6(blended, old) } else { self.rgb8(blended, old) };
+            *word = if is_rgba6 { self.rgba6(blended, *old) } else { self.rgb8(blended, *old) };
             show(mix);
+        } else if self.style.layout.is_antialiased() {
+            show(self.apply_to_samples(old, word));
+        } else {
+            std::hint::cold_path();
+            *word = self.yuv(*old);
         }
     }
 
@@ -154,7 +161,7 @@ impl Paint {
     }
 
     #[cold]
-    fn apply_to_samples(&self, old: Word, word: &mut Word) -> Mix {
+    fn apply_to_samples(&self, &old: &Word, word: &mut Word) -> Mix {
         let pixel_on = |side: usize| 2 * usize::from(self.lower) + side;
         let mixes =
             [0, 1].map(|side| self.mix([self.colours[pixel_on(side)]; 4], from_rgb565(samples(old, side))));
@@ -206,13 +213,13 @@ impl Paint {
 /// A byte for each channel. Each odd factor is the inverse of the one before it.
 #[inline(always)]
 fn factor(factor: BlendFactor, other: Lanes, source: Lanes, stored: Lanes) -> Lanes {
-    let base = match factor {
-        BlendFactor::Zero | BlendFactor::One => splat(0),
-        BlendFactor::Other | BlendFactor::InverseOther => other,
-        BlendFactor::SourceAlpha | BlendFactor::InverseSourceAlpha => repeat_low_byte(source),
-        BlendFactor::DestinationAlpha | BlendFactor::InverseDestinationAlpha => repeat_low_byte(stored),
-    };
-    base ^ all_ones_if(factor as u32 % 2 == 1)
+    /// The mux's select lines for each factor: the other colour, the source's alpha, the stored alpha, and the inverter.
+    static SELECTS: [[Lanes; 4]; 8] = four!(code, {
+        let lines = [code / 2 == 1, code / 2 == 2, code / 2 == 3, code % 2 == 1];
+        four!(|line| Lanes::splat(-(lines[line] as i32)))
+    }, 0 1 2 3 4 5 6 7);
+    let [by_other, by_source, by_stored, invert] = SELECTS[factor as usize];
+    (other & by_other | repeat_low_byte(source & by_source | stored & by_stored)) ^ invert
 }
 
 /// Each channel times its factor, with 8 fraction bits. A factor of 255 counts as 256.

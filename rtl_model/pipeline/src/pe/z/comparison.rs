@@ -64,6 +64,7 @@ impl Comparison {
     }
 
     /// The same test of one depth everywhere, in one half of an anti-aliased quad.
+    #[inline(always)]
     pub fn of_flat_samples(self, compression: ZCompression, half: u8) -> Self {
         let new = from_samples([splat(compress(compression, self.new.0[0]) as i32); 2]);
         Self { new, mask: self.mask.half(half.into()), half: Some(half), ..self }

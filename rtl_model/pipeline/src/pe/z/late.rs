@@ -101,7 +101,10 @@ impl ZUnit {
             started = self.tester.start_flat(read.x.value().into(), read.y.value().into(), test, owner);
         }
         let Some(item) = self.enqueue(started, false) else { return false };
-        *item = Work::Copy(CopyWord { read: *read, word: Word::default() });
+        *item = Work::Copy(CopyWord::default());
+        if let Work::Copy(copy) = item {
+            copy.read = *read;
+        }
         if read.last {
             self.copying = false;
             self.early_held = false;

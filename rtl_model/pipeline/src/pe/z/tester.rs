@@ -7,7 +7,7 @@ use gxsim_spec::mmio::PixelAddress;
 use gxsim_spec::transactions::{CoveredQuad, Word};
 
 use super::comparison::Comparison;
-use crate::lanes::{Samples, to_words};
+use crate::lanes::{Samples, to_words, two};
 use crate::pe::layout::{Layout, Place, pixel_in_quad, samples};
 use crate::pe::rmw::Rmw;
 use crate::ras::samples::SampleGrid;
@@ -86,32 +86,28 @@ impl Tester {
 
     #[inline(always)]
     pub fn start_quad(&mut self, quad: &CoveredQuad, regs: &PortRegisters, owner: Owner) -> Started {
-        let layout = Layout { plane: regs.plane.plane(), ..self.layout() };
-        if regs.mode.enable() && !layout.is_yuv() && !layout.is_antialiased() {
-            let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
-                return Started::Outside;
-            };
-            return self.start(
-                place,
-                Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write()),
-                owner,
-            );
+        if !self.layout().is_plain() {
+            return self.start_samples(quad, regs, owner);
         }
-        match layout.place(quad.x.value().into(), quad.y.value().into()) {
+        match Place::of_pixel(quad.x.value().into(), quad.y.value().into()) {
             None => Started::Outside,
-            Some(_) if !regs.mode.enable() || layout.is_yuv() => Started::Words(0),
-            Some(place) => self.start_samples(quad, regs, place, owner),
+            Some(_) if !regs.mode.enable() => Started::Words(0),
+            Some(place) => {
+                self.start(place, Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write()), owner)
+            }
         }
     }
 
+    /// The same in a buffer that is anti-aliased, or is YUV and so has no depth.
     #[cold]
-    fn start_samples(
-        &mut self,
-        quad: &CoveredQuad,
-        regs: &PortRegisters,
-        place: Place,
-        owner: Owner,
-    ) -> Started {
+    fn start_samples(&mut self, quad: &CoveredQuad, regs: &PortRegisters, owner: Owner) -> Started {
+        let layout = Layout { plane: regs.plane.plane(), ..self.layout() };
+        let Some(place) = layout.place(quad.x.value().into(), quad.y.value().into()) else {
+            return Started::Outside;
+        };
+        if !regs.mode.enable() || layout.is_yuv() {
+            return Started::Words(0);
+        }
         let whole = Comparison::of_pixels(quad, regs.mode.function(), regs.mode.write());
         let [upper, lower] =
             [0, 1].map(|half| whole.of_samples(quad, &regs.grid, self.control.z_compression(), half));
@@ -135,13 +131,16 @@ impl Tester {
     /// Starts a test of one depth, in the quad that holds pixel (x, y).
     #[inline(always)]
     pub fn start_flat(&mut self, x: u32, y: u32, test: Comparison, owner: Owner) -> Started {
-        let layout = self.layout();
-        match layout.place(x, y & !1).filter(|_| !layout.is_yuv()) {
+        if !self.layout().is_plain() {
+            std::hint::cold_path();
+            let [upper, lower] = two!(|half| test.of_flat_samples(self.control.z_compression(), half as u8));
+            return match self.layout().place(x, y & !1).filter(|_| self.layout().is_antialiased()) {
+                None => Started::Outside,
+                Some(place) => self.start_halves(place, [upper, lower], owner),
+            };
+        }
+        match Place::of_pixel(x, y) {
             None => Started::Outside,
-            Some(place) if layout.is_antialiased() => {
-                let halves = [0, 1].map(|half| test.of_flat_samples(self.control.z_compression(), half));
-                self.start_halves(place, halves, owner)
-            }
             Some(place) => self.start(place, test, owner),
         }
     }

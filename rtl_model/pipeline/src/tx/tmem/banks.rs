@@ -10,8 +10,8 @@
 
 use gxsim_spec::enums::TexelFormat;
 
-use crate::lanes::{Lanes, any_collide, four, from_pairs, splat};
-use crate::tx::access::{Pass, SIDE_ADDRESSES, position};
+use crate::lanes::{Halves, Lanes, PerPixel, any_collide, four, from_pairs, splat, two};
+use crate::tx::access::{Pass, position};
 
 const BANK_BITS: u32 = 4;
 /// The banks of one half.
@@ -25,6 +25,9 @@ const BLOCK_WORDS: u32 = 4;
 
 /// A bit for each of a pass's addresses.
 pub type Addresses = u32;
+
+/// One side's addresses.
+type Corners = [PerPixel<21>; 4];
 
 /// The numbers of the bits that are set.
 #[inline(always)]
@@ -54,45 +57,25 @@ pub fn row_of(word: u32) -> u32 {
 /// The words that a pass asks for.
 #[derive(Clone, Default)]
 pub struct Words {
-    /// The first for each side, corner and pixel.
-    first: [[Lanes; 4]; 2],
-    /// How many each texel needs.
-    span: u32,
+    /// The nibble address of each side, corner and pixel.
+    addresses: [Corners; 2],
+    format: TexelFormat,
 }
 
 impl Words {
     #[inline(always)]
     pub fn latch(&mut self, pass: &Pass) {
-        self.span = if pass.format == TexelFormat::Cmpr { BLOCK_WORDS } else { 1 };
-        let aligned = splat(-(self.span as i32));
-        for (first, side) in self.first.iter_mut().zip(&pass.side).take(pass.side_count()) {
-            *first = four!(|corner| side.address[corner].lanes() >> NIBBLE_BITS & aligned);
-        }
+        self.addresses = two!(|side| pass.side[side].address);
+        self.format = pass.format;
     }
 
     /// The words of one of the pass's addresses.
     #[inline(always)]
     pub fn of(&self, address: usize) -> std::ops::Range<u32> {
         let (side, corner, pixel) = position(address);
-        let first = self.first[side][corner].as_array()[pixel] as u32;
-        first..first + self.span
-    }
-
-    /// If not, each bank is wanted for one word at most.
-    #[inline(always)]
-    pub fn may_compete(&self, wanted: Addresses) -> bool {
-        if wanted >> SIDE_ADDRESSES == 0 {
-            return may_compete(&self.first[0]);
-        }
-        let same_half = half_of(self.of(0).start) == half_of(self.of(SIDE_ADDRESSES).start);
-        same_half || may_compete(&self.first[0]) || (!self.sides_are_alike() && may_compete(&self.first[1]))
-    }
-
-    /// Whether each word of one side differs from the other's in the same bits, as RGBA8's usually do. Then
-    /// what holds for one side holds for both.
-    #[inline(always)]
-    fn sides_are_alike(&self) -> bool {
-        varying_bits(&four!(|corner| self.first[0][corner] ^ self.first[1][corner])) == splat(0)
+        let span = span(self.format);
+        let first = (self.addresses[side][corner].at(pixel) >> NIBBLE_BITS) & !(span - 1);
+        first..first + span
     }
 
     /// Each bank goes to the first address that wants it, and serves every other that wants the same word.
@@ -109,10 +92,45 @@ impl Words {
     }
 }
 
+/// The words that a texel needs.
+#[inline(always)]
+fn span(format: TexelFormat) -> u32 {
+    if format == TexelFormat::Cmpr { BLOCK_WORDS } else { 1 }
+}
+
+/// If not, a pass wants each bank for one word at most.
+#[inline(always)]
+pub fn may_compete(pass: &Pass) -> bool {
+    let sides = two!(|side| four!(|corner| pass.side[side].address[corner].lanes()));
+    let mut distinct = pass.side_count();
+    if distinct == 2 {
+        let [first, second] = two!(|side| half_of(pass.side[side].address[0].at(0) >> NIBBLE_BITS));
+        if first == second {
+            return true;
+        }
+        distinct -= usize::from(pass.is_split() && are_alike(&sides));
+    }
+    for side in &pass.side[..distinct] {
+        if side_may_compete(&side.address, span(pass.format)) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether each address of one side differs from the other's in the same bits, as RGBA8's usually do. Then
+/// what holds for one side holds for both.
+#[inline(always)]
+fn are_alike([first, second]: &[[Lanes; 4]; 2]) -> bool {
+    varying_bits(&four!(|corner| first[corner] ^ second[corner])) == splat(0)
+}
+
 /// The comparators of one side take 16 bits. Words that differ above those are left to the arbiter.
 #[inline(always)]
-fn may_compete(words: &[Lanes; 4]) -> bool {
-    (varying_bits(words) >> 16 != splat(0)) | any_collide(from_pairs(*words), BANK_BITS)
+fn side_may_compete(addresses: &Corners, span: u32) -> bool {
+    let words = four!(|corner| addresses[corner].lanes() >> NIBBLE_BITS);
+    let firsts = from_pairs(words) & Halves::splat(!(span as u16 - 1));
+    (varying_bits(&words) >> 16 != splat(0)) | any_collide(firsts, BANK_BITS)
 }
 
 /// For each pixel, the bits in which any of its corners differs from the first of all.
@@ -128,11 +146,14 @@ mod tests {
 
     #[test]
     fn one_far_word_at_any_corner_of_any_pixel_may_compete() {
-        assert!(!may_compete(&[splat(5); 4]));
+        let may_compete = |words: [[i32; 4]; 4]| {
+            side_may_compete(&words.map(|words| PerPixel::new(Lanes::from_array(words) << NIBBLE_BITS)), 1)
+        };
+        assert!(!may_compete([[5; 4]; 4]));
         for (corner, pixel) in (0..16).map(|n| (n / 4, n % 4)) {
             let mut words = [[5; 4]; 4];
             words[corner][pixel] += 1 << 16;
-            assert!(may_compete(&words.map(Lanes::from_array)), "corner {corner} of pixel {pixel}");
+            assert!(may_compete(words), "corner {corner} of pixel {pixel}");
         }
     }
 }

@@ -15,8 +15,8 @@ use gxsim_spec::TMEM_BYTES;
 use gxsim_spec::memory::LINE_BYTES;
 use gxsim_spec::transactions::Line;
 
-use self::banks::Words;
 pub use self::banks::{Addresses, BANKS};
+use self::banks::{Words, may_compete};
 pub use self::pins::{BankPins, Pins};
 pub use self::texels::Raw;
 use super::access::Pass;
@@ -66,12 +66,19 @@ impl Tmem {
         self.operation = Operation::Write { line, first, end };
     }
 
+    /// Serves all of a pass at once, unless its words may compete for a bank, and says whether it has.
+    #[inline(always)]
+    pub fn grant_all(&mut self, pass: &Pass) -> bool {
+        self.words.latch(pass);
+        self.operation = Operation::Read(pass.all());
+        !may_compete(pass)
+    }
+
     /// Gives each bank to one of the words that a pass wants, and says which addresses that serves. Their
     /// lanes of [`Tmem::read`] are then valid.
-    #[inline(always)]
     pub fn grant(&mut self, pass: &Pass, wanted: Addresses) -> Addresses {
         self.words.latch(pass);
-        let served = if self.words.may_compete(wanted) { self.words.arbitrate(wanted) } else { wanted };
+        let served = self.words.arbitrate(wanted);
         self.operation = Operation::Read(served);
         served
     }

@@ -6,8 +6,7 @@ use gxsim_spec::memory::LINE_BYTES;
 
 use super::{Tmem, palette_line};
 use crate::lanes::{
-    Halves, each_texel, field, four, from_pairs, from_words, lane_of, look_up, shift_right_each, splat,
-    swap_bytes,
+    Halves, each_texel, field, four, from_pairs, lane_of, look_up_pairs, shift_right_each, splat, swap_bytes,
 };
 use crate::tx::access::{Footprint, Pass};
 
@@ -82,16 +81,12 @@ impl Tmem {
     /// A block of CMPR is two colours, and then a byte for each row with its leftmost texel's code on top.
     #[inline(always)]
     fn blocks(&self, texels: &Footprint) -> Raw {
-        let Some(blocks) =
-            self.ram.words().as_chunks::<4>().0.as_chunks::<2>().0.first_chunk::<CMPR_BLOCKS>()
-        else {
+        let Some(blocks) = self.ram.words().as_chunks().0.first_chunk::<CMPR_BLOCKS>() else {
             return Raw::default();
         };
         let corners = four!(|corner| {
             let address = texels.address[corner].lanes();
-            let block = look_up(blocks, address >> 4);
-            let colours = from_words(four!(|p| u32::from_le_bytes(block[p][0])));
-            let codes = from_words(four!(|p| u32::from_le_bytes(block[p][1])));
+            let [colours, codes] = look_up_pairs(blocks, address >> 4);
             let from_the_right = field(address, 0, 4) ^ splat(3);
             (colours, field(shift_right_each(codes, from_the_right << 1), 0, 2))
         });

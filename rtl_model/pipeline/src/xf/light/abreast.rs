@@ -8,9 +8,11 @@ use gxsim_hdl::arithmetic::{Floats, Short};
 use gxsim_spec::enums::{Attenuation, Diffuse};
 use gxsim_spec::xf::light::{ANGLE, DIRECTION, DISTANCE, POSITION};
 
-use super::state::{Group, State, Task};
+use super::colour::fix_weights;
+use super::state::{Group, Job, State, Task};
+use crate::lanes::Lanes;
 use crate::xf::transform::EyeVertex;
-use crate::xf::vector::{dots, in_every_lane, rotate, vector};
+use crate::xf::vector::{in_every_lane, rotate, vector};
 
 const ZERO: Group = Floats([Short::ZERO; 4]);
 const ONE: Group = Floats([Short::ONE; 4]);
@@ -20,7 +22,8 @@ const ONE: Group = Floats([Short::ONE; 4]);
 pub struct Abreast {
     /// The functions that each group's were made with.
     functions: [Option<(Attenuation, Diffuse)>; 2],
-    weights: [Group; 2],
+    /// In fixed point.
+    weights: [Lanes; 2],
 }
 
 impl Abreast {
@@ -31,14 +34,37 @@ impl Abreast {
 
     /// What a light's colour is multiplied by.
     #[inline(always)]
-    pub fn weight(&mut self, state: &State, vertex: &EyeVertex, task: &Task) -> Short {
+    pub fn weight(&mut self, state: &State, vertex: &EyeVertex, task: &Task) -> i32 {
         let (group, lane) = (usize::from(task.light) / 4 % 2, usize::from(task.light) % 4);
         let functions = Some((task.attenuation, task.diffuse));
         if self.functions[group] != functions {
             self.functions[group] = functions;
-            self.weights[group] = weigh(state, vertex, task, group);
+            self.weights[group] = fix_weights(weigh(state, vertex, task, group));
         }
-        self.weights[group].0[lane]
+        self.weights[group].as_array()[lane]
+    }
+}
+
+/// A job that went abreast, and that the units have yet to show.
+#[derive(Clone)]
+#[repr(u8)]
+pub enum Unshown {
+    /// Its vertex, that vertex's slot, and its task. No write has come since.
+    Issued(EyeVertex, usize, Task),
+    Copied(Job),
+}
+
+impl Unshown {
+    pub fn job(&self, state: &State) -> Job {
+        match self {
+            Self::Issued(vertex, slot, task) => Job::new(state, vertex, *slot, *task),
+            Self::Copied(job) => *job,
+        }
+    }
+
+    /// Before a write can change them.
+    pub fn copy_operands(&mut self, state: &State) {
+        *self = Self::Copied(self.job(state));
     }
 }
 
@@ -48,10 +74,10 @@ fn weigh(state: &State, vertex: &EyeVertex, task: &Task, group: usize) -> Group 
     let n = in_every_lane(rotate(state.normal_matrix(vertex.normal_row.value()), vector(vertex.normals[0])));
     let (eye, position) = (in_every_lane(vector(vertex.eye)), lights.vectors(group, POSITION));
     let l = [eye[0] - position[0], eye[1] - position[1], eye[2] - position[2]];
-    let l_dot_l = dots(l, l);
+    let l_dot_l = Group::dots(l, l);
     let over_l = l_dot_l.inverse_sqrt();
-    let over_n = dots(n, n).inverse_sqrt();
-    let cosine = -(dots(n, l) * over_l * over_n);
+    let over_n = Group::dots(n, n).inverse_sqrt();
+    let cosine = -(Group::dots(n, l) * over_l * over_n);
 
     let diffuse = match task.diffuse {
         Diffuse::One => ONE,
@@ -61,11 +87,11 @@ fn weigh(state: &State, vertex: &EyeVertex, task: &Task, group: usize) -> Group 
     let (x, distance) = match task.attenuation {
         Attenuation::None | Attenuation::Directional => return diffuse,
         Attenuation::Spot => {
-            let angle = dots(l, lights.vectors(group, DIRECTION)) * over_l;
+            let angle = Group::dots(l, lights.vectors(group, DIRECTION)) * over_l;
             ((-angle).positive_part(), [l_dot_l * over_l, l_dot_l])
         }
         Attenuation::Specular => {
-            let angle = dots(n, lights.vectors(group, DIRECTION)) * over_n;
+            let angle = Group::dots(n, lights.vectors(group, DIRECTION)) * over_n;
             let x = Group::mux(cosine.is_positive() | cosine.is_zero(), angle.positive_part(), ZERO);
             (x, [x, x * x])
         }
@@ -78,5 +104,5 @@ fn weigh(state: &State, vertex: &EyeVertex, task: &Task, group: usize) -> Group 
 
 #[inline(always)]
 fn polynomial(weights: [Group; 3], [linear, square]: [Group; 2]) -> Group {
-    weights[0] + weights[2] * square + weights[1] * linear
+    Group::dots([weights[0], weights[2], weights[1]], [ONE, square, linear])
 }

@@ -9,7 +9,7 @@
 //! A light issues every 4 clocks and a bump every 8, and their schedules overlap. Each vertex waits in a
 //! buffer until its last job is done, and commands wait in order with the vertices.
 //!
-//! While nobody watches, a vertex's lights are worked out abreast, and each waits out its clocks asleep.
+//! While nobody watches, a vertex's lights are worked out abreast, and the section sleeps through their clocks.
 
 mod abreast;
 mod attenuator;
@@ -19,9 +19,9 @@ mod schedule;
 mod state;
 mod units;
 
-use abreast::Abreast;
+use abreast::{Abreast, Unshown};
 use attenuator::Weighing;
-use colour::{as_coordinate, illuminate, share, spread};
+use colour::{as_coordinate, fix_weights, illuminate, share, spread};
 use datapath::{Datapath, Outcome};
 use gxsim_hdl::arithmetic::Long;
 use gxsim_hdl::{Activity, Block, Fifo, Moment, Out, Row, Rx, Staged, Tx, payload, stages};
@@ -30,11 +30,10 @@ use gxsim_spec::metrics::xf as event;
 use gxsim_spec::transactions::{CommandKind, Rgba, TransformedVertex};
 use schedule::JOB_CLOCKS;
 pub use schedule::{AdderOp, Dot1Op, Dot2Op, FinalOp, MultiplyOp, RootOp};
-use state::{Job, State, Task, TaskList};
+use state::{Group, Job, State, Task, TaskList};
 use units::{DelayProbes, Dot1Probes, Dot2, FinalAdder, InverseRoot, Multiplier, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
-use super::vector::vector;
 use crate::lanes::Lanes;
 use crate::perf::{Meter, Reading};
 use crate::token::Packet;
@@ -81,6 +80,9 @@ stages! {
     }
 }
 
+/// The most lights that are worked out ahead. They are all done within `LONGEST_ROW` clocks, as a watcher expects.
+const LONGEST_RUN: usize = 8;
+
 /// A place in the vertex buffer.
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -107,11 +109,13 @@ pub struct LightSection {
     issuing: Option<(usize, usize)>,
     /// Clocks until the next issue.
     wait: u32,
+    /// The next task ends a run of lights that have been worked out. The others issue unseen, during `wait`.
+    is_in_run: bool,
     clock: u64,
     datapath: Datapath,
     abreast: Abreast,
     /// The latest job, if it went abreast and ended its vertex. The units must show what it would have left in them.
-    unshown: Option<Job>,
+    unshown: Option<Unshown>,
     accumulator: Row<Accumulated, 1>,
     meter: Meter,
 }
@@ -139,7 +143,10 @@ impl Block for LightSection {
         if watched.is_some() {
             self.show_latest();
         }
-        let issued = self.wait > 0 || self.sequence(&mut io.eye, &mut io.meter, had_room);
+        let issued = match self.wait {
+            0 => self.sequence(&mut io.eye, &mut io.meter, had_room),
+            _ => self.goes_on(&io.eye),
+        };
         if self.datapath.is_running() {
             self.run_units(watched);
         }
@@ -171,11 +178,11 @@ impl Block for LightSection {
     }
 
     fn probes(&self, now: Moment) -> Probes {
-        let units = match self.unshown.filter(|_| !self.datapath.is_running()) {
+        let units = match self.unshown.as_ref().filter(|_| !self.datapath.is_running()) {
             None => self.datapath.probes(now),
-            Some(job) => {
+            Some(unshown) => {
                 let mut datapath = self.datapath.clone();
-                datapath.replay(&job);
+                datapath.replay(&unshown.job(&self.state));
                 datapath.probes(now)
             }
         };
@@ -201,9 +208,17 @@ impl LightSection {
 
     #[inline(never)]
     fn show_latest(&mut self) {
-        if let Some(job) = self.unshown.take_if(|_| !self.datapath.is_running()) {
-            self.datapath.replay(&job);
+        if let Some(unshown) = self.unshown.take_if(|_| !self.datapath.is_running()) {
+            self.datapath.replay(&unshown.job(&self.state));
         }
+    }
+
+    /// Says whether a clock of `wait` counts. Like any job, one of a run is put off while its vertex is not on offer.
+    #[inline(always)]
+    fn goes_on(&mut self, eye: &Rx<Packet<EyeVertex>, 8>) -> bool {
+        let is_put_off = self.is_in_run && !eye.valid() && self.wait.is_multiple_of(self.timing.light_clocks);
+        self.wait += u32::from(is_put_off);
+        !is_put_off
     }
 
     /// Takes a command or issues a job, and says whether it did.
@@ -218,6 +233,7 @@ impl LightSection {
             None => return false,
             Some(Packet::Command(command)) => {
                 if command.kind == CommandKind::XfWrite {
+                    self.unshown.iter_mut().for_each(|unshown| unshown.copy_operands(&self.state));
                     self.state.write(command.address, command.value);
                     self.meter.latch(event::SELECTOR, command.address, command.value);
                 }
@@ -229,11 +245,11 @@ impl LightSection {
                     None => (self.admit(vertex, meter), 0),
                 };
                 if task < self.task_list.len {
-                    self.issue(vertex, slot, task, eye.watched().is_some());
-                }
-                if task + 1 < self.task_list.len {
-                    self.issuing = Some((slot, task + 1));
-                    return true;
+                    let next = self.issue(vertex, slot, task, eye.watched().is_some());
+                    if next < self.task_list.len {
+                        self.issuing = Some((slot, next));
+                        return true;
+                    }
                 }
             }
         }
@@ -264,41 +280,50 @@ impl LightSection {
         })
     }
 
+    /// Gives the next task that needs a tick.
     #[inline(always)]
-    fn issue(&mut self, input: &EyeVertex, slot: usize, number: usize, is_watched: bool) {
+    fn issue(&mut self, input: &EyeVertex, slot: usize, number: usize, is_watched: bool) -> usize {
         let task = self.task_list.tasks[number];
         self.wait = self.clocks_of(&task);
-        if is_watched || task.bump {
-            return self.start_job(input, slot, task);
+        if !self.is_in_run {
+            if is_watched || task.bump {
+                self.start_job(input, slot, task);
+                return number + 1;
+            }
+            let others = self.work_out_run(input, slot, number) - 1;
+            if others > 0 {
+                self.is_in_run = true;
+                self.wait *= others as u32;
+                self.buffer[slot].jobs_left -= others as u8;
+                return number + others;
+            }
         }
-        let weight = self.abreast.weight(&self.state, input, &task);
-        let colour = self.state.lights.colour(task.light.into()) & task.half;
+        self.is_in_run = false;
         let waiting = &mut self.buffer[slot];
-        waiting.sums[usize::from(task.target) % 2] += share(colour, weight);
         waiting.jobs_left -= 1;
         waiting.due = self.clock + u64::from(JOB_CLOCKS);
         if number + 1 == self.task_list.len {
-            self.unshown = Some(self.job(input, slot, task));
+            self.unshown = Some(Unshown::Issued(*input, slot, task));
         }
+        number + 1
     }
 
+    /// Adds the lights from task `first` on to their sums, and says how many they are.
     #[inline(always)]
-    fn job(&self, input: &EyeVertex, slot: usize, task: Task) -> Job {
-        let [normal, binormal_s, binormal_t] = input.normals;
-        Job {
-            task,
-            slot: slot as u8,
-            rows: self.state.normal_matrix(input.normal_row.value()),
-            vectors: [vector(if task.bump { binormal_s } else { normal }), vector(binormal_t)],
-            eye: vector(input.eye),
-            light: self.state.lights.read(task.light.into()),
+    fn work_out_run(&mut self, input: &EyeVertex, slot: usize, first: usize) -> usize {
+        let run = &self.task_list.tasks[first..self.task_list.lights.min(first + LONGEST_RUN)];
+        for task in run {
+            let weight = self.abreast.weight(&self.state, input, task);
+            let colour = self.state.lights.colour(task.light.into()) & task.half;
+            self.buffer[slot].sums[usize::from(task.target) % 2] += share(colour, weight);
         }
+        run.len()
     }
 
     /// A job replaces all that the units hold of a light before it.
     #[inline(never)]
     fn start_job(&mut self, input: &EyeVertex, slot: usize, task: Task) {
-        let job = self.job(input, slot, task);
+        let job = Job::new(&self.state, input, slot, task);
         self.unshown = None;
         if !task.bump {
             return self.datapath.start_light(&job);
@@ -322,6 +347,7 @@ impl LightSection {
         let (slot, target) = (&mut self.buffer[job.slot.into()], usize::from(job.task.target));
         match outcome {
             Outcome::Weight(weight) => {
+                let [weight, ..] = fix_weights(Group::splat(weight)).to_array();
                 let share = share(job.light.colour & job.task.half, weight);
                 let sum = slot.sums[target % 2] + share;
                 slot.sums[target % 2] = sum;

@@ -7,6 +7,9 @@ use gxsim_spec::enums::{Attenuation, Diffuse, TexgenKind};
 use gxsim_spec::xf::{self, Ambient, ChannelControl, ChannelCount, Material, Texgen, TexgenCount, light};
 use gxsim_spec::{Bank, bank};
 
+use crate::xf::transform::EyeVertex;
+use crate::xf::vector::vector;
+
 /// The section's floats are all short (US 6,639,595, figures 14 to 16).
 pub type Vector = [Short; 3];
 
@@ -120,6 +123,20 @@ pub struct Job {
     pub light: Light,
 }
 
+impl Job {
+    pub fn new(state: &State, input: &EyeVertex, slot: usize, task: Task) -> Self {
+        let [normal, binormal_s, binormal_t] = input.normals;
+        Self {
+            task,
+            slot: slot as u8,
+            rows: state.normal_matrix(input.normal_row.value()),
+            vectors: [vector(if task.bump { binormal_s } else { normal }), vector(binormal_t)],
+            eye: vector(input.eye),
+            light: state.lights.read(task.light.into()),
+        }
+    }
+}
+
 /// Where each bit of a channel's material and ambient colours comes from.
 #[derive(Clone, Copy, Default)]
 pub struct Channel {
@@ -135,6 +152,8 @@ pub struct TaskList {
     /// In the order colour 0, alpha 0, colour 1, alpha 1, bumps (US 6,639,595, figure 20).
     pub tasks: [Task; MOST_TASKS],
     pub len: usize,
+    /// How many are lights.
+    pub lights: usize,
     pub channels: [Channel; 2],
     /// For each channel, a bit for each coordinate that is made from it.
     pub colour_coordinates: [u8; 2],
@@ -147,6 +166,7 @@ impl Default for TaskList {
         Self {
             tasks: [Task::default(); MOST_TASKS],
             len: 0,
+            lights: 0,
             channels: Default::default(),
             colour_coordinates: [0; 2],
             channel_count: 0,
@@ -167,6 +187,7 @@ impl TaskList {
                 list.add_half(regs, channel, regs.control[2 + channel], HALVES[1]);
             }
         }
+        list.lights = list.len;
         for (n, texgen) in texgens.enumerate() {
             match texgen.kind() {
                 TexgenKind::Regular | TexgenKind::Colour0 | TexgenKind::Colour1 => {}

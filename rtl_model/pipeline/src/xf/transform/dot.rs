@@ -4,16 +4,18 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::{u5, u6};
 use gxsim_hdl::arithmetic::{Floats, Long};
-use gxsim_hdl::{Ram, Row, Tx, payload};
+use gxsim_hdl::{Row, Tx, payload};
 use gxsim_spec::enums::{TexgenKind, TexgenSource};
 use gxsim_spec::transactions::FetchedVertex;
 use gxsim_spec::xf::{self, DualTexgen, DualTransform, MatrixIndexA, MatrixIndexB, Projection};
 use gxsim_spec::xf::{ProjectionType, Texgen, TexgenCount};
 use gxsim_spec::{Bank, bank};
 
-use super::{EyeVertex, projection, texture_dot};
+use super::matrices::Matrices;
+use super::projection::{self, Projector};
+use super::{EyeVertex, texture_dot};
 use crate::token::Packet;
-use crate::xf::vector::{singles, transform, vector};
+use crate::xf::vector::{singles, vector};
 
 type Output<'a> = Tx<'a, Packet<EyeVertex>, 8>;
 
@@ -45,8 +47,9 @@ bank! {
 #[derive(Clone, Default)]
 pub struct DotUnit {
     pub(crate) regs: Registers,
-    matrices: Ram<[f32; 4], 64>,
-    dual_matrices: Ram<[f32; 4], 64>,
+    matrices: Matrices,
+    dual_matrices: Matrices,
+    projector: Projector,
     /// A bit for each regular coordinate that is made.
     regular: u32,
     /// Those that the vertex at hand still needs.
@@ -68,51 +71,55 @@ impl DotUnit {
     pub(crate) fn word(&self, address: u32) -> Option<u32> {
         let memories = [(xf::MATRICES, &self.matrices), (xf::DUAL_MATRICES, &self.dual_matrices)];
         let (_, memory) = memories.into_iter().find(|(range, _)| range.contains(&address))?;
-        Some(memory.read(address as usize / 4 % 64)[address as usize % 4].to_bits())
+        Some(memory.word(address))
     }
 
     pub fn write(&mut self, address: u32, value: u32) {
-        let memory = match address {
-            _ if xf::MATRICES.contains(&address) => &mut self.matrices,
-            _ if xf::DUAL_MATRICES.contains(&address) => &mut self.dual_matrices,
-            _ => {
-                if self.regs.latch(address, value) {
-                    let made = 0..self.regs.texgen_count.count().min(8) as usize;
-                    let regular = made.filter(|&n| self.regs.texgen[n].kind() == TexgenKind::Regular);
-                    self.regular = regular.map(|n| 1 << n).sum();
-                    self.result.vertex.attributes.coordinates = Default::default();
-                }
-                return;
-            }
-        };
-        let (index, column) = (address as usize / 4 % 64, address as usize % 4);
-        let mut row = memory.read(index);
-        row[column] = f32::from_bits(value);
-        memory.write(index, row);
+        if xf::MATRICES.contains(&address) {
+            self.matrices.write(address, value);
+        } else if xf::DUAL_MATRICES.contains(&address) {
+            self.dual_matrices.write(address, value);
+        } else if self.regs.latch(address, value) {
+            let made = 0..self.regs.texgen_count.count().min(8) as usize;
+            let regular = made.filter(|&n| self.regs.texgen[n].kind() == TexgenKind::Regular);
+            self.regular = regular.map(|n| 1 << n).sum();
+            self.projector = Projector::new(&self.regs.projection, self.regs.projection_type);
+            self.result.vertex.attributes.coordinates = Default::default();
+        }
     }
 
-    /// One dot product. Says whether it was the vertex's last.
+    /// Whether no vertex is under way.
     #[inline(always)]
-    pub fn step(&mut self, vertex: &FetchedVertex, output: &Output) -> bool {
+    pub fn is_between_vertices(&self) -> bool {
+        (self.vector, self.component) == (0, 0)
+    }
+
+    /// One dot product or, if nobody watches, all that the vector has left. Gives the clocks that they take.
+    #[inline(always)]
+    pub fn step(&mut self, vertex: &FetchedVertex, output: &Output) -> u8 {
         if self.component == 0 {
             self.load(vertex);
         }
-        let row = u6::masked_new(self.first_row + self.component);
-        self.last =
-            Some(Dot { row, input: self.input, result: self.product[usize::from(self.component) % 3] });
-        self.component += 1;
         let coordinate = self.vector.checked_sub(1);
-        if self.component < coordinate.map_or(3, |n| 2 + u8::from(self.regs.texgen[n % 8].projective())) {
-            return false;
+        let components = coordinate.map_or(3, |n| 2 + u8::from(self.regs.texgen[n % 8].projective()));
+        let mut clocks = components - self.component;
+        if output.watched().is_some() {
+            let row = u6::masked_new(self.first_row + self.component);
+            let result = self.product[usize::from(self.component)];
+            self.last = Some(Dot { row, input: self.input, result });
+            clocks = 1;
         }
-        match coordinate {
-            None => self.finish_position(vertex, output),
-            Some(n) => self.finish_coordinate(n % 8, output),
+        self.component += clocks;
+        if self.component == components {
+            match coordinate {
+                None => self.finish_position(vertex, output),
+                Some(n) => self.finish_coordinate(n % 8, output),
+            }
+            self.component = 0;
+            self.vector = if self.to_do == 0 { 0 } else { self.to_do.trailing_zeros() as usize + 1 };
+            self.to_do &= self.to_do.wrapping_sub(1);
         }
-        self.component = 0;
-        self.vector = if self.to_do == 0 { 0 } else { self.to_do.trailing_zeros() as usize + 1 };
-        self.to_do &= self.to_do.wrapping_sub(1);
-        self.vector == 0
+        clocks
     }
 
     /// No write can come between a vector's products, so they are made together and given out one a clock.
@@ -128,12 +135,12 @@ impl DotUnit {
             0 => vector(vertex.position),
             n => vector(texgen_input(self.regs.texgen[(n - 1) % 8], vertex)),
         };
-        self.product = transform(texture_dot::three_rows(&self.matrices, self.first_row.into()), self.input);
+        self.product = self.matrices.transform(self.first_row.into(), self.input);
     }
 
     #[inline(always)]
     fn finish_position(&mut self, vertex: &FetchedVertex, output: &Output) {
-        let stages = projection::project(self.product, &self.regs.projection, self.regs.projection_type);
+        let stages = self.projector.project(self.product);
         self.projection.enter(output, || stages);
         self.result.vertex.clip = Floats(stages.clip).singles();
         self.result.eye = singles(self.product);
@@ -149,7 +156,7 @@ impl DotUnit {
             self.product[2] = Long::ONE;
         }
         let dual = self.regs.dual.enable().then_some(self.regs.dual_texgen[n]);
-        let stages = texture_dot::finish(n, self.product, dual, &self.dual_matrices);
+        let stages = texture_dot::finish(n, self.product, dual, &mut self.dual_matrices);
         self.texture_dot.enter(output, || stages);
         self.result.vertex.attributes.coordinates[n] = stages.out;
     }

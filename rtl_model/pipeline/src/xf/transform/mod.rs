@@ -4,9 +4,12 @@
 //!   vertices ──▶ [ input FIFO ] ──▶ [ dot unit ] ──┬──▶ [ projection ] ─────┬──▶ eye
 //!                                                  └──▶ [ texture dot 2 ] ──┘
 //! ```
+//!
+//! While nobody watches, a vertex's products are all made in its first clock, and the section sleeps through the others.
 
 mod dot;
 mod input;
+mod matrices;
 mod projection;
 mod texture_dot;
 
@@ -53,6 +56,8 @@ pub struct TransformSection {
     pub(crate) unit: DotUnit,
     /// The clocks spent on the vertex at hand.
     spent: u8,
+    /// The clocks until the last of the products that have been made.
+    wait: u8,
     meter: Meter,
 }
 
@@ -82,6 +87,16 @@ impl Block for TransformSection {
             self.report(activity, &mut io.meter);
         }
         activity
+    }
+
+    #[inline(always)]
+    fn busy_for(&self) -> u32 {
+        self.wait.into()
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, slept: impl FnOnce() -> u64) {
+        self.wait = u64::from(self.wait).saturating_sub(slept()) as u8;
     }
 
     fn probes(&self, now: Moment) -> Probes {
@@ -117,8 +132,13 @@ impl TransformSection {
                 eye.put(Packet::Command(*command));
             }
             Packet::Data(vertex) => {
-                self.spent += 1;
-                if !self.unit.step(vertex, eye) {
+                while self.wait == 0 || (eye.watched().is_none() && !self.unit.is_between_vertices()) {
+                    let clocks = self.unit.step(vertex, eye);
+                    self.spent += clocks;
+                    self.wait += clocks;
+                }
+                self.wait -= 1;
+                if self.wait > 0 || !self.unit.is_between_vertices() {
                     return Activity::Busy;
                 }
                 eye.put(Packet::Data(self.unit.result));

@@ -18,17 +18,37 @@ stages! {
     }
 }
 
-#[inline(always)]
-pub fn project(eye: [Long; 3], matrix: &[Projection; 6], kind: ProjectionType) -> Stages {
-    let [x, y, z] = eye;
-    let element = |n: usize| matrix[n].value();
-    // w is 1 in an orthographic projection, and -z in perspective.
-    let (w_scale, w_offset, weight) =
-        if kind.orthographic() { (0.0, 1.0, Long::ONE) } else { (-1.0, 0.0, z) };
-    let scales = Longs::new([element(0), element(2), element(4), w_scale]);
-    let offsets = Longs::new([element(1), element(3), element(5), w_offset]);
-    let weights = Floats([weight, weight, Long::ONE, Long::ONE]);
-    let scaled = scales * Floats([x, y, z, z]);
-    let offset = offsets * weights;
-    Stages { eye, scaled: scaled.0, offset: offset.0, clip: (scaled + offset).0 }
+/// The registers, decoded. w is 1 in an orthographic projection, and -z in perspective.
+#[derive(Clone, Copy)]
+pub struct Projector {
+    scales: Longs,
+    offsets: Longs,
+    is_orthographic: bool,
+}
+
+impl Default for Projector {
+    fn default() -> Self {
+        Self::new(&Default::default(), ProjectionType::default())
+    }
+}
+
+impl Projector {
+    pub fn new(matrix: &[Projection; 6], kind: ProjectionType) -> Self {
+        let element = |n: usize| matrix[n].value();
+        let (w_scale, w_offset) = if kind.orthographic() { (0.0, 1.0) } else { (-1.0, 0.0) };
+        Self {
+            scales: Longs::new([element(0), element(2), element(4), w_scale]),
+            offsets: Longs::new([element(1), element(3), element(5), w_offset]),
+            is_orthographic: kind.orthographic(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn project(&self, eye: [Long; 3]) -> Stages {
+        let [x, y, z] = eye;
+        let weight = if self.is_orthographic { Long::ONE } else { z };
+        let scaled = self.scales * Floats([x, y, z, z]);
+        let offset = self.offsets * Floats([weight, weight, Long::ONE, Long::ONE]);
+        Stages { eye, scaled: scaled.0, offset: offset.0, clip: (scaled + offset).0 }
+    }
 }

@@ -3,10 +3,11 @@
 use arbitrary_int::traits::Integer;
 use arbitrary_int::u3;
 use gxsim_hdl::arithmetic::Long;
-use gxsim_hdl::{Ram, stages};
+use gxsim_hdl::stages;
 use gxsim_spec::xf::DualTexgen;
 
-use crate::xf::vector::{dot, singles, transform};
+use super::matrices::Matrices;
+use crate::xf::vector::{dot, singles};
 
 stages! {
     /// What each stage makes of a regular texture coordinate.
@@ -32,7 +33,7 @@ pub fn finish(
     coordinate: usize,
     input: [Long; 3],
     dual: Option<DualTexgen>,
-    matrices: &Ram<[f32; 4], 64>,
+    matrices: &mut Matrices,
 ) -> Stages {
     let mut inverse_length = None;
     let mut normalised = input;
@@ -43,20 +44,13 @@ pub fn finish(
             inverse_length = Some(scale);
             normalised = [input[0] * scale, input[1] * scale, input[2] * scale];
         }
-        product = transform(three_rows(matrices, control.row()), normalised);
+        product = matrices.transform(control.row() as usize, normalised);
     }
     let out = match product {
         [s, t, Long::ZERO] => [halved(s), halved(t), 1.0],
         _ => singles(product),
     };
     Stages { coordinate: u3::masked_new(coordinate as u8), input, inverse_length, normalised, product, out }
-}
-
-/// The rows of a matrix memory from `first` on, which wrap.
-#[inline(always)]
-pub fn three_rows(matrices: &Ram<[f32; 4], 64>, first: u32) -> [[f32; 4]; 3] {
-    let first = first as usize;
-    [matrices.read(first % 64), matrices.read((first + 1) % 64), matrices.read((first + 2) % 64)]
 }
 
 /// What s or t becomes when q is zero.
