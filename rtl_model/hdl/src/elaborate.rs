@@ -278,6 +278,10 @@ macro_rules! netlist {
                 self.scheduler.usage(self.now)
             }
 
+            fn was_ticked(&self, block: usize) -> bool {
+                self.scheduler.ticked >> block & 1 == 1
+            }
+
             fn block_is_idle(&self, block: usize) -> bool {
                 match BLOCK_IDS[block] {
                     $(BlockId::$block => $crate::Block::is_idle(&self.blocks.$block),)+

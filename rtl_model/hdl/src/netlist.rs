@@ -136,6 +136,9 @@ pub trait Netlist: Sized + 'static {
     /// Each block's busy and blocked clocks.
     fn usage(&self) -> Vec<Usage>;
 
+    /// Whether a block was ticked in the last clock, and so was not asleep.
+    fn was_ticked(&self, block: usize) -> bool;
+
     /// Whether a block holds no unfinished work.
     fn block_is_idle(&self, block: usize) -> bool;
 }

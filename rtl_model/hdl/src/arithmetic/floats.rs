@@ -116,6 +116,12 @@ impl<const P: u32> Floats<P> {
         cast(self.vector().simd_gt(other.vector()))
     }
 
+    /// The same, or equal to it.
+    #[inline(always)]
+    pub fn is_at_least(self, other: Self) -> Lanes {
+        cast(self.vector().simd_ge(other.vector()))
+    }
+
     /// `chosen` in the lanes where the condition holds, and `otherwise` in the rest.
     #[inline(always)]
     pub fn mux(condition: Lanes, chosen: Self, otherwise: Self) -> Self {

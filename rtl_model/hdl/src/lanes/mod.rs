@@ -8,12 +8,14 @@ mod integer;
 mod interpolate;
 mod sixteen;
 mod vector;
+mod wiring;
 
 pub use bytes::*;
 pub use integer::*;
 pub use interpolate::*;
 pub use sixteen::*;
 pub use vector::*;
+pub use wiring::*;
 
 /// The array of an expression's values for 0 to 3. A closure might not be inlined, and would then be
 /// compiled without the host's wider instructions.

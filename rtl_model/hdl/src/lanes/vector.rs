@@ -119,12 +119,6 @@ pub fn mux<V: Vector>(condition: V, chosen: V, otherwise: V) -> V {
     condition.mux(chosen, otherwise)
 }
 
-/// The bits of `chosen` that are set in `mask`, and the rest of `otherwise`.
-#[inline(always)]
-pub fn mux_bits<V: Vector>(mask: V, chosen: V, otherwise: V) -> V {
-    otherwise ^ ((chosen ^ otherwise) & mask)
-}
-
 /// Limits each to `low..=high`, which are numbers or lanes.
 #[inline(always)]
 pub fn clamp<V: Vector>(lanes: V, low: impl Into<V>, high: impl Into<V>) -> V {

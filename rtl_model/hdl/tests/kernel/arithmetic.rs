@@ -136,6 +136,7 @@ fn check_lanes<const P: u32>(singles: [[f32; 4]; 6]) {
     same_bits(Floats::dots([a, c, e], [b, d, f]), |n| a.0[n] * b.0[n] + c.0[n] * d.0[n] + e.0[n] * f.0[n]);
     same_bits(Floats::dots([a, a, e], [b, -b, f]), |n| a.0[n] * b.0[n] - a.0[n] * b.0[n] + e.0[n] * f.0[n]);
     assert_eq!(a.is_above(b).to_array(), [0, 1, 2, 3].map(|n| -i32::from(a.0[n] > b.0[n])));
+    assert_eq!(a.is_at_least(b).to_array(), [0, 1, 2, 3].map(|n| -i32::from(a.0[n] >= b.0[n])));
 }
 
 fn check_reciprocal<const P: u32>(a: Float<P>) {
@@ -196,6 +197,11 @@ proptest! {
         let floor = if power < 0 { (12 * integer) >> (-power).min(126) } else { (12 * integer) << power.min(64) };
         prop_assert_eq!(i128::from(Long::new(a).floor_times(12, 18)), floor.clamp(-131_072, 131_071));
     }
+
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 4_000, ..crate::seeded() })]
 
     /// One odd lane sends all four to the plain units, so the other three are tame.
     #[test]

@@ -121,6 +121,13 @@ proptest! {
     }
 
     #[test]
+    fn parts_are_concatenated_top_first(a in 0..32, b in 0..64, c in 0..8) {
+        let whole = 512 * a + 8 * b + c;
+        prop_assert_eq!(concat([(a, 5), (b, 6), (c, 3)]), whole);
+        prop_assert_eq!(concat([(splat(a), 5), (splat(b), 6), (splat(c), 3)]), splat(whole));
+    }
+
+    #[test]
     fn lanes_saturate_to_bytes(a in uniform4(uniform4(prop_oneof![any::<i32>(), -300..600]))) {
         prop_assert_eq!(saturate_to_bytes(a.map(lanes)), a.map(|lanes| lanes.map(|n| n.clamp(0, 255) as u8)));
     }
@@ -196,6 +203,13 @@ proptest! {
         prop_assert_eq!(fraction.lerp_pairs(from_pairs(four.map(lanes))), [between(a, b), between(c, d)]);
         prop_assert_eq!(multiply_short(lanes(a), lanes(b)).to_array(), from_fn(|n| a[n] * b[n]));
     }
+}
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic(expected = "part 1 is wider than 4 bits")]
+fn a_part_that_would_spill_into_its_neighbour_is_caught() {
+    concat([(1, 4), (16, 4)]);
 }
 
 #[test]

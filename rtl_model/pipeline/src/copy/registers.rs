@@ -67,11 +67,10 @@ impl Registers {
         let asked = self.command.conversion();
         let coloured =
             matches!(command.format(), CopyFormat::Rgb565 | CopyFormat::Rgb5A3 | CopyFormat::Rgba8);
+        let wants_rgb = asked == Conversion::On || (coloured && asked != Conversion::Off);
         match self.control.pixel_type() {
-            PixelType::Yuv8 => Convert::None,
-            PixelType::Yuv420 if command.display() || asked == Conversion::Off => Convert::None,
-            PixelType::Yuv420 if asked == Conversion::On || coloured => Convert::ToRgb,
-            PixelType::Yuv420 => Convert::None,
+            PixelType::Yuv420 if !command.display() && wants_rgb => Convert::ToRgb,
+            PixelType::Yuv8 | PixelType::Yuv420 => Convert::None,
             _ if command.display() || asked == Conversion::On => Convert::ToYuv,
             _ => Convert::None,
         }

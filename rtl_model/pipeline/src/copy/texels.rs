@@ -3,7 +3,7 @@
 use gxsim_spec::enums::CopyFormat;
 use gxsim_spec::memory::LINE_BYTES;
 
-use crate::lanes::{Lanes, Planar, greater, mux, splat, to_big_endian_halves, to_bytes};
+use crate::lanes::{Lanes, Planar, concat, greater, mux, splat, to_big_endian_halves, to_bytes};
 
 /// The greatest alpha whose top three bits are not all ones.
 const MOST_CLEAR: i32 = 0b1101_1111;
@@ -17,29 +17,31 @@ pub fn store(
     lines: &mut [[u8; LINE_BYTES]; 2],
 ) {
     let [line, second] = lines;
-    let top = |channel: Lanes, bits: u32, low: u32| channel >> (8 - bits) << low;
+    let top = |channel: Lanes, bits: u32| (channel >> (8 - bits), bits);
+    let pair = |first: Lanes, second: Lanes| concat([(first, 8), (second, 8)]);
     match format {
         CopyFormat::R4 => {
-            let [a, b, c, d] = top(red, 4, 0).to_array();
-            line.as_chunks_mut().0[step % 16] = [(a << 4 | b) as u8, (c << 4 | d) as u8];
+            let [a, b, c, d] = (red >> 4_u32).to_array();
+            line.as_chunks_mut().0[step % 16] =
+                [concat([(a, 4), (b, 4)]) as u8, concat([(c, 4), (d, 4)]) as u8];
         }
         CopyFormat::I8 | CopyFormat::R8 => bytes(line, step, red),
         CopyFormat::G8 => bytes(line, step, green),
         CopyFormat::B8 => bytes(line, step, blue),
         CopyFormat::A8 => bytes(line, step, alpha),
-        CopyFormat::Ra4 => bytes(line, step, top(alpha, 4, 4) | top(red, 4, 0)),
-        CopyFormat::Ra8 => halves(line, step, alpha << 8 | red),
-        CopyFormat::Rg8 => halves(line, step, green << 8 | red),
-        CopyFormat::Gb8 => halves(line, step, blue << 8 | green),
-        CopyFormat::Rgb565 => halves(line, step, top(red, 5, 11) | top(green, 6, 5) | top(blue, 5, 0)),
+        CopyFormat::Ra4 => bytes(line, step, concat([top(alpha, 4), top(red, 4)])),
+        CopyFormat::Ra8 => halves(line, step, pair(alpha, red)),
+        CopyFormat::Rg8 => halves(line, step, pair(green, red)),
+        CopyFormat::Gb8 => halves(line, step, pair(blue, green)),
+        CopyFormat::Rgb565 => halves(line, step, concat([top(red, 5), top(green, 6), top(blue, 5)])),
         CopyFormat::Rgb5A3 => {
-            let opaque = splat(1 << 15) | top(red, 5, 10) | top(green, 5, 5) | top(blue, 5, 0);
-            let clear = top(alpha, 3, 12) | top(red, 4, 8) | top(green, 4, 4) | top(blue, 4, 0);
+            let opaque = concat([(splat(1), 1), top(red, 5), top(green, 5), top(blue, 5)]);
+            let clear = concat([top(alpha, 3), top(red, 4), top(green, 4), top(blue, 4)]);
             halves(line, step, mux(greater(alpha, splat(MOST_CLEAR)), opaque, clear));
         }
         CopyFormat::Rgba8 => {
-            halves(line, step, alpha << 8 | red);
-            halves(second, step, green << 8 | blue);
+            halves(line, step, pair(alpha, red));
+            halves(second, step, pair(green, blue));
         }
     }
 }

@@ -11,6 +11,7 @@ use gxsim_spec::registers::RegisterInfo;
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Bank, Console, Register, Timing, bank};
 
+use crate::lanes::mux_bits;
 use crate::mem::bus::{IN_FLIGHT, Read, console, line_address};
 use crate::perf::{Control, Counts};
 use crate::pi::access::Access;
@@ -19,6 +20,7 @@ use crate::pi::access::Access;
 const POINTER_MASK: u32 = (1 << 25) - 1;
 /// The bits of one that are in its lower register.
 const LOW_BITS: u32 = 11;
+const LOW_LINES: u32 = (1 << LOW_BITS) - 1;
 
 payload! {
     /// The FIFO's registers.
@@ -283,9 +285,9 @@ impl CommandFifo {
 impl Bank for CommandFifo {
     fn latch(&mut self, address: u32, value: u32) -> bool {
         if let Some(n) = CpFifoLow::index_of(address) {
-            self.words[n] = self.words[n] >> LOW_BITS << LOW_BITS | CpFifoLow(value).lines();
+            self.words[n] = mux_bits(LOW_LINES, CpFifoLow(value).lines(), self.words[n]);
         } else if let Some(n) = CpFifoHigh::index_of(address) {
-            self.words[n] = CpFifoHigh(value).pages() << LOW_BITS | (self.words[n] % (1 << LOW_BITS));
+            self.words[n] = mux_bits(LOW_LINES, self.words[n], CpFifoHigh(value).pages() << LOW_BITS);
         } else {
             return self.enable.latch(address, value);
         }

@@ -3,6 +3,7 @@
 use gxsim_spec::mmio::{MemoryDial, MemoryProtection, MemoryRequests, MemoryShare};
 use gxsim_spec::{Register, bank};
 
+use crate::lanes::concat;
 use crate::pi::access::Access;
 
 pub const CP_DIAL: usize = 0;
@@ -54,7 +55,7 @@ impl MemoryRegisters {
         let mut halves = [count >> 16, count & 0xFFFF];
         if access.write {
             halves[half % 2] = MemoryRequests(access.data).half();
-            *offset = (halves[0] << 16 | halves[1]).wrapping_sub(requests);
+            *offset = concat(halves.map(|half| (half, 16))).wrapping_sub(requests);
         }
         halves[half % 2]
     }

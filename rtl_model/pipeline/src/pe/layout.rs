@@ -8,7 +8,9 @@ use gxsim_spec::transactions::{Rgba, Word};
 use gxsim_spec::{EFB_HEIGHT, EFB_WIDTH};
 
 use crate::efb::address_of;
-use crate::lanes::{Lanes, field, field_to_byte, from_words, pack, splat, to_colours, to_words};
+use crate::lanes::{
+    Lanes, concat, field, field_to_byte, from_words, mux_bits, pack, splat, to_colours, to_words,
+};
 
 const QUADS_ACROSS: u32 = EFB_WIDTH / 2;
 /// Luma is up to two of these wide, each in a byte of its own.
@@ -29,7 +31,7 @@ impl Place {
 
     #[inline(always)]
     fn new(word: u32, channel_b: bool) -> Self {
-        Self(address_of(word).value() << 2 | 1 << u32::from(channel_b))
+        Self(concat([(address_of(word).value(), 17), (if channel_b { Self::B } else { Self::A }, 2)]))
     }
 
     /// The word of a pixel in a [plain](Layout::is_plain) buffer, if the pixel is inside it.
@@ -52,7 +54,7 @@ impl Place {
             places
         };
         const ROW_OF_QUADS: u32 = address_of(QUADS_ACROSS / 2).value() << 2;
-        Self(((row * ROW_OF_QUADS) | u32::from(FIRST_ROW[column as usize])) ^ (row % 2 * Self::CHANNELS))
+        Self((row * ROW_OF_QUADS + u32::from(FIRST_ROW[column as usize])) ^ (row % 2 * Self::CHANNELS))
     }
 
     #[inline(always)]
@@ -62,7 +64,7 @@ impl Place {
 
     /// The same address in channel B.
     pub fn in_b(self) -> Self {
-        Self(self.0 & !Self::A | Self::B)
+        Self(mux_bits(Self::CHANNELS, Self::B, self.0))
     }
 
     #[inline(always)]
@@ -146,7 +148,7 @@ impl Layout {
                 field_to_byte(lanes, 0, 6),
             ])
         } else {
-            to_colours(lanes << 8 | splat(255))
+            to_colours(concat([(lanes, 24), (splat(255), 8)]))
         }
     }
 }
@@ -161,14 +163,17 @@ pub fn transpose([a, b, c, d]: [u32; 4]) -> [u32; 4] {
 #[inline(always)]
 pub fn samples(word: Word, pixel: usize) -> Lanes {
     let (low, high) = (word.0[2 * (pixel % 2)], word.0[2 * (pixel % 2) + 1]);
-    from_words([low & 0xFFFF, low >> 16 | (high & 0xFF) << 8, high >> 8, 0])
+    from_words([low & 0xFFFF, concat([(high & 0xFF, 8), (low >> 16, 8)]), high >> 8, 0])
 }
 
 /// The inverse of [`samples`].
 #[inline(always)]
 pub fn from_samples(pixels: [Lanes; 2]) -> Word {
-    let [[a, b, c, _], [d, e, f, _]] = pixels.map(to_words);
-    Word([a | (b & 0xFF) << 16, b >> 8 | c << 8, d | (e & 0xFF) << 16, e >> 8 | f << 8])
+    let lanes = |[first, second, third, _]: [u32; 4]| {
+        [concat([(second & 0xFF, 8), (first, 16)]), concat([(third, 16), (second >> 8, 8)])]
+    };
+    let [[a, b], [c, d]] = pixels.map(to_words).map(lanes);
+    Word([a, b, c, d])
 }
 
 #[inline(always)]

@@ -2,6 +2,8 @@
 
 use gxsim_spec::enums::ZCompression;
 
+use crate::lanes::concat;
+
 /// The greatest depth.
 const FARTHEST: u32 = (1 << 24) - 1;
 
@@ -21,5 +23,5 @@ pub fn compress(compression: ZCompression, depth: u32) -> u32 {
     let depth = depth ^ flip;
     let exponent = (depth << 8).leading_ones().min(greatest);
     let kept = depth >> lost_bits(mantissa, exponent, greatest) & ((1 << mantissa) - 1);
-    (exponent << mantissa | kept) ^ flip >> 8
+    concat([(exponent, 16 - mantissa), (kept, mantissa)]) ^ flip >> 8
 }

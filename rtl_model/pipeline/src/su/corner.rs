@@ -40,8 +40,8 @@ pub fn widen(shape: Shape, a: Corner, b: Corner, sizes: LinePointSize) -> [Corne
     let down = across >> u32::from(sizes.half_aspect());
     if shape == Shape::Point {
         return [(-1, -1), (1, -1), (1, 1), (-1, 1)]
-            .map(|(x, y)| a.moved(x * across, y * down, [x > 0, y > 0]));
+            .map(|(x, y)| a.moved(x * across, y * down, [x == 1, y == 1]));
     }
     let (x, y) = if (b.x - a.x).abs() > (b.y - a.y).abs() { (0, down) } else { (across, 0) };
-    [(a, -1), (a, 1), (b, 1), (b, -1)].map(|(end, side)| end.moved(side * x, side * y, [side > 0, false]))
+    [(a, -1), (a, 1), (b, 1), (b, -1)].map(|(end, side)| end.moved(side * x, side * y, [side == 1, false]))
 }

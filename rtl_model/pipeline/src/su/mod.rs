@@ -247,7 +247,7 @@ impl Setup {
 
     #[inline(always)]
     fn faces_away(&self) -> bool {
-        let winding = if self.area > 0 { Cull::Clockwise } else { Cull::CounterClockwise };
+        let winding = if self.area.is_positive() { Cull::Clockwise } else { Cull::CounterClockwise };
         self.shape == Shape::Triangle && [winding, Cull::All].contains(&self.regs.mode.cull())
     }
 
@@ -317,7 +317,7 @@ impl Setup {
             ddx: ddx.single().into(),
             ddy: ddy.single().into(),
         };
-        let corners = if self.area > 0 { [a, b, c] } else { [a, c, b] };
+        let corners = if self.area.is_positive() { [a, b, c] } else { [a, c, b] };
         self.colours.origin = a;
         self.coordinates.origin = a;
         io.triangles.put(Token::Data(Triangle { corners, bounds: self.pages.bounds(), depth }));

@@ -14,7 +14,8 @@ use gxsim_spec::enums::{TevBias, TevScale};
 
 use super::operands::{ALPHA, Operands, Selects};
 use crate::lanes::{
-    Halves, LeftShift, Row, Shorts, clamp, four, from_rows, lerp, low_byte, mux, negate, to_halves, to_rows,
+    Halves, LeftShift, Row, Shorts, clamp, concat, four, from_rows, lerp, low_byte, mux, negate, to_halves,
+    to_rows,
 };
 
 /// One half, with 8 fraction bits.
@@ -55,7 +56,10 @@ impl Operation {
     fn compare(self, channel: usize, [a, b, c, d]: &[[Row; 4]; 4]) -> Row {
         let compared = if self.scale == TevScale::Half { channel..=channel } else { 0..=self.scale as usize };
         let number = |operand: &[Row; 4], p: usize| {
-            compared.clone().rev().fold(0, |number, n| number << 8 | i32::from(operand[n][p] & 255))
+            compared
+                .clone()
+                .rev()
+                .fold(0, |number, n| concat([(number, 16), (i32::from(operand[n][p] & 255), 8)]))
         };
         four!(|p| {
             let (a, b) = (number(a, p), number(b, p));

@@ -13,7 +13,7 @@ use gxsim_spec::enums::{ZOp, ZTexel};
 use gxsim_spec::transactions::ShadedQuad;
 
 use super::combiner::CombinedQuad;
-use crate::lanes::{PerPixel, splat, to_u24, unpack};
+use crate::lanes::{PerPixel, concat, splat, to_u24, unpack};
 use crate::ras::samples::centre_depth;
 use crate::token::{Route, Token};
 
@@ -101,8 +101,8 @@ impl ZBlender {
         let [red, green, blue, alpha] = unpack(combined.texel);
         let texel = match self.regs.mode.texel() {
             ZTexel::U8 => alpha,
-            ZTexel::U16 => alpha << 8 | red,
-            ZTexel::U24 => red << 16 | green << 8 | blue,
+            ZTexel::U16 => concat([(alpha, 8), (red, 8)]),
+            ZTexel::U24 => concat([(red, 8), (green, 8), (blue, 8)]),
         };
         let offset_z = PerPixel::masked_new(texel + splat(reference as i32));
         let biased_z = PerPixel::masked_new(offset_z.lanes() + splat(self.regs.bias.bias() as i32));

@@ -15,7 +15,7 @@ const OPAQUE: Halves = Halves::splat(255);
 pub fn decode(pass: &Pass, [word, second, code]: Raw) -> Channels {
     let (high, low) = (field(word, 8, 8), field(word, 0, 8));
     match word_format(pass) {
-        TexelFormat::I4 => [word << 4 | word; 4],
+        TexelFormat::I4 => [field_to_byte(word, 0, 4); 4],
         TexelFormat::Ia4 => grey(field_to_byte(word, 0, 4), field_to_byte(word, 4, 4)),
         TexelFormat::Ia8 => grey(low, high),
         TexelFormat::Rgb565 => rgb565(word),
@@ -65,10 +65,10 @@ fn rgb5a3(word: Halves) -> Channels {
 #[inline(always)]
 fn cmpr(first: Halves, second: Halves, code: Halves) -> Channels {
     let eighths = Halves::splat;
-    let [is_0, is_1, is_2, is_3] = four!(|n| equal(code, Halves::splat(n as u16)));
+    let [is_2, is_3] = [equal(code, Halves::splat(2)), equal(code, Halves::splat(3))];
     let four_colours = greater(first, second);
     let between = mux(four_colours, mux(is_2, eighths(3), eighths(5)), eighths(4));
-    let weight = mux(is_0 | is_1, code << 3, between);
+    let weight = mux(greater(code, Halves::splat(1)), between, code << 3);
     let (first, second) = (rgb565(first), rgb565(second));
     let [red, green, blue, _] = four!(|n| lerp(first[n], second[n], weight, 3) >> 3);
     [red, green, blue, (four_colours | !is_3) & OPAQUE]

@@ -12,7 +12,7 @@ use gxsim_spec::enums::{BumpAlpha, IndirectWrap, MatrixKind, OffsetFormat};
 use gxsim_spec::transactions::Rgba;
 
 use super::request::FRACTION_BITS;
-use crate::lanes::{Lanes, PerPixel, sign_extend, splat, to_bytes, two, unpack};
+use crate::lanes::{Lanes, PerPixel, concat, sign_extend, splat, to_bytes, two, unpack};
 
 const COORDINATE_BITS: u32 = 24;
 /// The fraction bits of a matrix's element.
@@ -123,7 +123,7 @@ impl Components {
             (regular * self.offsets[usize::from(self.command.kind() == MatrixKind::DynamicT)]) >> 8
         };
         // Each column has two bits of the exponent, and the sixth is ignored.
-        let exponent = (columns[0].exponent() | columns[1].exponent() << 2 | columns[2].exponent() << 4) % 32;
+        let exponent = concat([2, 1, 0].map(|n| (columns[n].exponent(), 2))) % 32;
         if exponent >= UNIT_EXPONENT {
             (product, product << (exponent - UNIT_EXPONENT))
         } else {

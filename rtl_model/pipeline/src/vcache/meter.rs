@@ -8,6 +8,7 @@ use gxsim_spec::transactions::Command;
 
 use super::Outcome;
 use crate::cp::attribute::{Attribute, Slot};
+use crate::lanes::mux_bits;
 use crate::perf::{Meter, Reading};
 use crate::token::Packet;
 
@@ -33,8 +34,8 @@ impl CacheMeter {
         let (old, address) = (self.meter.selector(), cp::canonical(address));
         self.meter.select(match address {
             event::CLEAR => old,
-            event::START => old & !STARTED | (value % 2 * STARTED),
-            event::SELECT => old & STARTED | u32::from(value as u8),
+            event::START => mux_bits(STARTED, value % 2 * STARTED, old),
+            event::SELECT => mux_bits(STARTED, old, (value as u8).into()),
             _ => return,
         });
         self.clear = address == event::CLEAR;

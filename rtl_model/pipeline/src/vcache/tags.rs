@@ -1,5 +1,7 @@
 //! The vertex cache's tags: 32 sets of 8 ways, with a tree of seven bits for partial LRU.
 
+use crate::lanes::mux_bits;
+
 pub const LINES: usize = SETS * WAYS;
 const SETS: usize = 32;
 const WAYS: usize = 8;
@@ -49,7 +51,7 @@ impl Tags {
         /// Those of them at which it is in the lower half.
         const AWAY: [u8; WAYS] = [0x16, 0x06, 0x22, 0x02, 0x48, 0x08, 0x80, 0x00];
         let (set, way) = (usize::from(place) / WAYS, usize::from(place) % WAYS);
-        self.older[set] = self.older[set] & !PATH[way] | AWAY[way];
+        self.older[set] = mux_bits(PATH[way], AWAY[way], self.older[set]);
     }
 
     /// Forgets every line.

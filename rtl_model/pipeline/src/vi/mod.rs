@@ -7,6 +7,7 @@ use gxsim_spec::mmio::{ViBase, ViControl, ViLength};
 use gxsim_spec::transactions::Line;
 use gxsim_spec::{Timing, bank};
 
+use crate::lanes::concat;
 use crate::mem::bus::{IN_FLIGHT, Read, line_address};
 use crate::pi::access::Access;
 
@@ -74,7 +75,7 @@ impl Block for VideoInterface {
         if !io.read.ready() {
             return Activity::Blocked;
         }
-        let base = self.regs.base[1].half() << 16 | self.regs.base[0].half();
+        let base = concat([(self.regs.base[1].half(), 16), (self.regs.base[0].half(), 16)]);
         let address = base.wrapping_add(line_address(self.line)) & ADDRESS_MASK;
         io.read.put(Read::of_line(address / LINE_BYTES as u32));
         self.line = if self.line + 1 < self.regs.length.lines() { self.line + 1 } else { 0 };

@@ -14,7 +14,7 @@ use gxsim_spec::{Bank, Timing, bank};
 use super::polygon::{Cutting, GUARD_BAND, Polygon};
 use super::vector::singles;
 use super::viewport;
-use crate::lanes::signs;
+use crate::lanes::{Lanes, concat, signs};
 use crate::perf::{Meter, Reading};
 use crate::token::{BpAddress, BpWrite, Packet, Token};
 
@@ -295,14 +295,15 @@ impl Held {
     fn load(&mut self, vertex: &TransformedVertex) {
         let clip = Longs::new(vertex.clip);
         let Floats([x, y, z, w]) = clip;
-        let past_depth = u8::from(z < -w) | u8::from(z > Long::ZERO) << 1;
+        let (past_near, past_far) = (u8::from(z < -w), u8::from(z > Long::ZERO));
+        let planes = |sides: Lanes| concat([(signs(sides) as u8, 4), (past_far, 1), (past_near, 1)]);
         let Floats([left, right, ..]) = Floats([-w, w, w, w]) * GUARD_BAND;
         // Each coordinate is below its least, or above its greatest.
         let past_view = Floats([-w, x, -w, y]).is_above(Floats([x, w, y, w]));
         let past_guard = Floats([left, x, left, y]).is_above(Floats([x, right, y, right]));
         self.vertex = *vertex;
-        self.past_view = past_depth | (signs(past_view) as u8) << 2;
-        self.past_guard = past_depth | (signs(past_guard) as u8) << 2;
+        self.past_view = planes(past_view);
+        self.past_guard = planes(past_guard);
         self.finite = x.is_finite() & y.is_finite() & z.is_finite() & w.is_finite();
         self.on_screen = None;
     }

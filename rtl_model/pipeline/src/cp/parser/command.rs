@@ -13,6 +13,7 @@ use gxsim_spec::{Bank, Register, cp, metrics};
 use super::{Parser, Ports, State, WORD_BYTES};
 use crate::cp::call::List;
 use crate::cp::layout::VertexLayout;
+use crate::lanes::mux_bits;
 use crate::token::Packet;
 
 const LINE: u32 = LINE_BYTES as u32;
@@ -195,7 +196,7 @@ impl Parser {
         self.register = address as u8;
         let mask = std::mem::take(&mut self.write_mask).mask();
         let shadow = &mut self.bp_shadow[address as usize];
-        *shadow = if self.write_mask.latch(address, value) { value } else { *shadow & !mask | value & mask };
+        *shadow = if self.write_mask.latch(address, value) { value } else { mux_bits(mask, value, *shadow) };
         *shadow
     }
 }

@@ -13,8 +13,9 @@ use gxsim_spec::tables::DITHER;
 use gxsim_spec::transactions::{Coverage, Rgba, Word};
 
 use crate::lanes::{
-    Halves, Lanes, Samples, four, from_colours, from_words, mux, mux_bits, narrow_bytes, repeat_low_byte,
-    saturating_add, saturating_sub_bytes, select_mask, splat, to_colours, to_words, unpack, widen_bytes,
+    Halves, Lanes, Samples, concat, four, from_colours, from_words, mux, mux_bits, narrow_bytes,
+    repeat_low_byte, saturating_add, saturating_sub_bytes, select_mask, splat, to_colours, to_words, unpack,
+    widen_bytes,
 };
 use crate::pe::layout::{Layout, from_rgb565, from_samples, samples, transpose};
 
@@ -146,7 +147,7 @@ impl Paint {
     fn rgba6(&self, blended: [Rgba; 4], old: Word) -> Word {
         let [red, green, blue, alpha] = unpack(blended);
         let cut = |channel| self.cut(channel, 6, Lanes::from_array(four!(|p| DITHER[p].into())));
-        let new = cut(red) << 18 | cut(green) << 12 | cut(blue) << 6 | alpha >> 2;
+        let new = concat([(cut(red), 6), (cut(green), 6), (cut(blue), 6), (alpha >> 2, 6)]);
         let written = self.mask.lanes() & splat(self.style.writable);
         Word(to_words(mux_bits(written, new, from_words(old.0))))
     }
@@ -169,8 +170,8 @@ impl Paint {
             let pixel = pixel_on(side);
             let old = samples(old, side);
             let [red, green, blue, _] = unpack(to_colours(mixes[side].blended));
-            let cut = |channel, bits| self.cut(channel, bits, splat(DITHER[pixel].into()));
-            let new = cut(red, 5) << 11 | cut(green, 6) << 5 | cut(blue, 5);
+            let cut = |channel, bits| (self.cut(channel, bits, splat(DITHER[pixel].into())), bits);
+            let new = concat([cut(red, 5), cut(green, 6), cut(blue, 5)]);
             mux(select_mask(self.mask.of_pixel(pixel)), new, old)
         }));
         Mix::of_first_samples(mixes)
@@ -205,7 +206,8 @@ impl Paint {
             source
         };
         let constant = splat(self.style.alpha.alpha() as i32);
-        let blended = if self.style.alpha.enable() { mixed & splat(!ALPHA8_BITS) | constant } else { mixed };
+        let blended =
+            if self.style.alpha.enable() { mux_bits(splat(ALPHA8_BITS), constant, mixed) } else { mixed };
         Mix { source, stored, factors, blended }
     }
 }
@@ -213,13 +215,14 @@ impl Paint {
 /// A byte for each channel. Each odd factor is the inverse of the one before it.
 #[inline(always)]
 fn factor(factor: BlendFactor, other: Lanes, source: Lanes, stored: Lanes) -> Lanes {
-    /// The mux's select lines for each factor: the other colour, the source's alpha, the stored alpha, and the inverter.
-    static SELECTS: [[Lanes; 4]; 8] = four!(code, {
-        let lines = [code / 2 == 1, code / 2 == 2, code / 2 == 3, code % 2 == 1];
-        four!(|line| Lanes::splat(-(lines[line] as i32)))
-    }, 0 1 2 3 4 5 6 7);
-    let [by_other, by_source, by_stored, invert] = SELECTS[factor as usize];
-    (other & by_other | repeat_low_byte(source & by_source | stored & by_stored)) ^ invert
+    /// For each factor: that it is an alpha, that it is the second of its two kinds, and that it is inverted.
+    static SELECTS: [[Lanes; 3]; 8] =
+        four!(code, [line(code, 2), line(code, 1), line(code, 0)], 0 1 2 3 4 5 6 7);
+    const fn line(code: usize, bit: usize) -> Lanes {
+        Lanes::splat(-((code >> bit) as i32 & 1))
+    }
+    let [is_alpha, is_second, invert] = SELECTS[factor as usize];
+    mux_bits(is_alpha, repeat_low_byte(mux_bits(is_second, stored, source)), other & is_second) ^ invert
 }
 
 /// Each channel times its factor, with 8 fraction bits. A factor of 255 counts as 256.
@@ -233,10 +236,7 @@ fn weigh(colours: Lanes, factors: Lanes) -> Halves {
 #[inline(always)]
 fn logic(op: LogicOp, source: Lanes, stored: Lanes) -> Lanes {
     let rows = four!(|row| all_ones_if(op as u32 >> row & 1 == 1));
-    rows[0] & source & stored
-        | rows[1] & source & !stored
-        | rows[2] & !source & stored
-        | rows[3] & !source & !stored
+    mux_bits(source, mux_bits(stored, rows[0], rows[1]), mux_bits(stored, rows[2], rows[3]))
 }
 
 #[inline(always)]

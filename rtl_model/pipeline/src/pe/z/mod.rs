@@ -23,7 +23,7 @@ use tester::{PortRegisters, Tester};
 use super::work::Work;
 use crate::copy::word::CopyRead;
 use crate::efb::Pins;
-use crate::lanes::Samples;
+use crate::lanes::{Samples, mux_bits};
 use crate::pi::access::Access;
 use crate::token::Token;
 
@@ -172,9 +172,11 @@ impl ZUnit {
                 row.enter_for(1, watched, || op.test.stages(old, survivors));
                 let slot = usize::from(op.owner.slot);
                 let strike = |mask: &mut Coverage| {
-                    *mask = Coverage::from_samples(
-                        mask.samples() & !op.test.mask.samples() | survivors.samples(),
-                    );
+                    *mask = Coverage::from_samples(mux_bits(
+                        op.test.mask.samples(),
+                        survivors.samples(),
+                        mask.samples(),
+                    ));
                 };
                 let drawn = if op.owner.early {
                     early[slot].words_left -= 1;

@@ -130,7 +130,7 @@ fn are_alike([first, second]: &[[Lanes; 4]; 2]) -> bool {
 fn side_may_compete(addresses: &Corners, span: u32) -> bool {
     let words = four!(|corner| addresses[corner].lanes() >> NIBBLE_BITS);
     let firsts = from_pairs(words) & Halves::splat(!(span as u16 - 1));
-    (varying_bits(&words) >> 16 != splat(0)) | any_collide(firsts, BANK_BITS)
+    varying_bits(&words) >> 16 != splat(0) || any_collide(firsts, BANK_BITS)
 }
 
 /// For each pixel, the bits in which any of its corners differs from the first of all.
@@ -142,7 +142,48 @@ fn varying_bits(corners: &[Lanes; 4]) -> Lanes {
 
 #[cfg(test)]
 mod tests {
+    use arbitrary_int::{u2, u6};
+
     use super::*;
+    use crate::tx::access::Footprint;
+    use crate::tx::tmem::Tmem;
+
+    /// A bilinear quad at one texel a pixel, across the corners of four tiles of 16-bit texels. Its second side is
+    /// `offset` nibbles further on.
+    fn pass(format: TexelFormat, sides: u8, offset: i32) -> Pass {
+        let nibble = |x: usize, y: usize| (64 * (x / 4 + 16 * (y / 4)) + 4 * (x % 4) + 16 * (y % 4)) as i32;
+        let first = four!(|corner| Lanes::from_array(four!(|p| nibble(
+            3 + p % 2 + corner % 2,
+            2 + p / 2 + corner / 2
+        ))));
+        let side = |offset| Footprint {
+            address: first.map(|lanes| PerPixel::new(lanes + splat(offset))),
+            ..Footprint::default()
+        };
+        Pass {
+            format,
+            sides: u2::new(sides),
+            to: u6::new(16 * sides),
+            side: [side(0), side(offset)],
+            ..Pass::default()
+        }
+    }
+
+    #[test]
+    fn an_everyday_pass_needs_no_arbiter() {
+        const HALF: i32 = 1 << 20;
+        for pass in [
+            pass(TexelFormat::Rgb565, 1, 0),
+            pass(TexelFormat::Rgb565, 2, HALF + 64),
+            pass(TexelFormat::Rgba8, 2, HALF),
+        ] {
+            assert!(pass.is_whole() && Tmem::default().grant_all(&pass), "{pass:?}");
+        }
+        assert!(may_compete(&pass(TexelFormat::Rgba8, 2, 64)));
+        let sides =
+            |offset| pass(TexelFormat::Rgba8, 2, offset).side.map(|side| side.address.map(PerPixel::lanes));
+        assert!(are_alike(&sides(HALF)) && !are_alike(&sides(HALF + 64)));
+    }
 
     #[test]
     fn one_far_word_at_any_corner_of_any_pixel_may_compete() {

@@ -92,7 +92,7 @@ fn weigh(state: &State, vertex: &EyeVertex, task: &Task, group: usize) -> Group 
         }
         Attenuation::Specular => {
             let angle = Group::dots(n, lights.vectors(group, DIRECTION)) * over_n;
-            let x = Group::mux(cosine.is_positive() | cosine.is_zero(), angle.positive_part(), ZERO);
+            let x = Group::mux(cosine.is_at_least(ZERO), angle.positive_part(), ZERO);
             (x, [x, x * x])
         }
     };

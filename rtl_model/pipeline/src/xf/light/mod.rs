@@ -34,7 +34,7 @@ use state::{Group, Job, State, Task, TaskList};
 use units::{DelayProbes, Dot1Probes, Dot2, FinalAdder, InverseRoot, Multiplier, StagingProbes, VectorAdder};
 
 use super::transform::EyeVertex;
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, mux_bits};
 use crate::perf::{Meter, Reading};
 use crate::token::Packet;
 
@@ -267,8 +267,9 @@ impl LightSection {
         }
         self.abreast.next_vertex();
         let (channels, colours) = (&self.task_list.channels, input.vertex.attributes.colours);
-        let material = |n: usize| channels[n].material | channels[n].vertex_material & colours[n].0;
-        let ambient = |n: usize| spread(channels[n].ambient | channels[n].vertex_ambient & colours[n].0);
+        let material = |n: usize| mux_bits(channels[n].vertex_material, colours[n].0, channels[n].material);
+        let ambient =
+            |n: usize| spread(mux_bits(channels[n].vertex_ambient, colours[n].0, channels[n].ambient));
         self.buffer.push(Slot {
             packet: Packet::Data(input.vertex),
             jobs_left: self.task_list.len as u8,

@@ -63,3 +63,28 @@ impl Matrix {
         Self { columns: four!(|n| Longs::new([a[n], b[n], c[n], 0.0])), is_identity: [a, b, c] == IDENTITY }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_identity_is_known_until_any_word_of_it_changes() {
+        let point = [2.0, 3.0, 5.0].map(Long::new);
+        for word in 0..12 {
+            let mut matrices = Matrices::default();
+            // It wraps round the end of the memory.
+            let address = |word: usize| (4 * (ROWS - 2) + word) as u32;
+            for (n, element) in IDENTITY.as_flattened().iter().enumerate() {
+                matrices.write(address(n), element.to_bits());
+            }
+            assert_eq!(matrices.transform(ROWS - 2, point), point);
+            assert!(matrices.matrices[ROWS - 2].is_some_and(|matrix| matrix.is_identity));
+
+            matrices.write(address(word), (IDENTITY.as_flattened()[word] + 1.0).to_bits());
+            let mut expected = [2.0, 3.0, 5.0];
+            expected[word / 4] += [2.0, 3.0, 5.0, 1.0][word % 4];
+            assert_eq!(matrices.transform(ROWS - 2, point), expected.map(Long::new), "word {word}");
+        }
+    }
+}

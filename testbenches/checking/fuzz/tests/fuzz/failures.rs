@@ -5,7 +5,7 @@ use gxsim_fuzz::{Campaign, Case, Stuck};
 #[test]
 fn a_stuck_bit_in_any_payload_field_is_caught_unless_it_is_listed_as_harmless() {
     // Most are caught at once. Few programs can show a fault in a snoop.
-    let hunts = Campaign::new(1, 0..3000).hunt(|| true);
+    let hunts = Campaign::new(2, 0..3000).hunt(|| true);
     let surprises: Vec<_> = hunts.iter().filter(|hunt| !hunt.is_as_expected()).collect();
     assert!(hunts.len() > 500 && surprises.is_empty(), "{surprises:#?}");
 }
