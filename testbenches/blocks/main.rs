@@ -17,6 +17,7 @@ mod registers;
 mod rules;
 mod saving;
 mod scoreboard;
+mod shortcuts;
 mod su;
 mod tev;
 mod tx;

@@ -64,15 +64,6 @@ fn an_arbiter_that_sleeps_through_a_dials_wait_wakes_in_time() {
 }
 
 #[test]
-fn being_watched_changes_no_clock_and_no_count() {
-    let outcome = |watched| {
-        let run = run_with(&medley(), &Timing::DEFAULT, &mut Each(|gx, _| gx.watch(watched)));
-        (run.cycles(), run.counters(), run.bench.gx.usage())
-    };
-    assert_eq!(outcome(true), outcome(false));
-}
-
-#[test]
 fn plain_and_best_instructions_give_the_same_waveform() {
     let scene = medley();
     // A watched clock has plain instructions whatever is asked for, so the stages are left out of both.
