@@ -119,8 +119,8 @@ impl Machine {
         self.core.play_part(most_clocks, &mut self.rack)
     }
 
-    /// Runs until nothing more can happen, for so many clocks at most, or until an interrupt if that is asked for.
-    /// It says whether nothing more can happen.
+    /// Runs until nothing more can happen, for so many clocks at most, until the FIFO is overrun, or until an interrupt
+    /// if that is asked for. It says whether nothing more can happen.
     pub fn run_for(&mut self, most: u64, until_interrupt: bool) -> Result<bool, Error> {
         self.watch(until_interrupt);
         self.core.bench_mut().map(Bench::restart_watchdog);
@@ -133,7 +133,11 @@ impl Machine {
                 None if is_playing => self.play_frame(u64::MAX)?,
                 Some(_) if is_playing => self.run(1)?,
                 Some(bench) if !bench.is_idle() => {
-                    bench.busy_clock(&mut self.rack).map_err(Error::of_failure)?
+                    bench.busy_clock(&mut self.rack).map_err(Error::of_failure)?;
+                    // What was written over may be read as commands that take very long.
+                    if bench.gx.blocks.fifo.overrun().is_some() {
+                        return Ok(false);
+                    }
                 }
                 _ => return self.step(if clocks > 0 { INTERRUPT_CLOCKS } else { 0 }).map(|()| true),
             }

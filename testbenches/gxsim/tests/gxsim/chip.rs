@@ -142,7 +142,9 @@ fn a_program_with_its_own_fifo_is_held_at_the_watermark() {
 
 #[test]
 fn one_that_heeds_no_watermark_is_told_of_its_overrun() {
-    let error = with_own_fifo(0x11).run_until_idle().unwrap_err();
+    let mut chip = with_own_fifo(0x11);
+    let error = chip.run_until_idle().unwrap_err();
+    assert!(chip.cycles() < Some(10_000), "it is told at once");
     assert!(error.to_string().starts_with("the CPU has overrun its FIFO of 4096 bytes"), "{error}");
 }
 
