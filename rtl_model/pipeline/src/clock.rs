@@ -18,10 +18,12 @@ impl Instructions {
     /// The widest that this host has.
     pub fn best() -> Self {
         #[cfg(target_arch = "x86_64")]
-        let avx2 = is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt");
+        let avx2 = [
+            is_x86_feature_detected!("avx2"),
+            is_x86_feature_detected!("bmi1"),
+            is_x86_feature_detected!("bmi2"),
+            is_x86_feature_detected!("lzcnt"),
+        ] == [true; 4];
         #[cfg(not(target_arch = "x86_64"))]
         let avx2 = false;
         Self { avx2 }

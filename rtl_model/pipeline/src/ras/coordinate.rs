@@ -57,8 +57,8 @@ pub struct CoordinateRasteriser {
     len: usize,
     step: usize,
     coordinates: [Perspective; 8],
-    /// A bit for each of those that has been loaded for the triangle at hand.
-    loaded: u8,
+    /// Which of those have been loaded for the triangle at hand.
+    loaded: [bool; 8],
     row: Row<perspective::Stages>,
 }
 
@@ -99,7 +99,7 @@ impl Block for CoordinateRasteriser {
             }
             Token::End => {
                 io.planes.pop();
-                self.loaded = 0;
+                self.loaded = [false; 8];
             }
             Token::Write(write) => {
                 self.stale |= write.latch(&mut self.regs);
@@ -161,9 +161,9 @@ impl CoordinateRasteriser {
     ) -> Lookup {
         let Step { indirect, first, stage, coordinate } = self.steps[self.step];
         let n = usize::from(coordinate) % 8;
-        if self.loaded >> n & 1 == 0 {
+        if !self.loaded[n] {
             self.coordinates[n].load(&planes.coordinate[n], planes.origin);
-            self.loaded |= 1 << n;
+            self.loaded[n] = true;
         }
         let divide = self.coordinates[n].texels(quad);
         self.row.enter(output, || self.coordinates[n].stages(u3::masked_new(coordinate), divide));

@@ -60,8 +60,8 @@ pub struct AddressUnit {
     tags_a_clock: u32,
     pub(crate) regs: Registers,
     maps: [Map; 8],
-    /// A bit for each map that is up to date.
-    decoded: u8,
+    /// Which of those are up to date.
+    decoded: [bool; 8],
     tags: Tags,
     state: State,
     detail: Detail,
@@ -193,9 +193,9 @@ impl AddressUnit {
     #[inline(always)]
     fn next_pass(&mut self, request: &Request, pass: &mut Pass, watched: Option<Moment>) -> bool {
         let n = usize::from(request.map.value()) % self.maps.len();
-        if self.decoded >> n & 1 == 0 {
+        if !self.decoded[n] {
             self.maps[n].decode(&self.regs.maps, n);
-            self.decoded |= 1 << n;
+            self.decoded[n] = true;
         }
         let map = &self.maps[n];
         if self.passes == 0 {
@@ -271,7 +271,7 @@ impl AddressUnit {
             (State::Invalidate, Sweep::invalidate(region))
         } else {
             if write.latch(&mut self.regs) {
-                self.decoded = 0;
+                self.decoded = [false; 8];
             }
             return;
         };

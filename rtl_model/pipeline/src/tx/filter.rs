@@ -126,9 +126,12 @@ impl TextureFilter {
                 if !ready {
                     return Activity::Blocked;
                 }
-                let is_one_step = self.unread == 0 && pass.is_whole() && self.tmem.grant_all(pass);
+                let is_one_step = pass.is_whole() && self.tmem.grant_all(pass);
                 let texels = match io.texels.watched() {
-                    None if is_one_step => self.filter(pass, false, None),
+                    None if is_one_step => {
+                        self.unread = 0;
+                        self.filter(pass, false, None)
+                    }
                     watched => {
                         let texels = self.step(pass, io.texels.latency(), watched);
                         if self.unread != 0 {

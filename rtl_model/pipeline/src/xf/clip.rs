@@ -324,3 +324,20 @@ pub fn completed(primitive: Primitive, n: usize) -> Option<(Shape, [usize; 3])> 
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_primitive_joins_its_own_vertices() {
+        let joined =
+            |primitive| -> Vec<_> { (0..6).filter_map(|n| Some(completed(primitive, n)?.1)).collect() };
+        assert_eq!(joined(Primitive::Quads), [[0, 1, 2], [0, 2, 3]]);
+        assert_eq!(joined(Primitive::Triangles), [[0, 1, 2], [3, 4, 5]]);
+        assert_eq!(joined(Primitive::TriangleStrip), [[0, 1, 2], [1, 3, 2], [2, 3, 4], [3, 5, 4]]);
+        assert_eq!(joined(Primitive::TriangleFan), [[0, 1, 2], [0, 2, 3], [0, 3, 4], [0, 4, 5]]);
+        assert_eq!(joined(Primitive::Lines), [[0, 1, 1], [2, 3, 3], [4, 5, 5]]);
+        assert_eq!(joined(Primitive::LineStrip)[..2], [[0, 1, 1], [1, 2, 2]]);
+    }
+}

@@ -115,9 +115,9 @@ impl Parser {
         let body = match header.opcode {
             Some(Opcode::LoadXf) => WORD_BYTES * XfLoad(header.word(1)).words(),
             Some(Opcode::Draw(_, table)) => {
-                if self.decoded_layouts >> table & 1 == 0 {
+                if !self.decoded_layouts[table] {
                     self.layouts[table] = VertexLayout::new(&self.regs, table);
-                    self.decoded_layouts |= 1 << table;
+                    self.decoded_layouts[table] = true;
                 }
                 header.vertices() * self.layouts[table].vertex_bytes
             }
@@ -185,7 +185,7 @@ impl Parser {
         let address = cp::canonical(address);
         self.regs.latch(address, value);
         if (cp::VcdLow::ADDRESS..cp::ArrayBase::ADDRESS).contains(&address) {
-            self.decoded_layouts = 0;
+            self.decoded_layouts = [false; 8];
         } else if address == metrics::vertex::SELECT {
             self.meter.select(value & 0xFF);
         }

@@ -74,8 +74,8 @@ pub struct Parser {
     /// The next XF address of a direct load, or the next memory address of an indexed one.
     address: u32,
     layouts: [VertexLayout; 8],
-    /// A bit for each layout that is up to date.
-    decoded_layouts: u8,
+    /// Which of those are up to date.
+    decoded_layouts: [bool; 8],
     table: usize,
     step: usize,
     index: u32,
@@ -187,7 +187,7 @@ impl Parser {
             remaining: 0,
             address: 0,
             layouts: Default::default(),
-            decoded_layouts: 0,
+            decoded_layouts: [false; 8],
             table: 0,
             step: 0,
             index: 0,
