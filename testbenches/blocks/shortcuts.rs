@@ -94,8 +94,9 @@ fn a_watcher_who_comes_late_soon_sees_what_one_from_the_start_does() {
 fn generated_counts_of_each_blocks_ticks_are_the_recorded_ones() {
     let mut text = String::new();
     for (name, scene) in [("medley", medley()), ("lit strips", lit_strips())] {
-        let mut ticks = vec![0; Gx::BLOCKS.len()];
+        let (mut ticks, mut may_be_drained) = (vec![0; Gx::BLOCKS.len()], 0);
         let mut count = Each(|gx: &Gx, _| {
+            may_be_drained += u32::from(gx.may_be_drained());
             ticks.iter_mut().enumerate().for_each(|(block, ticks)| *ticks += u64::from(gx.was_ticked(block)));
         });
         let script = Script::new(scene);
@@ -105,6 +106,7 @@ fn generated_counts_of_each_blocks_ticks_are_the_recorded_ones() {
         for ((block, usage), ticks) in Gx::BLOCKS.iter().zip(replay.bench.gx.usage()).zip(ticks) {
             writeln!(text, "  {:14}{ticks:8}{:8}{:8}", block.path, usage.busy, usage.blocked).unwrap();
         }
+        writeln!(text, "  {may_be_drained} clocks pass the quick test for a drain").unwrap();
     }
     expect_file![concat!(env!("CARGO_MANIFEST_DIR"), "/ticks.txt")].assert_eq(&text);
 }

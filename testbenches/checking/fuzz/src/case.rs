@@ -25,6 +25,8 @@ pub(crate) struct Conditions {
     pub shuffled: bool,
     /// The host's vector instructions are not used.
     pub plain: bool,
+    /// The rows of stages keep their results, so no block takes a shortcut for clocks that nobody watches.
+    pub watched: bool,
     /// The seed of the stalls and the orders.
     pub seed: u64,
     /// Values for the memory's dials and the video interface.
@@ -76,6 +78,7 @@ impl Case {
             plain: random.percent(20),
             seed: random.seed(),
             registers,
+            watched: random.percent(15),
         }
     }
 }

@@ -17,6 +17,8 @@ mod lockstep;
 mod points;
 mod random;
 mod recipe;
+#[cfg(test)]
+mod recorded;
 mod shrink;
 mod stimulus;
 pub mod tables;

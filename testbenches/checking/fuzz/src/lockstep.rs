@@ -78,7 +78,7 @@ impl Run<'_> {
     }
 
     fn compare(self, hook: &mut impl Hook, clock: &mut Option<Cycle>) -> Result<Baseline, Fault> {
-        let Conditions { timing, stalled_links, shuffled, plain, seed, registers } = self.conditions;
+        let Conditions { timing, stalled_links, shuffled, plain, watched, seed, registers } = self.conditions;
         let stalls = (RandomStalls::new(*seed, *stalled_links), shuffled.then(|| ShuffledTicks::new(*seed)));
         let fault = self.stuck.map(|stuck| Inject::new(stuck.net, stuck.fault, 0));
         let hook = &mut ((stalls, fault), hook);
@@ -87,6 +87,7 @@ impl Run<'_> {
         if *plain {
             replay.bench.instructions = Instructions::PLAIN;
         }
+        replay.bench.gx.watch(*watched);
         for &(address, value) in registers {
             replay.bench.write(address, value, hook).map_err(describe)?;
         }
