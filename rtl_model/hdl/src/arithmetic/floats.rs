@@ -63,7 +63,7 @@ impl<const P: u32> Floats<P> {
     #[inline(always)]
     fn terms(self, other: Self) -> f32x4 {
         if Float::<P>::FITS_SINGLE {
-            return self.vector() * other.vector() & cast::<_, f32x4>(splat(-1 << Float::<P>::SPARE_BITS));
+            return (self.vector() * other.vector()) & cast::<_, f32x4>(splat(-1 << Float::<P>::SPARE_BITS));
         }
         let (a, b) = (self.singles(), other.singles());
         f32x4::from_array(four!(|n| super::float::cut(f64::from(a[n]) * f64::from(b[n]), P) as f32))

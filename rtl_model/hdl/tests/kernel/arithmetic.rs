@@ -134,7 +134,7 @@ fn check_lanes<const P: u32>(singles: [[f32; 4]; 6]) {
     same_bits(a - b, |n| a.0[n] - b.0[n]);
     same_bits(Floats::dots([a, c], [b, d]), |n| a.0[n] * b.0[n] + c.0[n] * d.0[n]);
     same_bits(Floats::dots([a, c, e], [b, d, f]), |n| a.0[n] * b.0[n] + c.0[n] * d.0[n] + e.0[n] * f.0[n]);
-    same_bits(Floats::dots([a, a, e], [b, -b, f]), |n| a.0[n] * b.0[n] - a.0[n] * b.0[n] + e.0[n] * f.0[n]);
+    same_bits(Floats::dots([a, a, e], [b, -b, f]), |n| a.0[n] * b.0[n] + a.0[n] * -b.0[n] + e.0[n] * f.0[n]);
     assert_eq!(a.is_above(b).to_array(), [0, 1, 2, 3].map(|n| -i32::from(a.0[n] > b.0[n])));
     assert_eq!(a.is_at_least(b).to_array(), [0, 1, 2, 3].map(|n| -i32::from(a.0[n] >= b.0[n])));
 }

@@ -4,6 +4,7 @@
 //!   vertices ──▶ [ transform ] ──▶ [ light, bump ] ──▶ [ assemble, clip, viewport ] ──▶ corners
 //! ```
 
+mod assembly;
 pub mod clip;
 mod interpolator;
 pub mod light;

@@ -146,6 +146,15 @@ fn one_that_heeds_no_watermark_is_told_of_its_overrun() {
     let error = chip.run_until_idle().unwrap_err();
     assert!(chip.cycles() < Some(10_000), "it is told at once");
     assert!(error.to_string().starts_with("the CPU has overrun its FIFO of 4096 bytes"), "{error}");
+
+    // Only a store to the count mends it, and not a load of that or a store to another pointer.
+    let is_overrun = |chip: &mut Chip| chip.run_for(0).is_err();
+    chip.write_register(0x0C00_0002, 0).unwrap();
+    chip.read_register(0x0C00_0032).unwrap();
+    chip.write_register(0x0C00_003A, 0).unwrap();
+    assert!(is_overrun(&mut chip));
+    chip.write_register(0x0C00_0032, 0).unwrap();
+    assert!(!is_overrun(&mut chip));
 }
 
 #[test]

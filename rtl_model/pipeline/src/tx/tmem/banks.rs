@@ -8,6 +8,8 @@
 //! its tile alone. A tile of any format is at least four rows by four columns. So in any 4x4 texels, whichever
 //! tiles they fall in, no two words have the same place.
 
+use arbitrary_int::traits::Integer;
+use arbitrary_int::u14;
 use gxsim_spec::enums::TexelFormat;
 
 use crate::lanes::{Halves, Lanes, PerPixel, any_collide, four, from_pairs, splat, two};
@@ -17,7 +19,7 @@ const BANK_BITS: u32 = 4;
 /// The banks of one half.
 pub const BANKS: usize = 1 << BANK_BITS;
 /// The bits of an address within a bank.
-const ROW_BITS: u32 = 14;
+const ROW_BITS: u32 = u14::BITS as u32;
 /// The low bits of a texel's address, which select a nibble of a word.
 const NIBBLE_BITS: u32 = 2;
 /// The words of a block of CMPR, which are read together.
@@ -50,8 +52,8 @@ pub fn bank_of(word: u32) -> usize {
 }
 
 #[inline(always)]
-pub fn row_of(word: u32) -> u32 {
-    (word >> BANK_BITS) % (1 << ROW_BITS)
+pub fn row_of(word: u32) -> u14 {
+    u14::masked_new(word >> BANK_BITS)
 }
 
 /// The words that a pass asks for.
@@ -146,7 +148,6 @@ mod tests {
 
     use super::*;
     use crate::tx::access::Footprint;
-    use crate::tx::tmem::Tmem;
 
     /// A bilinear quad at one texel a pixel, across the corners of four tiles of 16-bit texels. Its second side is
     /// `offset` nibbles further on.
@@ -177,7 +178,7 @@ mod tests {
             pass(TexelFormat::Rgb565, 2, HALF + 64),
             pass(TexelFormat::Rgba8, 2, HALF),
         ] {
-            assert!(pass.is_whole() && Tmem::default().grant_all(&pass), "{pass:?}");
+            assert!(pass.is_whole() && !may_compete(&pass), "{pass:?}");
         }
         assert!(may_compete(&pass(TexelFormat::Rgba8, 2, 64)));
         let sides =

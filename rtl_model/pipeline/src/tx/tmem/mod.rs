@@ -83,3 +83,13 @@ impl Tmem {
         served
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pass_that_reads_nothing_is_granted_at_once() {
+        assert!(Tmem::default().grant_all(&Pass::default()));
+    }
+}

@@ -1,6 +1,5 @@
 //! TMEM's pins. They follow from its registers, so they are worked out only for someone who looks.
 
-use arbitrary_int::traits::Integer;
 use arbitrary_int::u14;
 use gxsim_hdl::payload;
 
@@ -33,7 +32,7 @@ impl Tmem {
     pub fn pins(&self) -> Pins {
         let mut halves = [[BankPins::default(); BANKS]; 2];
         let mut drive = |word: u32, write: bool| {
-            let address = Some(u14::masked_new(row_of(word)));
+            let address = Some(row_of(word));
             let data = Some(self.half(word as usize).swap_bytes());
             halves[half_of(word)][bank_of(word)] = BankPins { read: !write, write, address, data };
         };
