@@ -4,7 +4,7 @@ use gxsim_hdl::{Net, Netlist};
 use gxsim_spec::transactions::Word;
 use gxsim_spec::{TMEM_BYTES, bp::PixelControl, mmio::PixelAddress};
 
-use crate::pe::{self, layout::Layout, z};
+use crate::pe::{self, layout::Layout, z, z16};
 use crate::top::Gx;
 use crate::{tev, tx};
 
@@ -192,7 +192,8 @@ impl Gx {
         let place = layout.place(x, y).filter(|_| !layout.is_yuv())?;
         let word =
             self.blocks.efb.contents()[usize::from(place.channel_b())][crate::efb::word_at(place.address())];
-        Some(z::peek(control, Word(word), PixelAddress::new(x, y, true)))
+        let stored = z::peek(control, Word(word), PixelAddress::new(x, y, true));
+        Some(if layout.is_antialiased() { z16::expand(control.z_compression(), stored) } else { stored })
     }
 
     /// The last value that the parser sent to a BP address, after the write mask. Registers that are

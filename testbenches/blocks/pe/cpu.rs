@@ -1,5 +1,6 @@
 //! The pixel engine as the CPU sees it. [`Chip`] holds every load to the golden model's.
 
+use gxsim_spec::bp::PixelControl;
 use gxsim_spec::mmio::{PeInterrupts, PeToken, PeekMode, PokeAlphaTest, PokeBlendMode, PokeZMode};
 
 use crate::rig::*;
@@ -34,6 +35,20 @@ fn a_peek_gives_a_poke_back_at_its_formats_precision() {
 }
 
 #[test]
+fn the_viewers_depth_is_found_by_the_pixel_format() {
+    for (pixels, expected) in
+        [(PixelType::Rgb8, Some(0x12_3400)), (PixelType::RgbAa, Some(0x12_3400)), (PixelType::Yuv420, None)]
+    {
+        let mut chip = with_format(pixels, ZCompression::Linear);
+        chip.write(depth_at(5, 3), 0x12_3400);
+        // The load waits for the store.
+        chip.read(depth_at(5, 3));
+        let control = PixelControl(0).with_pixel_type(pixels);
+        assert_eq!(chip.bench.gx.depth_at(control, 5, 3), expected, "{pixels:?}");
+    }
+}
+
+#[test]
 fn pokes_obey_their_own_mode_registers() {
     let (mut chip, (colour, depth)) =
         (with_format(PixelType::Rgba6, ZCompression::Linear), (colour_at(3, 5), depth_at(3, 5)));
@@ -51,11 +66,20 @@ fn pokes_obey_their_own_mode_registers() {
     }
 }
 
+/// The chip once it has drawn three pixels with 16-bit depth. They have 0, 4 and 24 leading ones, which is the
+/// exponent up to its limit of 3, 7 or 12.
+fn with_three_depths(format: ZCompression, flip: u32) -> Chip {
+    let mut gx = Builder::pixel_exact();
+    gx.set_pixel_format(PixelType::RgbAa, format).set_z_mode(Some(Compare::Always), true);
+    for (x, z) in (0..).zip([0x7F_FFFF, 0xF7_FFFF, 0xFF_FFFF]) {
+        gx.rectangle_at_depth(Rect::new(x, 0, 1, 1), (z ^ flip) as f32, RED);
+    }
+    Chip::after(gx)
+}
+
 #[test]
 fn sixteen_bit_depth_keeps_more_bits_the_more_leading_ones_it_has() {
     use ZCompression::*;
-    const DEPTHS: [u32; 3] = [0x7F_FFFF, 0xF7_FFFF, 0xFF_FFFF];
-    // They have 0, 4 and 24 leading ones, which is the exponent up to its limit of 3, 7 or 12.
     for (plain, inverted, kept) in [
         (Linear, InvertedLinear, [0x7FFF, 0xF7FF, 0xFFFF]),
         (M14E2, InvertedM14E2, [0x3FFF, 3 << 14 | 0x2FFF, 3 << 14 | 0x3FFF]),
@@ -63,13 +87,26 @@ fn sixteen_bit_depth_keeps_more_bits_the_more_leading_ones_it_has() {
         (M12E4, InvertedM12E4, [0x0FFF, 4 << 12 | 0x0FFF, 12 << 12 | 0x0FFF]),
     ] {
         for (format, flip) in [(plain, 0), (inverted, 0xFF_FFFF)] {
-            let mut gx = Builder::pixel_exact();
-            gx.set_pixel_format(PixelType::RgbAa, format).set_z_mode(Some(Compare::Always), true);
-            (0..)
-                .zip(DEPTHS)
-                .for_each(|(x, z)| _ = gx.rectangle_at_depth(Rect::new(x, 0, 1, 1), (z ^ flip) as f32, RED));
-            let mut chip = Chip::after(gx);
+            let mut chip = with_three_depths(format, flip);
             assert_eq!([0, 1, 2].map(|x| chip.read(depth_at(x, 0)) ^ flip >> 8), kept, "{format:?}");
+        }
+    }
+}
+
+#[test]
+fn the_viewer_shows_sixteen_bit_depth_in_24_bits() {
+    use ZCompression::*;
+    for (plain, inverted, shown) in [
+        (Linear, InvertedLinear, [0x7F_FF00, 0xF7_FF00, 0xFF_FF00]),
+        (M14E2, InvertedM14E2, [0x7F_FE00, 0xF7_FF80, 0xFF_FF80]),
+        (M13E3, InvertedM13E3, [0x7F_FC00, 0xF7_FFC0, 0xFF_FFF0]),
+        (M12E4, InvertedM12E4, [0x7F_F800, 0xF7_FF80, 0xFF_FFFF]),
+    ] {
+        for (format, flip) in [(plain, 0), (inverted, 0xFF_FFFF)] {
+            let gx = &with_three_depths(format, flip).bench.gx;
+            let control = PixelControl(0).with_pixel_type(PixelType::RgbAa).with_z_compression(format);
+            let depths = [0, 1, 2].map(|x| gx.depth_at(control, x, 0).unwrap() ^ flip);
+            assert_eq!(depths, shown, "{format:?}");
         }
     }
 }

@@ -18,7 +18,7 @@ mod pixel;
 mod rmw;
 pub mod work;
 pub mod z;
-mod z16;
+pub(crate) mod z16;
 
 pub use blend::Blender;
 pub use control::{PeInterrupts, PixelControlUnit};

@@ -25,3 +25,13 @@ pub fn compress(compression: ZCompression, depth: u32) -> u32 {
     let kept = depth >> lost_bits(mantissa, exponent, greatest) & ((1 << mantissa) - 1);
     concat([(exponent, 16 - mantissa), (kept, mantissa)]) ^ flip >> 8
 }
+
+/// The 24 bits that a stored depth stands for, with zeros for those that were lost. Only a testbench asks.
+pub fn expand(compression: ZCompression, stored: u32) -> u32 {
+    let (mantissa, greatest, flip) = shape(compression);
+    let stored = stored ^ flip >> 8;
+    let exponent = (stored >> mantissa).min(greatest);
+    let ones = FARTHEST - (FARTHEST >> exponent);
+    let kept = stored & ((1 << mantissa) - 1);
+    (ones + (kept << lost_bits(mantissa, exponent, greatest))) ^ flip
+}

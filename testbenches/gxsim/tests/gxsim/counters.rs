@@ -170,10 +170,16 @@ fn rasteriser_is_busy_for_each_quad_and_token() {
 
 /// A 64x64 texture of 8x4 tiles, drawn texel for pixel over 32x32 pixels, from `from`.
 fn textured(selector: u32, from: f32, bilinear: bool) -> [u32; 7] {
+    textured_in_stages(selector, from, bilinear, 1)
+}
+
+/// Only the first of the TEV's stages has the texture.
+fn textured_in_stages(selector: u32, from: f32, bilinear: bool, stages: usize) -> [u32; 7] {
     let mut gx = Builder::pixel_exact();
     let image = gx.texture(&Image::from_fn([64, 64], |_, _| WHITE), TexelFormat::I8);
     gx.use_texture(&if bilinear { image } else { image.with_point_sampling() }, TevMode::Replace);
-    gx.set_scissor(Rect::new(0, 0, 32, 32));
+    (1..stages).for_each(|stage| _ = gx.set_tev_order(stage, None, RasterSource::Zero));
+    gx.set_tev_stage_count(stages).set_scissor(Rect::new(0, 0, 32, 32));
     counts(gx, Select::Bp(0x67, selector), |gx| {
         gx.begin(Primitive::Triangles, 0, 3);
         for [x, y] in [[0.0, 0.0], [128.0, 0.0], [0.0, 128.0]] {
@@ -188,6 +194,13 @@ fn texture_unit_counts_texels_misses_and_writes() {
     assert_eq!(4 * textured(0x042, 0.0, false)[D], 32 * 32, "texels");
     assert_eq!(textured(0x252, 0.0, false)[D], 4 * 8, "tiles");
     assert_eq!(textured(0x063, 0.0, false)[D], 2, "writes");
+}
+
+#[test]
+fn texture_unit_does_not_count_a_wait_for_the_tev_as_one_for_memory() {
+    // Sixteen stages hold the filter up for most of 4,096 clocks. The 32 tiles take memory's 20 clocks each at most.
+    let waited = textured_in_stages(9 << 5, 0.0, false, 16)[D];
+    assert!((1..=32 * 20).contains(&waited), "{waited}");
 }
 
 #[test]
