@@ -4,6 +4,7 @@
 //! Internal to gxsim: use the `gxsim` crate, as anything here may change in any release.
 
 mod error;
+mod guard;
 mod number;
 mod output;
 mod place;
@@ -11,6 +12,7 @@ mod suggest;
 mod text;
 
 pub use error::Error;
+pub use guard::unless_it_panics;
 pub use number::{parse_digits, parse_number, parse_signed, split_radix};
 pub use output::{OutputFile, write_file};
 pub use place::Place;

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Ods, Reader, Xlsx};
-use gxsim_files::{Error, error};
+use gxsim_files::{Error, error, unless_it_panics};
 use quick_xml::events::Event;
 
 use super::row::Rows;
@@ -32,14 +31,14 @@ fn too_large() -> Error {
 
 pub(super) fn read(bytes: &[u8], rows: &mut Rows) -> Result<(), Error> {
     let content = check_archive(bytes)?;
-    let sheets = catch_unwind(AssertUnwindSafe(|| match content {
+    let sheets = unless_it_panics(|| match content {
         Some(content) => {
             check_closed(&content).and_then(|()| check_repeats(&content)).and_then(|()| ods(bytes))
         }
         None => xlsx(bytes),
-    }));
+    });
     let mut has_headings = false;
-    for (name, cells) in sheets.map_err(|_| damaged("it cannot be read"))?? {
+    for (name, cells) in sheets.ok_or_else(|| damaged("it cannot be read"))?? {
         match find_headings(records(&cells)) {
             Some((_, position, header)) => {
                 has_headings = true;

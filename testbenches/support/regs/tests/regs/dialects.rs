@@ -182,6 +182,8 @@ fn a_workbooks_sheet_names_its_space_and_its_faults_their_cell() {
         "sheet BP, cell C6: `45000` is not a range of bits",
     );
     refused(xlsx("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"), "at most");
+    // The library's arithmetic overflows on this column.
+    refused(xlsx("<row r='6'><c r='ZZZZZZZZZZZ6'><v>1</v></c></row>"), "workbook");
     refused(&xlsx("")[..200], "not a whole .xlsx or .ods workbook");
 }
 

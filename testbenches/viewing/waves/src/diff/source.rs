@@ -1,10 +1,9 @@
 //! A waveform file of any format, as variables and a stream of their changes.
 
-use std::cell::Cell;
 use std::io;
 use std::ops::ControlFlow;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+
+use gxsim_files::unless_it_panics;
 
 use super::header::Header;
 
@@ -45,20 +44,7 @@ pub fn damaged(why: impl Into<String>) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, why.into())
 }
 
-/// The libraries index by what they read, and so panic on some damage. This makes that an error.
+/// Makes a library's panic an error.
 pub fn guarded<T>(complaint: &str, read: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
-    thread_local!(static READING: Cell<bool> = const { Cell::new(false) });
-    static QUIET: Once = Once::new();
-    QUIET.call_once(|| {
-        let report = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !READING.get() {
-                report(info);
-            }
-        }));
-    });
-    READING.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(read));
-    READING.set(false);
-    outcome.unwrap_or_else(|_| Err(damaged(complaint)))
+    unless_it_panics(read).unwrap_or_else(|| Err(damaged(complaint)))
 }
