@@ -97,9 +97,9 @@ fn sixteen_bit_depth_keeps_more_bits_the_more_leading_ones_it_has() {
 fn the_viewer_shows_sixteen_bit_depth_in_24_bits() {
     use ZCompression::*;
     for (plain, inverted, shown) in [
-        (Linear, InvertedLinear, [0x7F_FF00, 0xF7_FF00, 0xFF_FF00]),
-        (M14E2, InvertedM14E2, [0x7F_FE00, 0xF7_FF80, 0xFF_FF80]),
-        (M13E3, InvertedM13E3, [0x7F_FC00, 0xF7_FFC0, 0xFF_FFF0]),
+        (Linear, InvertedLinear, [0x7F_FF00, 0xF7_FF00, 0xFF_FFFF]),
+        (M14E2, InvertedM14E2, [0x7F_FE00, 0xF7_FF80, 0xFF_FFFF]),
+        (M13E3, InvertedM13E3, [0x7F_FC00, 0xF7_FFC0, 0xFF_FFFF]),
         (M12E4, InvertedM12E4, [0x7F_F800, 0xF7_FF80, 0xFF_FFFF]),
     ] {
         for (format, flip) in [(plain, 0), (inverted, 0xFF_FFFF)] {

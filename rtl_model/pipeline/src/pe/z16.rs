@@ -26,9 +26,13 @@ pub fn compress(compression: ZCompression, depth: u32) -> u32 {
     concat([(exponent, 16 - mantissa), (kept, mantissa)]) ^ flip >> 8
 }
 
-/// The 24 bits that a stored depth stands for, with zeros for those that were lost. Only a testbench asks.
+/// The 24 bits that a stored depth stands for, with zeros for those that were lost, but for the end of the range,
+/// which a viewer must know as the far plane. Only a testbench asks.
 pub fn expand(compression: ZCompression, stored: u32) -> u32 {
     let (mantissa, greatest, flip) = shape(compression);
+    if stored == compress(compression, FARTHEST ^ flip) {
+        return FARTHEST ^ flip;
+    }
     let stored = stored ^ flip >> 8;
     let exponent = (stored >> mantissa).min(greatest);
     let ones = FARTHEST - (FARTHEST >> exponent);

@@ -62,6 +62,27 @@ fn extra_pictures_show_textures_depth_and_clocks() {
 }
 
 #[test]
+fn the_far_plane_is_black_in_every_depth_format() {
+    let desk = Desk::new();
+    for format in ["linear", "m14e2", "m13e3", "m12e4", "inverted_linear", "inverted_m13e3"] {
+        let clear_then_copy = format!(
+            "gxs 1
+            bp pixel_control pixel_type=rgb_aa z_compression={format}
+            bp z_mode enable=1 function=always write=1
+            bp clear_depth depth=0xffffff
+            bp copy_size last_x=15 last_y=15
+            bp copy_destination line=0x10000
+            bp copy_stride lines=1
+            bp copy_command display=1 clear=1
+            bp copy_command display=1"
+        );
+        desk.write("far.gxs", clear_then_copy);
+        desk.ok("run far.gxs --out . --pictures depth");
+        assert_eq!(desk.image("depth-0001.png")(8, 8), BLACK, "{format}");
+    }
+}
+
+#[test]
 fn oddity_is_reported_once_with_its_place() {
     let desk = Desk::new();
     desk.write("odd.gxs", "gxs 1\nnop 3\ncall 0x3000000 length=32\ncall 0x3000000 length=32");
