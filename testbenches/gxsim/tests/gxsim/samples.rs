@@ -120,6 +120,10 @@ fn version_1_coverage_still_merges_whole() {
     }
     assert_eq!(merged["holes"]["values"]["bp.gen_mode.flat_shading"], serde_json::json!(["0", "1"]));
     assert_eq!(merged["cases"], 3);
+
+    desk.ok("fuzz --cases 1 --coverage today.json");
+    let points = |file: &Value| file["points"].as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    assert_eq!(points(&merged), points(&desk.json("today.json")), "the points that were added are holes");
 }
 
 /// The map pairs the Z blender's output with the alpha test's, which differ only if that test drops a quad.
@@ -188,6 +192,23 @@ fn version_1_vectors_are_still_what_is_written() {
     assert!(keeps(&stored, &now), "{now:#}");
     now["ports"][1]["fields"][2]["low"] = 0.into();
     assert!(!keeps(&stored, &now));
+}
+
+/// A group whose memories the bench serves has further members and files.
+#[test]
+fn version_1_vectors_of_a_served_group_are_still_what_is_written() {
+    let desk = desk_with(&["points.gxs"]);
+    desk.ok("vectors points.gxs --block tev.fog,pe --any-order --tolerance 'depth_*=1' --out group");
+    let stored: Value = serde_json::from_slice(&sample("group/vectors.json")).unwrap();
+    assert!(keeps(&stored, &desk.json("group/vectors.json")));
+    for name in ["kept.hex", "covered.hex", "visible.hex", "visible.causes", "table.causes", "rounds.txt"] {
+        let name = format!("group/{name}");
+        assert!(desk.read(&name) == sample(&name), "{name}");
+    }
+
+    let stored = format!("{}/tests/gxsim/samples/group/visible.hex", env!("CARGO_MANIFEST_DIR"));
+    let shown = desk.ok(&format!("vectors --show '{stored}:216'")).out;
+    assert!(shown.contains("caused by transfer 216 of covered") && shown.contains("pe.z: "), "{shown}");
 }
 
 #[test]

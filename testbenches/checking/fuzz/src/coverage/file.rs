@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use gxsim_files::{Error, error, read_text};
+use gxsim_spec::Timing;
 use serde::{Deserialize, Serialize};
 
 use super::corners::{self, CORNERS, LOW_OPCODE};
 use super::report::KINDS;
 use super::{Coverage, FieldCoverage, Holes, ITEMS, Ratio};
+use crate::points::Points;
 
 /// The version of the file.
 pub const VERSION: u32 = 1;
@@ -93,6 +95,7 @@ impl Coverage {
             return Err(error!("it was made with another register table, which has `{name}`"));
         }
         let mut coverage = Self { cases, clocks, fields: known, points };
+        Points::new(&Timing::DEFAULT).add_to(&mut coverage);
         for name in CORNERS.iter().map(|corner| corner.0).chain([LOW_OPCODE]) {
             coverage.reach(&corners::point(name), 0);
         }
