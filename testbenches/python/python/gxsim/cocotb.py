@@ -105,6 +105,23 @@ class Monitor(_Link):
                 self.transfers += 1
 
 
+def _no_data(port: VectorPort) -> str:
+    return (
+        f"the module has no {port.name}_data of {port.width} bits. If it is a VHDL record, wrap the entity in one "
+        "whose ports are std_logic_vector, as testbenches/python/examples/alpha_bits.vhd does"
+    )
+
+
+def _check_data_pins(dut: Any, vectors: Vectors) -> None:
+    """A module may pass without the pin of a payload that it ignores or never sends."""
+    for port in vectors.ports.values():
+        if not port.width or hasattr(dut, f"{port.name}_data"):
+            continue
+        if not port.is_input and port.transfers:
+            raise UsageError(_no_data(port))
+        cocotb.log.warning("%s", _no_data(port))
+
+
 def _field(bits: str, field: VectorField) -> int | None:
     digits = bits[len(bits) - field.low - field.width:len(bits) - field.low]
     return None if digits.strip("01") else int(digits, 2)
@@ -127,6 +144,8 @@ class Scoreboard:
     def receive(self, name: str, bits: str) -> None:
         """Raises `MismatchError` unless these bits are the output's next payload."""
         port, waiting = self._vectors.ports[name], self._expected[name]
+        if port.width and not bits:
+            raise UsageError(_no_data(port))
         if len(bits) != port.width:
             raise UsageError(f"{name}_data is {len(bits)} bits wide, not {port.width}")
         if not waiting:
@@ -170,6 +189,7 @@ async def check(dut: Any, vectors: Vectors, *, stall: float = 0.2, seed: int = 0
     The module must take every input that the model took, send every output, and then send nothing more.
     """
     scoreboard = Scoreboard(vectors)
+    _check_data_pins(dut, vectors)
     drivers = [(Driver(dut, port.name, stall=stall, seed=seed), port) for port in vectors.inputs]
     monitors = [Monitor(dut, port.name, stall=stall, seed=seed) for port in vectors.outputs]
     await reset(dut)
