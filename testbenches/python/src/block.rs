@@ -1,6 +1,5 @@
 //! `gxsim.Block`.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
@@ -8,7 +7,8 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::chip::SLICE;
-use crate::convert::{self, OrRaise};
+use crate::convert::{self, OrRaise, UsageError};
+use crate::input;
 
 /// One block of the clocked model, a group such as "tev", or a list with commas between, with the caller in place of
 /// its neighbours.
@@ -43,11 +43,24 @@ impl Block {
     }
 }
 
+/// `gxsim vectors --list` shows the float units beside the blocks.
+fn refuse_float_unit(names: &str) -> PyResult<()> {
+    let mut names = names.split(',').map(str::trim);
+    let Some(name) = names.find(|name| name.to_ascii_lowercase().starts_with("float.")) else {
+        return Ok(());
+    };
+    Err(UsageError::new_err(format!(
+        "there is no block `{name}`: a float unit is arithmetic inside the blocks, and has only vectors; \
+         write them with `gxsim vectors --block {name}`, and read them with `gxsim.Vectors(\"vectors\")`"
+    )))
+}
+
 #[pymethods]
 impl Block {
     #[new]
     #[pyo3(signature = (name, *, console = "gamecube", timing = None))]
     fn new(name: &str, console: &str, timing: Option<PathBuf>) -> PyResult<Self> {
+        refuse_float_unit(name)?;
         let mut block =
             gxsim::Block::with_timing(name, convert::timing(timing)?.unwrap_or_default()).or_raise()?;
         block.reset_as(convert::console(console)?);
@@ -127,13 +140,14 @@ impl Block {
     }
 
     /// Stores bytes in the main memory of `mem.dram`.
-    fn write_memory(&mut self, address: u32, data: Cow<[u8]>) -> PyResult<()> {
-        self.block().write_memory(address, &data).or_raise()
+    fn write_memory(&mut self, address: u32, data: &Bound<PyAny>) -> PyResult<()> {
+        let data = convert::bytes(data)?;
+        self.block().write_memory(address, data.as_bytes()).or_raise()
     }
 
     /// Puts it among its true neighbours. Each tick then plays a clock of the input, and no port can be set until a reset.
     fn load(&mut self, input: &Bound<PyAny>) -> PyResult<()> {
-        let (py, input, block) = (input.py(), convert::input(input)?, self.block());
+        let (py, input, block) = (input.py(), input::load(input)?, self.block());
         py.detach(|| block.load(&input)).or_raise()
     }
 

@@ -1,6 +1,5 @@
 //! `gxsim.Chip`. Long calls run a slice of clocks at a time, without the interpreter's lock.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
@@ -8,6 +7,7 @@ use gxsim::{Buffer, Model};
 use pyo3::prelude::*;
 
 use crate::convert::{self, OrRaise, UsageError};
+use crate::input;
 
 /// A few hundredths of a second, and far more than the watchdog's patience.
 pub const SLICE: u64 = 200_000;
@@ -116,7 +116,7 @@ impl Chip {
 
     /// Resets it into an input's console and initial state. Whatever runs clocks then plays the input.
     fn load(&mut self, input: &Bound<PyAny>) -> PyResult<()> {
-        let (py, input, chip) = (input.py(), convert::input(input)?, self.chip());
+        let (py, input, chip) = (input.py(), input::load(input)?, self.chip());
         py.detach(|| chip.load(&input)).or_raise()
     }
 
@@ -131,8 +131,10 @@ impl Chip {
     }
 
     /// Queues bytes for the write-gather pipe. A command may be split between calls.
-    fn write_commands(&mut self, data: Cow<[u8]>) {
-        self.chip().write_commands(&data);
+    fn write_commands(&mut self, data: &Bound<PyAny>) -> PyResult<()> {
+        let data = convert::bytes(data)?;
+        self.chip().write_commands(data.as_bytes());
+        Ok(())
     }
 
     /// Main memory. An address may be physical, or in the CPU's cached or uncached view.
@@ -141,8 +143,9 @@ impl Chip {
     }
 
     /// Stores bytes in main memory at once. As on the console, the chip's caches are not told.
-    fn write_memory(&mut self, address: u32, data: Cow<[u8]>) -> PyResult<()> {
-        self.chip().write_memory(address, &data).or_raise()
+    fn write_memory(&mut self, address: u32, data: &Bound<PyAny>) -> PyResult<()> {
+        let data = convert::bytes(data)?;
+        self.chip().write_memory(address, data.as_bytes()).or_raise()
     }
 
     /// The CPU's load from a memory-mapped register. It follows the queued bytes into the chip, and takes clocks.
@@ -244,8 +247,10 @@ impl Chip {
     }
 
     /// Traces from the next clock to a .vcd or .fst file: the signals that match any of the globs, or all.
+    /// The globs may be in a list.
     #[pyo3(signature = (path, *signals))]
-    fn start_trace(&mut self, path: PathBuf, signals: Vec<String>) -> PyResult<()> {
+    fn start_trace(&mut self, path: PathBuf, signals: Vec<Bound<PyAny>>) -> PyResult<()> {
+        let signals = convert::globs(&signals)?;
         self.chip().start_trace(path, &signals.iter().map(String::as_str).collect::<Vec<_>>()).or_raise()
     }
 

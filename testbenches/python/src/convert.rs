@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use gxsim::{Console, ErrorKind, Input, Model, Picture, Timing};
+use gxsim::{Console, ErrorKind, Model, Picture, Timing};
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyByteArray;
+use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
 
 pyo3::import_exception!(gxsim._errors, Error);
 pyo3::import_exception!(gxsim._errors, FileError);
@@ -54,13 +55,38 @@ pub fn timing(path: Option<PathBuf>) -> PyResult<Option<Timing>> {
     text.parse().map(Some).map_err(|error| InputError::new_err(format!("{}: {error}", path.display())))
 }
 
-/// Whatever `gxsim run` takes, or the bytes of a raw stream.
-pub fn input(given: &Bound<PyAny>) -> PyResult<Input> {
-    if let Ok(bytes) = given.extract::<std::borrow::Cow<[u8]>>() {
-        return Ok(Input::from_commands(bytes));
+/// The bytes of any buffer, in C order.
+pub fn bytes<'py>(given: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyBytes>> {
+    if let Ok(bytes) = given.cast::<PyBytes>() {
+        return Ok(bytes.clone());
     }
-    let path: PathBuf = given.extract()?;
-    given.py().detach(|| Input::load(path)).or_raise()
+    // The stable ABI of Python 3.10 reaches a buffer only through a memoryview.
+    let view = PyMemoryView::from(given)?;
+    if view.getattr("format")?.eq("O")? {
+        return Err(PyTypeError::new_err("an array of objects has no bytes; give it a dtype such as uint8"));
+    }
+    Ok(view.call_method0("tobytes")?.cast_into()?)
+}
+
+/// The globs among some arguments, each of which is one glob or a collection of them.
+pub fn globs(arguments: &[Bound<PyAny>]) -> PyResult<Vec<String>> {
+    let mut globs = Vec::new();
+    for argument in arguments {
+        if argument.is_instance_of::<PyString>() {
+            globs.push(argument.extract()?);
+            continue;
+        }
+        for glob in argument.try_iter()? {
+            globs.push(glob?.extract()?);
+        }
+    }
+    Ok(globs)
+}
+
+/// The end of an error message that offers the nearest names, or nothing.
+#[pyfunction]
+pub fn did_you_mean(wanted: &str, names: Vec<String>) -> String {
+    gxsim_files::did_you_mean(wanted, names)
 }
 
 /// An array of height, width and RGBA.

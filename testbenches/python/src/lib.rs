@@ -4,6 +4,8 @@
 mod block;
 mod chip;
 mod convert;
+mod input;
+mod memory;
 mod run;
 
 use pyo3::prelude::*;
@@ -15,7 +17,13 @@ mod native {
     #[pymodule_export]
     use super::chip::{Chip, Copied, Interrupts, SavedChip};
     #[pymodule_export]
-    use super::run::{Memory, main, pixel, registers, run};
+    use super::convert::did_you_mean;
+    #[pymodule_export]
+    use super::input::text_for_name;
+    #[pymodule_export]
+    use super::memory::Memory;
+    #[pymodule_export]
+    use super::run::{main, pixel, registers, run};
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use gxsim::{Options, Report, Waveform};
+use gxsim::{Options, Waveform};
 use gxsim_driver::{Instrument, Script, Wake};
 use gxsim_explorer::{Pixel, history};
 use gxsim_pipeline::Gx;
@@ -13,6 +13,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{self, InputError, OrRaise, UsageError};
+use crate::input;
+use crate::memory::Memory;
 
 const POLL: Duration = Duration::from_millis(50);
 
@@ -37,20 +39,6 @@ fn interruptible<T: Send>(py: Python, work: impl FnOnce(&AtomicBool) -> T + Send
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
     signalled.map(|()| result)
-}
-
-/// Main memory as a run left it.
-#[pyclass(frozen, module = "gxsim")]
-pub struct Memory(Report);
-
-#[pymethods]
-impl Memory {
-    /// Some of its bytes.
-    fn read(&self, address: u32, length: usize) -> PyResult<&[u8]> {
-        let outside =
-            || UsageError::new_err(format!("{length} bytes at {address:#010x} are not all in main memory"));
-        self.0.memory(address, length).ok_or_else(outside)
-    }
 }
 
 /// The members of `gxsim.Waveform`.
@@ -90,7 +78,7 @@ pub fn run<'py>(
         Options::new().model(convert::model(model)?).check(check).pictures(pictures).statistics(per_draw);
     options = convert::timing(timing)?.into_iter().fold(options, Options::timing);
     options = waveform.into_iter().map(Waveform::from).fold(options, Options::waveform);
-    let (py, input) = (input.py(), convert::input(input)?);
+    let (py, input) = (input.py(), input::load(input)?);
     let (mut report, statistics) =
         interruptible(py, |halt| gxsim::run_until(&input, &options, halt))?.or_raise()?;
 
@@ -104,7 +92,7 @@ pub fn run<'py>(
     members.set_item("transactions", check.map(|check| check.transactions))?;
     members.set_item("hazard", check.and_then(|check| check.hazard.as_ref()).map(ToString::to_string))?;
     members.set_item("traced", report.traced.as_ref().map(|clocks| (clocks.start, clocks.end)))?;
-    members.set_item("memory", Memory(report))?;
+    members.set_item("memory", Memory::new(&input, report))?;
     Ok(members)
 }
 
@@ -127,7 +115,7 @@ pub fn pixel(
 ) -> PyResult<String> {
     let pixel = Pixel::new(x, y).map_err(|error| UsageError::new_err(error.to_string()))?;
     let (script, timing) =
-        (Script::new(convert::input(input)?.program().clone()), convert::timing(timing)?.unwrap_or_default());
+        (Script::new(input::load(input)?.program().clone()), convert::timing(timing)?.unwrap_or_default());
     let found = interruptible(input.py(), |halt| {
         history(&script, timing.table(), pixel, command, &mut Halter(halt))
     })?;

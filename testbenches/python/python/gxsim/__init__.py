@@ -10,8 +10,9 @@ from ._errors import Error, FileError, InputError, MismatchError, StallError, Us
 from ._kit import Kit, KitTest, Save, Send, Store, Wait
 from ._native import VERSION, Block, Chip, Copied, Interrupts, Memory, Port, SavedBlock, SavedChip
 from ._registers import Register, RegisterField, registers
-from ._run import Report, Waveform, pixel, run
+from ._run import Report, pixel, run
 from ._vectors import Transfer, VectorField, VectorPort, Vectors
+from ._waveform import Waveform
 
 __version__ = VERSION
 __all__ = [

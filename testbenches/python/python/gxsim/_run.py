@@ -3,34 +3,18 @@
 import json
 import os
 import shlex
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+import warnings
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._waveform import Waveform, checked, ignored, shortfalls
 
 PathLike = str | os.PathLike[str]
-Input = PathLike | bytes
-
-
-@dataclass(frozen=True)
-class Waveform:
-    """A .vcd or .fst file for a run to write, with a GTKWave layout beside it."""
-
-    path: PathLike
-    signals: Sequence[str] = ()
-    """Globs. With none, it has every signal."""
-    start: int = 0
-    """The first clock."""
-    trigger: str | None = None
-    """An event to start at instead, such as "draw 1 then pixel 320,240"."""
-    before: int = 0
-    """So many clocks before that event."""
-    cycles: int | None = None
-    """The length."""
+Input = PathLike | bytes | bytearray | memoryview | NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -42,7 +26,7 @@ class Report:
     statistics: dict[str, Any] | None = field(repr=False)
     """What `gxsim run --stats` writes. The golden model has none."""
     pictures: list[NDArray[np.uint8]] = field(repr=False)
-    """Each display copy, as an array of height, width and RGBA."""
+    """Each display copy, as an array of height, width and RGBA. Copies to textures are not here."""
     warnings: list[str]
     """Each odd thing that the commands did."""
     transactions: int | None
@@ -70,16 +54,22 @@ def run(
     `check` runs the golden model too, and raises `MismatchError` at the first transaction that differs. Each picture
     takes over a megabyte, so turn them off for a long log. `per_draw` adds each draw and copy to the statistics.
     """
-    if waveform and isinstance(waveform.signals, str):
-        waveform = replace(waveform, signals=[waveform.signals])
+    if waveform is not None:
+        waveform = checked(waveform)
+        for message in ignored(waveform):
+            warnings.warn(message, stacklevel=2)
     members = _native.run(input, model, check, timing, pictures, per_draw, waveform)
     members["statistics"] = members["statistics"] and json.loads(members["statistics"])
-    return Report(**members)
+    report = Report(**members)
+    if waveform is not None:
+        for message in shortfalls(waveform, report.traced, report.cycles):
+            warnings.warn(message, stacklevel=2)
+    return report
 
 
 def pixel(input: Input, x: int, y: int, *, timing: PathLike | None = None) -> dict[str, Any]:
     """Every fragment, clear and copy at one pixel, as `gxsim pixel --json` gives them."""
-    words = ["gxsim", "run", "INPUT" if isinstance(input, bytes) else os.fspath(input)]
+    words = ["gxsim", "run", os.fspath(input) if isinstance(input, str | os.PathLike) else "INPUT"]
     words += ["--timing", os.fspath(timing)] if timing else []
     history: dict[str, Any] = json.loads(_native.pixel(input, x, y, shlex.join(words), timing))
     return history
