@@ -77,3 +77,15 @@ def test_the_scoreboard_refuses_an_unknown_bit_and_a_transfer_too_many():
         scoreboard.receive("kept", bits(port, transfer))
     with pytest.raises(gxsim.MismatchError, match="sends more"):
         scoreboard.receive("kept", bits(port, port.transfers[0]))
+
+
+def test_the_scoreboard_tells_of_the_wrapper_when_a_payload_has_no_bits() -> None:
+    scoreboard = Scoreboard(gxsim.Vectors.record("suite:clear", "tev.alpha"))
+    with pytest.raises(gxsim.UsageError, match="no kept_data of 338 bits.*VHDL record"):
+        scoreboard.receive("kept", "")
+
+
+def test_recording_passes_on_the_commands_warnings() -> None:
+    with pytest.warns(UserWarning, match="reached their size limit"):
+        vectors = gxsim.Vectors.record("demo:cube", "tev.alpha", "vectors", "--limit", "64K")
+    assert not vectors.is_complete

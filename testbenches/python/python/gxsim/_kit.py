@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ._errors import InputError, read_bytes, read_lines
+from ._names import ByName
 from ._run import PathLike
 
 
@@ -89,7 +90,7 @@ class Kit:
 
     def __init__(self, folder: PathLike) -> None:
         names = [name for name in read_lines(Path(folder, "tests.txt")) if name]
-        self.tests = {name: KitTest(name, Path(folder, name)) for name in names}
+        self.tests: dict[str, KitTest] = ByName({name: KitTest(name, Path(folder, name)) for name in names})
 
     def __iter__(self) -> Iterator[KitTest]:
         return iter(self.tests.values())

@@ -9,6 +9,7 @@ from types import MappingProxyType
 
 from . import _native
 from ._errors import UsageError
+from ._names import ByName
 
 Value = int | float | str
 
@@ -91,7 +92,7 @@ class Register:
 @functools.cache
 def registers() -> Mapping[str, Register]:
     """Every register, by a name such as "bp.z_mode"."""
-    table = {}
+    table: ByName[Register] = ByName()
     for entry in json.loads(_native.registers())["registers"]:
         fields = [
             RegisterField(
@@ -102,6 +103,6 @@ def registers() -> Mapping[str, Register]:
         ]
         table[f"{entry['space']}.{entry['name']}"] = Register(
             entry["space"], entry["name"], tuple(entry["addresses"]), entry["reset"], entry["evidence"], entry["doc"],
-            {field.name: field for field in fields},
+            ByName({field.name: field for field in fields}),
         )
     return MappingProxyType(table)

@@ -5,12 +5,15 @@ import json
 import os
 import subprocess
 import sys
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ._errors import InputError, read_bytes, read_lines
+from . import _native
+from ._errors import InputError, UsageError, read_bytes, read_lines
+from ._names import ByName
 from ._run import PathLike
 
 
@@ -120,17 +123,28 @@ class Vectors:
             """The limit did not cut them short."""
             self.is_served = "orders" in description or bool(description.get("memory"))
             """The bench must stand in for main memory or the frame buffer."""
-            self.ports = {port["name"]: VectorPort(self.folder, port) for port in description["ports"]}
+            ports = [VectorPort(self.folder, entry) for entry in description["ports"]]
+            self.ports: dict[str, VectorPort] = ByName({port.name: port for port in ports})
         except (ValueError, KeyError, TypeError) as cause:
             raise InputError(f"{path}: it does not describe vectors of version 1: {cause}") from cause
 
     @classmethod
     def record(cls, input: PathLike, block: str, folder: PathLike = "vectors", *options: str) -> "Vectors":
         """Records a block or a group while an input runs. The options are those of `gxsim vectors`."""
+        if isinstance(folder, str) and folder.startswith("--"):
+            raise UsageError(
+                f"`{folder}` is an option, and the third argument is the folder; "
+                f'give that first, as in record(input, block, "vectors", "{folder}")'
+            )
+        if mistake := _native.text_for_name(os.fsdecode(input)):
+            raise InputError(mistake)
         command = [sys.executable, "-m", "gxsim", "vectors", f"--block={block}", f"--out={os.fspath(folder)}", *options]
         ran = subprocess.run([*command, "--", input], capture_output=True, text=True, check=False)
         if ran.returncode:
             raise InputError(ran.stderr.strip().removeprefix("error: "))
+        for line in ran.stderr.splitlines():
+            if line.startswith("warning: "):
+                warnings.warn(line.removeprefix("warning: "), stacklevel=2)
         return cls(folder)
 
     @property
