@@ -158,3 +158,8 @@ pub(crate) fn list(kit: &Path) -> Result<Vec<String>, Error> {
 pub fn write_index(kit: &Path) -> Result<(), Error> {
     write_file(kit.join("tests.txt"), list(kit)?.iter().map(|name| format!("{name}\n")).collect::<String>())
 }
+
+/// Removes a file, if it is there.
+pub(crate) fn remove_file(path: &Path) -> Result<(), Error> {
+    if path.is_file() { fs::remove_file(path).map_err(|cause| Error::writing(path, cause)) } else { Ok(()) }
+}

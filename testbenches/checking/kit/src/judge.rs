@@ -12,7 +12,7 @@ pub struct Tolerance {
     pub steps: u32,
     /// Those by which a depth may.
     pub depth_steps: u32,
-    /// The pixels of a copy that may differ by more, as one on an edge does if the edge moves at all.
+    /// The pixels of a copy that may differ by any amount, wherever they are, as one on an edge does if the edge moves at all.
     pub strays: u32,
 }
 

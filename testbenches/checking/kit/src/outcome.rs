@@ -112,6 +112,18 @@ impl Outcome {
         lines
     }
 
+    /// How many pixels the tolerance let pass and by how much, if it let any.
+    pub(crate) fn forgiven(&self) -> Option<String> {
+        let judgements = || self.copies.iter().map(|copy| &copy.judgement);
+        let worst = judgements().map(|it| it.worst).max().filter(|_| self.grade == Grade::Within)?;
+        let pixels = counted(judgements().map(|it| it.differing).sum(), "pixel");
+        let strays = match judgements().map(|it| it.beyond).sum() {
+            0 => String::new(),
+            strays => format!(", including {}", counted(strays, "stray")),
+        };
+        Some(format!("forgiven: {pixels}, by up to {}{strays}", counted(worst.into(), "step")))
+    }
+
     /// What was not compared.
     pub fn notes(&self) -> Vec<String> {
         let padded = self.copies.iter().filter(|copy| copy.padding_differs).count();

@@ -7,6 +7,7 @@ use gxsim_files::{Error, write_file};
 use gxsim_images::read_png;
 use gxsim_pictures::{Picture, png_bytes};
 
+use crate::folder::remove_file;
 use crate::judge::{PICTURE_NAMES, Pixels};
 use crate::{Judgement, Tolerance, page};
 
@@ -61,6 +62,9 @@ impl PicturePair {
         fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
         for (picture, kind) in self.pictures.iter().zip(PICTURE_NAMES) {
             write_file(folder.join(format!("{kind}.png")), png_bytes(picture))?;
+        }
+        for kind in &PICTURE_NAMES[self.pictures.len()..] {
+            remove_file(&folder.join(format!("{kind}.png")))?;
         }
         write_file(folder.join("index.html"), page::pair(&self.names, &self.to_string(), &self.pictures))
     }

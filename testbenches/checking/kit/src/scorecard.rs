@@ -8,7 +8,7 @@ use gxsim_files::{Error, error, write_file};
 use gxsim_junit::Check;
 use gxsim_pictures::png_bytes;
 
-use crate::folder::{list, read_head};
+use crate::folder::{list, read_head, remove_file};
 use crate::judge::{PICTURE_NAMES, counted};
 use crate::{Grade, Outcome, Test, page};
 
@@ -80,16 +80,14 @@ impl Scorecard {
         gxsim_junit::document("gxsim compare", &self.outcomes.iter().map(check).collect::<Vec<_>>())
     }
 
-    /// Writes `index.html`, and the pictures that it shows as files too.
+    /// Writes `index.html`, and the pictures that it shows as files too, in place of those that these tests had.
     pub fn save(&self, folder: &Path) -> Result<(), Error> {
         fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
+        self.remove_pictures(folder)?;
         for outcome in &self.outcomes {
             for (number, _, judged) in outcome.numbered() {
                 for (picture, kind) in judged.pictures.iter().flatten().zip(PICTURE_NAMES) {
-                    write_file(
-                        folder.join(format!("{}-copy{number}-{kind}.png", outcome.name)),
-                        png_bytes(picture),
-                    )?;
+                    write_file(folder.join(picture_file(&outcome.name, number, kind)), png_bytes(picture))?;
                 }
             }
         }
@@ -98,13 +96,35 @@ impl Scorecard {
             page::scorecard(&self.outcomes, &self.summary(), &self.strangers),
         )
     }
+
+    /// Removes the pictures of these tests that an earlier comparison wrote.
+    fn remove_pictures(&self, folder: &Path) -> Result<(), Error> {
+        let is_ours = |file: &str| {
+            test_of_picture(file).is_some_and(|test| self.outcomes.iter().any(|outcome| outcome.name == test))
+        };
+        let entries = fs::read_dir(folder).map_err(|cause| Error::reading(folder, cause))?.flatten();
+        let mut ours = entries.filter(|entry| entry.file_name().to_str().is_some_and(is_ours));
+        ours.try_for_each(|entry| remove_file(&entry.path()))
+    }
+}
+
+fn picture_file(test: &str, copy: usize, kind: &str) -> String {
+    format!("{test}-copy{copy}-{kind}.png")
+}
+
+/// The test for which [`picture_file`] gives this name.
+fn test_of_picture(file: &str) -> Option<&str> {
+    let (test, rest) = file.rsplit_once("-copy")?;
+    let copy = rest.split_once('-')?.0.parse().ok()?;
+    PICTURE_NAMES.iter().any(|kind| picture_file(test, copy, kind) == file).then_some(test)
 }
 
 impl fmt::Display for Scorecard {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for outcome in &self.outcomes {
             writeln!(f, "{:<17} {}", outcome.grade, outcome.name)?;
-            let findings = if outcome.grade.passes() { Vec::new() } else { outcome.findings() };
+            let findings =
+                if outcome.grade.passes() { Vec::from_iter(outcome.forgiven()) } else { outcome.findings() };
             findings.iter().chain(&outcome.notes()).try_for_each(|line| writeln!(f, "    {line}"))?;
         }
         if !self.strangers.is_empty() {

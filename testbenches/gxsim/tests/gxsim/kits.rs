@@ -52,7 +52,37 @@ fn a_wrong_pixel_is_named_with_its_draws_in_every_report() {
     }
     let difference = desk.image("report/scene-copy0-difference.png");
     assert_eq!((difference(12, 10), difference(0, 0)), ([255, 40, 60, 255], [0, 0, 0, 255]));
-    assert!(desk.ok("compare kit results --tolerance 3").out.contains("1 within tolerance"));
+    let out = desk.ok("compare kit results --tolerance 3").out;
+    assert!(
+        out.contains("    forgiven: 1 pixel, by up to 3 steps\n") && out.contains("1 within tolerance"),
+        "{out}"
+    );
+}
+
+#[test]
+fn strays_are_counted_and_a_report_keeps_no_picture_of_an_earlier_failure() {
+    let desk = Desk::new();
+    desk.ok("kit suite:triangle --out kit");
+    let mut results = play(&desk, "kit", "triangle");
+    // The red of two pixels in the middle of the triangle.
+    for pixel in 0..2 {
+        results[64 * (16 * 8 + 8) + 2 * pixel + 1] -= 200;
+    }
+    desk.write("results/triangle.bin", results);
+    let out = desk.ok("compare kit results --out report").out;
+    assert!(
+        out.contains("triangle\n    forgiven: 2 pixels, by up to 200 steps, including 2 strays\n"),
+        "{out}"
+    );
+    assert_eq!(desk.list("report").len(), 4);
+
+    let others = ["other-copy0-actual.png", "triangle-copy0-mine.png", "triangle-copy00-actual.png"];
+    for file in others {
+        desk.write(&format!("report/{file}"), []);
+    }
+    play(&desk, "kit", "triangle");
+    desk.ok("compare kit results --out report");
+    assert_eq!(desk.list("report"), [&["index.html"][..], &others].concat());
 }
 
 #[test]
@@ -92,7 +122,8 @@ fn two_pictures_are_compared() {
     );
     assert_eq!(desk.list("report"), ["actual.png", "difference.png", "expected.png", "index.html"]);
     desk.ok("compare frame-0000.png frame-0001.png --tolerance 255");
-    let ran = desk.run("compare frame-0000.png small/frame-0000.png --tolerance 255");
+    let ran = desk.run("compare frame-0000.png small/frame-0000.png --tolerance 255 --out report");
+    assert_eq!(desk.list("report"), ["actual.png", "expected.png", "index.html"]);
     assert!(ran.status == 1 && ran.out.contains("640x480") && ran.out.contains("64x64"), "{}", ran.out);
     desk.refuses("compare frame-0000.png scene.dff", &["scene.dff"]);
 }
