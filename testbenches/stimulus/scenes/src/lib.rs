@@ -26,9 +26,22 @@ pub fn load(input: impl AsRef<Path>) -> Result<Program, Error> {
         _ if path == Path::new("suite") && !path.exists() => {
             Err(error!("only `gxsim kit` takes the whole suite; name a test, such as `suite:triangle`"))
         }
-        _ => return gxsim_programs::load(path),
+        _ => return gxsim_programs::load(path).map_err(|error| with_built_in(error, path)),
     }
     .map_err(|error| error.in_file(path))
+}
+
+/// A file that is not there may be a built-in scene whose prefix was left off.
+fn with_built_in(mut error: Error, path: &Path) -> Error {
+    let demos = demos::ALL.iter().map(|demo| ("demo", demo.name));
+    let tests = suite::all().map(|entry| ("suite", entry.test.name));
+    let scenes = demos.chain(tests).chain(probes::ALL.map(|probe| ("probe", probe.name)));
+    let named = scenes.filter(|(_, name)| path.as_os_str().eq_ignore_ascii_case(name));
+    let inputs: Vec<_> = named.map(|(prefix, name)| format!("`{prefix}:{name}`")).collect();
+    if !inputs.is_empty() && !path.is_file() {
+        error.cause += &format!("; did you mean {}?", inputs.join(" or "));
+    }
+    error
 }
 
 fn unknown_demo(name: &str) -> Error {

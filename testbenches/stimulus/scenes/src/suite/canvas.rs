@@ -255,6 +255,14 @@ impl Sketch {
         self.use_swirl(64).say("bp tev_alpha[0] a=zero b=zero c=zero d=texture clamp=1").mapped(WHOLE, ONCE)
     }
 
+    /// Shows this part of each of the eight maps, on every other panel.
+    pub(super) fn show_each_map(&mut self, part: [f32; 4]) -> &mut Self {
+        self.each(0..8, |gx, map, _| {
+            gx.say(format!("bp tev_order[0] textured[0]=1 map[0]={map}"))
+                .mapped(panel(2 * map + map / 2 % 2), part)
+        })
+    }
+
     /// Makes a stage's colour this input.
     pub(super) fn pass(&mut self, stage: u32, input: &str) -> &mut Self {
         self.say(format!("bp tev_colour[{stage}] a=zero b=zero c=zero d={input} clamp=1"))

@@ -1,8 +1,13 @@
 //! How XF makes texture coordinates, and what sprites add to them.
 
 use super::canvas::*;
-use super::test::Test;
+use super::emboss::with_binormals;
+use super::test::{Allowance, Test};
+use super::texgens::*;
 use crate::sketch::*;
+
+const CYLINDER: Allowance =
+    Allowance::steps(1, "that a step of over a half goes the other way, which no tolerance can allow for");
 
 /// Coordinate 0 then goes through these rows.
 fn texture_matrix<'a>(gx: &'a mut Sketch, rows: &str) -> &'a mut Sketch {
@@ -15,29 +20,6 @@ fn diagonal(gx: &mut Sketch, times: f32) -> &mut Sketch {
     gx.each(0..8, |gx, n, _| {
         gx.tile(9 * n, &format!("{WHITE} tex0={},{}", times * (n as f32 + 0.5) / 8., times * 2.5 / 8.))
     })
-}
-
-fn eight_coordinates(gx: &mut Sketch) -> &mut Sketch {
-    const FLOATS: &str =
-        "cp vat_b[0] tex_st=1,1,1,1 tex_type=f32,f32,f32,f32\ncp vat_c[0] tex_st=1,1,1 tex_type=f32,f32,f32";
-    let own: String =
-        (0..8).map(|n| format!(" {}", at_texel(n, 7 - n).replace("tex0", &format!("tex{n}")))).collect();
-    gx.use_swirl(8).say(FLOATS).say("xf texgen_count count=8\nbp gen_mode colours=1 texgens=8").each(
-        0..8,
-        |gx, n, _| {
-            gx.say(format!(
-                "xf texgen[{n}] source=tex{n}\nbp coordinate_s[{n}] scale=7\nbp coordinate_t[{n}] scale=7"
-            ))
-        },
-    );
-    gx.say("cp vcd_low position=direct colour[0]=direct\nxf inputs colours=1 coordinates=8");
-    gx.say("cp vcd_high tex=direct,direct,direct,direct,direct,direct,direct,direct").each(
-        0..8,
-        |gx, n, _| {
-            gx.say(format!("bp tev_order[0] textured[0]=1 coordinate[0]={n}"));
-            gx.say(draw("quads", &corners(tile_sides(9 * n), [0.5; 4], &format!("{WHITE}{own}"))))
-        },
-    )
 }
 
 fn coordinate_formats(gx: &mut Sketch) -> &mut Sketch {
@@ -68,6 +50,39 @@ fn sprite_offsets(gx: &mut Sketch) -> &mut Sketch {
             gx.draw("lines", &[60., 36.].map(|y| vertex([x, y, 0.5], &format!("{WHITE} tex0=0,0.3"))))
         },
     )
+}
+
+fn sprite_fractions(gx: &mut Sketch) -> &mut Sketch {
+    let corner = format!("{WHITE} tex0=0.25,0.265625");
+    gx.use_swirl(32).say("bp coordinate_s[0] scale=31 line_offset=1 point_offset=1");
+    gx.each(["sixteenth", "eighth", "quarter"], |gx, n, offset| {
+        let x = 12. + 20. * n as f32;
+        gx.say(format!(
+            "bp line_point_size line_width=96 point_size=96 line_offset={offset} point_offset={offset}"
+        ));
+        gx.draw("points", &[vertex([x, 16., 0.5], &format!("{WHITE} tex0=0.25,0.25"))]);
+        gx.draw("lines", &[60., 36.].map(|y| vertex([x, y, 0.5], &corner)))
+    })
+}
+
+fn from_binormals(gx: &mut Sketch) -> &mut Sketch {
+    gx.use_swirl(8).each(["binormal_s", "binormal_t"], |gx, row, source| {
+        gx.say(format!("xf texgen[0] source={source} three_inputs=1")).each(0..8, |gx, n, _| {
+            let along = (n as f32 + 0.5) / 8.;
+            let vectors = format!("normal=0,0,1,{along},0.1875,0,0.6875,{along},0 {WHITE} tex0=0,0");
+            with_binormals(gx, tile_sides(16 + 16 * row + n), &vectors)
+        })
+    })
+}
+
+/// Each coordinate goes from seven eighths to one eighth: back through a half, or on through the texture's edge.
+fn cylindrical(gx: &mut Sketch) -> &mut Sketch {
+    gx.use_swirl(32).say("bp tex_mode[0] wrap=repeat,repeat").each(0..4, |gx, n, _| {
+        gx.say(format!("bp coordinate_s[0] scale=31 cylindrical={}", n % 2));
+        gx.say(format!("bp coordinate_t[0] scale=31 cylindrical={}", n / 2));
+        let [x, y] = [n % 2, n / 2].map(|half| 4. + 32. * half as f32);
+        gx.mapped([x, y, x + 24., y + 24.], [0.875, 0.875, 0.125, 0.125])
+    })
 }
 
 pub const TESTS: &[Test] = &[
@@ -132,5 +147,55 @@ pub const TESTS: &[Test] = &[
         "A point spreads its offset over s and t, and a line over s",
         "emulator: Dolphin PR 9352",
         sprite_offsets,
+    ),
+    Test::exact(
+        "sprite-fractions",
+        "A sprite's offset can be a sixteenth, an eighth or a quarter",
+        EMULATOR,
+        sprite_fractions,
+    ),
+    Test::exact(
+        "eight-formats",
+        "Each coordinate has its own type and shift, in each table",
+        COMMANDS,
+        eight_formats,
+    ),
+    Test::exact(
+        "indexed-coordinates",
+        "Each coordinate has an array of its own",
+        COMMANDS,
+        indexed_coordinates,
+    ),
+    Test::exact("eight-texture-matrices", "Each coordinate has its own matrix", COMMANDS, |gx| {
+        through_matrices(eight_matrices(gx), "")
+    }),
+    Test::exact(
+        "vertex-texture-matrices",
+        "A vertex can name each coordinate's matrix",
+        COMMANDS,
+        vertex_texture_matrices,
+    ),
+    Test::exact(
+        "unnamed-matrices",
+        "A vertex that names only its position's matrix has the current ones for the rest",
+        COMMANDS,
+        |gx| {
+            eight_matrices(gx).say("cp vcd_low position_matrix=1 position=direct colour[0]=direct");
+            through_matrices(gx, "position_matrix=0")
+        },
+    ),
+    Test::exact("from-binormals", "A coordinate is made from either binormal", EMULATOR, from_binormals),
+    Test::exact(
+        "dual-normalise",
+        "A coordinate is normalised before its second matrix",
+        EMULATOR,
+        dual_normalise,
+    ),
+    Test::within(
+        "cylindrical-wrap",
+        "A coordinate goes the shorter way round",
+        "assumed",
+        CYLINDER,
+        cylindrical,
     ),
 ];

@@ -11,6 +11,8 @@ use crate::sketch::*;
 const FOG: &str = "patent: US 6,580,430";
 const FOG_UNITS: Allowance =
     Allowance::steps(3, "the roundings of fog's 20-bit floats, and its table of exponents");
+const RANGE: Allowance =
+    Allowance::steps(3, "the roundings of fog's 20-bit floats, and of the factor between two of the table's");
 const REFERENCE: Allowance = Allowance::steps(0, "the roundings of the depth plane").with_depth_steps(1024);
 const MEETING: Allowance =
     Allowance::steps(0, "the roundings of the depth plane, where the sprite meets it").with_strays(8);
@@ -79,6 +81,23 @@ fn depth_round_trip(gx: &mut Sketch) -> &mut Sketch {
     gx.mapped([32., 32., 64., 64.], ONCE).show_depths(CANVAS)
 }
 
+/// A wall at one distance, in bands. The centre is in the middle of the first and to the right of the second. In the
+/// next five it is ever farther to the left, so that they show the whole table. The last has no correction.
+fn range_correction(gx: &mut Sketch) -> &mut Sketch {
+    let factor = |point: u32| (256. * length(1., 32. * point as f32 / 200.)) as u32;
+    fog(gx, "linear").each(0..5, |gx, n, _| {
+        gx.say(format!("bp fog_table[{n}] factor={},{}", factor(2 * n + 1), factor(2 * n + 2)))
+    });
+    gx.each([32, 256, 0, -64, -128, -192, -256, -256], |gx, n, column: i32| {
+        gx.say(format!("bp fog_range centre={} enable={}", 342 + column, n < 7));
+        gx.use_perspective([0., 8. * n as f32, 64., 8. * (n + 1) as f32]).rectangle(
+            [-6., 6., 6., -6.],
+            -6.,
+            WHITE,
+        )
+    })
+}
+
 pub const TESTS: &[Test] = &[
     Test::exact(
         "z-replace",
@@ -95,7 +114,8 @@ pub const TESTS: &[Test] = &[
         Z_TEXTURE,
         REFERENCE,
         |gx| {
-            gx.use_chart().say("bp z_texture texel=u8 op=add");
+            // A texel of 8 bits would add less than the tolerance.
+            gx.use_chart().say("bp z_texture texel=u16 op=add");
             gx.draw("quads", &corners(WHOLE, [0.2, 0.4, 0.7, 0.5], &format!("{WHITE} {}", at_texel(0, 0))))
                 .show_depths(CANVAS)
         },
@@ -130,5 +150,12 @@ pub const TESTS: &[Test] = &[
         "With a and c infinite or NaN, fog is full only if both are positive",
         "console: Dolphin PR 6348",
         infinite,
+    ),
+    Test::within(
+        "fog-range",
+        "Fog thickens away from a centre column, by a table",
+        FOG,
+        RANGE,
+        range_correction,
     ),
 ];

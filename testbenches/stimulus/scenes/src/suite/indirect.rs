@@ -9,11 +9,20 @@ use crate::sketch::*;
 
 const LEVELS: Allowance = Allowance::steps(6, "the logarithm of the level of detail");
 
-/// Sets matrix 1: how far s and t move for each of the three offsets, in 1024ths, times `2^(exponent - 17)`.
-fn matrix(gx: &mut Sketch, columns: [[i32; 2]; 3], exponent: u32) -> &mut Sketch {
+/// Sets a matrix, from 0: how far s and t move for each of the three offsets, in 1024ths, times `2^(exponent - 17)`.
+fn load_matrix(gx: &mut Sketch, number: u32, columns: [[i32; 2]; 3], exponent: u32) -> &mut Sketch {
     gx.each(columns, |gx, n, [s, t]| {
-        gx.say(format!("bp indirect_matrix[{n}] s={s} t={t} exponent={}", exponent >> (2 * n) & 3))
+        gx.say(format!(
+            "bp indirect_matrix[{}] s={s} t={t} exponent={}",
+            3 * number + n,
+            exponent >> (2 * n) & 3
+        ))
     })
+}
+
+/// Sets the first, which a command calls 1.
+fn matrix(gx: &mut Sketch, columns: [[i32; 2]; 3], exponent: u32) -> &mut Sketch {
+    load_matrix(gx, 0, columns, exponent)
 }
 
 /// Map 0 is a swirl of 64 by 64. Indirect stage 0 reads map 1, with one of its 8 by 8 texels for each tile.
@@ -94,6 +103,45 @@ fn four_stages(gx: &mut Sketch) -> &mut Sketch {
         "bp indirect_order map=1,1,1,1\nbp indirect_scale[0] s=3,4 t=3,3\nbp indirect_scale[1] s=2,5 t=4,5",
     );
     bands(gx, &[0, 1, 2, 3].map(|source| format!("source={source} matrix=1")))
+}
+
+/// Each matrix has its own columns and its own exponent.
+fn three_matrices(gx: &mut Sketch) -> &mut Sketch {
+    let others = [([[0, 256], [256, 0], [0, 0]], 17), ([[0, 0], [0, -256], [128, 0]], 18)];
+    matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1)
+        .each(others, |gx, n, (columns, exponent)| load_matrix(gx, 1 + n, columns, exponent));
+    bands(gx, &[0, 1, 2, 3].map(|matrix| format!("matrix={matrix}")))
+}
+
+/// Coordinate 1 is coordinate 0 with s and t changed over, and every indirect stage looks up by it.
+fn own_coordinate(gx: &mut Sketch) -> &mut Sketch {
+    matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1).say("xf matrix[30] 0 1 0 0  1 0 0 0");
+    gx.say("cp matrix_index_a tex[1]=30\nxf matrix_index_a tex[1]=30");
+    gx.say("xf texgen_count count=2\nxf texgen[1] source=tex0\nbp gen_mode colours=1 texgens=2 indirect_stages=4");
+    gx.say("bp coordinate_s[1] scale=63\nbp coordinate_t[1] scale=63");
+    gx.say("bp indirect_order map=1,1,1,1 coordinate=1,1,1,1");
+    gx.say("bp indirect_scale[0] s=3,3 t=3,3\nbp indirect_scale[1] s=3,3 t=3,3");
+    bands(gx, &[0, 1, 2, 3].map(|source| format!("source={source} matrix=1")))
+}
+
+/// Each tile is 64 texels on from the last. The map clamps, so a coordinate that is not wrapped into it shows its edge.
+fn wide_wraps(gx: &mut Sketch) -> &mut Sketch {
+    gx.use_swirl(64).each(["to64", "to128", "to256", "off"], |gx, row, wrap| {
+        gx.say(format!("bp indirect_command[0] wrap={wrap},{wrap}")).each(0..8, |gx, n, _| {
+            let [s, t] = [20.5, 40.5].map(|texel| n as f32 + texel / 64.);
+            gx.tile(16 * row + n, &format!("{WHITE} tex0={s},{t}"))
+        })
+    })
+}
+
+/// Each panel has one more stage, and shows what the last one looked up.
+fn sixteen_commands(gx: &mut Sketch) -> &mut Sketch {
+    matrix(random_offsets(gx), ONE_TEXEL.0, ONE_TEXEL.1).each(0..16, |gx, last, _| {
+        gx.say(format!("bp gen_mode colours=1 texgens=1 indirect_stages=1 last_stage={last}"));
+        gx.say(format!("bp tev_order[{}] textured=1,1", last / 2)).pass(last, "texture");
+        gx.say(format!("bp indirect_command[{last}] matrix=1 format={}", last % 4));
+        gx.mapped(panel(last), panel(last).map(|side| (side + 0.125) / 64.))
+    })
 }
 
 pub const TESTS: &[Test] = &[
@@ -180,4 +228,18 @@ pub const TESTS: &[Test] = &[
         LEVELS,
         unmodified_lod,
     ),
+    Test::exact(
+        "indirect-matrices",
+        "A stage chooses one of three matrices, or none",
+        TILING,
+        three_matrices,
+    ),
+    Test::exact("indirect-coordinate", "An indirect stage chooses its coordinate", TILING, own_coordinate),
+    Test::exact(
+        "indirect-wide-wraps",
+        "The regular coordinate is wrapped to 64, 128 and 256",
+        TILING,
+        wide_wraps,
+    ),
+    Test::exact("indirect-sixteen", "Each of sixteen stages has its own command", TILING, sixteen_commands),
 ];

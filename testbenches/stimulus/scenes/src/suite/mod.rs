@@ -9,14 +9,18 @@ mod commands;
 mod coordinates;
 mod copies;
 mod depth;
+mod emboss;
 mod first;
 mod fog;
 mod indirect;
+mod levels;
 mod lighting;
+mod operands;
 mod raster;
 mod samples;
 mod test;
 mod tev;
+mod texgens;
 mod textures;
 mod transform;
 mod vertices;
@@ -71,6 +75,11 @@ pub fn all() -> impl Iterator<Item = Entry> {
 
 /// The test of this name, in any letter case.
 pub fn find(name: &str) -> Result<Entry, Error> {
+    find_or_suggest(name, &[])
+}
+
+/// A mistyped name may have meant a test, or one of `stages`.
+fn find_or_suggest(name: &str, stages: &[Stage]) -> Result<Entry, Error> {
     all().find(|entry| entry.test.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
         if let Some(stage) = STAGES.iter().find(|stage| stage.name.eq_ignore_ascii_case(name)) {
             let first = stage.tests[0].name;
@@ -78,7 +87,10 @@ pub fn find(name: &str) -> Result<Entry, Error> {
                 "that is a stage, which only `gxsim kit` takes; name a test, such as `suite:{first}`"
             );
         }
-        match did_you_mean(name, all().map(|entry| entry.test.name)) {
+        match did_you_mean(
+            name,
+            stages.iter().map(|stage| stage.name).chain(all().map(|entry| entry.test.name)),
+        ) {
             hint if hint.is_empty() => error!("the suite has no such test; `gxsim kit --list` names them"),
             hint => error!("the suite has no such test{hint}"),
         }
@@ -88,5 +100,5 @@ pub fn find(name: &str) -> Result<Entry, Error> {
 /// The tests of the stage of this name, or else the one test.
 pub fn select(name: &str) -> Result<Vec<Entry>, Error> {
     let stage: Vec<_> = all().filter(|entry| entry.stage.eq_ignore_ascii_case(name)).collect();
-    if stage.is_empty() { find(name).map(|entry| vec![entry]) } else { Ok(stage) }
+    if stage.is_empty() { find_or_suggest(name, STAGES).map(|entry| vec![entry]) } else { Ok(stage) }
 }

@@ -148,6 +148,15 @@ fn three_colours(gx: &mut Sketch) -> &mut Sketch {
     gx.draw("triangles", &corners.map(|([x, y], colour)| vertex([x, y, 0.5], &format!("colour0={colour}"))))
 }
 
+/// A level line and an upright one, for a frame on the left and for a field on the right.
+fn half_aspect(gx: &mut Sketch) -> &mut Sketch {
+    gx.each(0..2, |gx, n, half| {
+        let x = 16. + 32. * n as f32;
+        gx.say(format!("bp line_point_size line_width=48 half_aspect={half}"));
+        gx.draw("lines", &flat([[x - 12., 16.], [x + 12., 16.], [x, 32.], [x, 56.]], INK))
+    })
+}
+
 pub const TESTS: &[Test] = &[
     Test::exact(
         "primitives",
@@ -191,4 +200,5 @@ pub const TESTS: &[Test] = &[
         FIRST_VERTEX,
         |gx| three_colours(gx.say("bp gen_mode colours=1 flat_shading=1")),
     ),
+    Test::exact("half-aspect", "For a field, a level line is half as high", "emulator: libogc", half_aspect),
 ];

@@ -24,12 +24,23 @@ fn anti_aliased<'a>(gx: &'a mut Sketch, depth: &str) -> &'a mut Sketch {
 }
 
 /// Rectangles whose sides fall between the samples, so that each covers none, one, two or all of a pixel's.
-fn between_samples(gx: &mut Sketch) -> &mut Sketch {
-    anti_aliased(gx, "linear").each(0..16, |gx, n, _| {
+fn thirds(gx: &mut Sketch) -> &mut Sketch {
+    gx.each(0..16, |gx, n, _| {
         let ([left, top, right, bottom], [x, y]) =
             (panel(n), [n % 4, n / 4].map(|thirds| thirds as f32 / 3.));
         gx.rectangle([left + 2. + x, top + 2. + y, right - 3. + x, bottom - 3. + y], 0.5, &hue(n))
     })
+}
+
+fn between_samples(gx: &mut Sketch) -> &mut Sketch {
+    thirds(anti_aliased(gx, "linear"))
+}
+
+fn own_positions(gx: &mut Sketch) -> &mut Sketch {
+    let patterns = ["x=2,2,10 y=6,10,10", "x=10,6,6 y=2,2,10", "x=10,10,2 y=10,2,6", "x=2,6,2 y=6,6,2"];
+    anti_aliased(gx, "linear")
+        .each(patterns, |gx, n, pattern| gx.say(format!("bp sample_positions[{n}] {pattern}")));
+    thirds(gx)
 }
 
 /// In each band, the paint is nearer than the ink by less from left to right, until the form cannot tell them apart.
@@ -135,5 +146,11 @@ pub const TESTS: &[Test] = &[
                 .say("bp copy_filter_low tap=32,0,0,0\nbp copy_filter_high tap=0,0,0")
                 .copy_display(PART, "")
         },
+    ),
+    Test::exact(
+        "sample-positions",
+        "Each pixel of a quad has its own three positions",
+        RASTERISER,
+        own_positions,
     ),
 ];

@@ -5,6 +5,7 @@ use super::test::Test;
 use crate::sketch::*;
 
 const MEASURED: &str = "console: hwtests, tev.cpp";
+const REGISTERS: [&str; 4] = ["prev", "reg0", "reg1", "reg2"];
 
 /// Gives the four registers, or the four constants, colours from this place in the series.
 pub fn load_registers(gx: &mut Sketch, constant: bool, first: u32) -> &mut Sketch {
@@ -104,7 +105,6 @@ fn swaps(gx: &mut Sketch) -> &mut Sketch {
 
 /// Each stage mixes two earlier results, and leaves its own in the next register.
 fn stages(gx: &mut Sketch) -> &mut Sketch {
-    const REGISTERS: [&str; 4] = ["prev", "reg0", "reg1", "reg2"];
     gx.each(0..16, |gx, last, _| {
         load_registers(gx, false, 40).each(0..=last as usize, |gx, n, stage| {
             let [a, b, own] = [3, 1, 0].map(|offset| REGISTERS[(stage + offset) % 4]);
@@ -152,6 +152,51 @@ fn alpha_logic(gx: &mut Sketch) -> &mut Sketch {
     })
 }
 
+/// As [`stages`], in alpha. One more stage shows it.
+fn alpha_stages(gx: &mut Sketch) -> &mut Sketch {
+    gx.each(0..15, |gx, n, stage: usize| {
+        let [a, b, own] = [3, 1, 0].map(|offset| REGISTERS[(stage + offset) % 4]);
+        gx.say(format!("bp tev_alpha[{n}] a={a} b={b} c=raster d=zero clamp=1 destination={own}"));
+        gx.say(format!("bp tev_alpha[{}] a=zero b=zero c=zero d=zero", n + 1));
+        load_registers(gx, false, 40).pass(n + 1, &format!("{own}_alpha"));
+        gx.say(format!("bp gen_mode colours=1 last_stage={}", n + 1)).rectangle(panel(n), 0.5, &hue(n))
+    })
+}
+
+/// Stage 0 goes past 255 or below 0, and stage 1 brings its colour or its alpha back into range.
+fn clamp_between_stages(gx: &mut Sketch) -> &mut Sketch {
+    gx.say("bp gen_mode colours=1 last_stage=1").each(0..4, |gx, row, _| {
+        let sum = ["a=raster d=raster", "a=raster d=zero subtract=1"][row as usize / 2];
+        let fields = format!("{sum} b=zero c=zero clamp={}", row % 2);
+        gx.say(format!("bp tev_colour[0] {fields}\nbp tev_alpha[0] {fields}"));
+        gx.each(["prev", "prev_alpha"], |gx, n, input| {
+            gx.say(format!(
+                "bp tev_colour[1] a=zero b=zero c=zero d={input} bias=add_half scale=half clamp=1"
+            ));
+            gx.rectangle(panel(4 * row + 1 + n), 0.5, "colour0=160,100,40,170")
+        })
+    })
+}
+
+/// The last stage shows its colour constant, and beside that the alpha constant of the stage before.
+fn stage_constants(gx: &mut Sketch) -> &mut Sketch {
+    load_registers(gx, true, 20).each(0..8, |gx, n, _| {
+        let swap = ["red,green", "blue,alpha"][n as usize % 2];
+        let [even, odd] = [2 * n, 2 * n + 1].map(|stage| 16 + stage);
+        gx.say(format!("bp tev_select[{n}] swap={swap} colour={even},{odd} alpha={odd},{even}"))
+    });
+    gx.each(0..16, |gx, last, _| {
+        let [left, top, right, bottom] = panel(last);
+        gx.say(format!("bp gen_mode colours=1 last_stage={last}"));
+        gx.say(format!("bp tev_alpha[{last}] a=zero b=zero c=zero d=constant clamp=1"));
+        gx.pass(last, "constant").rectangle(panel(last), 0.5, PAINT);
+        if last > 0 {
+            gx.pass(last, "prev_alpha").rectangle([left + 8., top, right, bottom], 0.5, PAINT);
+        }
+        gx
+    })
+}
+
 pub const TESTS: &[Test] = &[
     Test::exact(
         "tev-inputs",
@@ -194,4 +239,17 @@ pub const TESTS: &[Test] = &[
         Z_TEXTURE,
         alpha_logic,
     ),
+    Test::exact("tev-alpha-stages", "Alpha goes through the four registers too", Z_TEXTURE, alpha_stages),
+    Test::exact(
+        "tev-clamp",
+        "The next stage sees whether colour and alpha were clamped",
+        EMULATOR,
+        clamp_between_stages,
+    ),
+    Test::exact("tev-stage-constants", "Each stage chooses its own constants", EMULATOR, stage_constants),
+    Test::exact("raster-zero", "A stage can take zero as its raster colour", EMULATOR, |gx| {
+        gx.each(["colour0", "zero"], |gx, n, source| {
+            gx.say(format!("bp tev_order[0] raster[0]={source}")).rectangle(panel(5 + 5 * n), 0.5, PAINT)
+        })
+    }),
 ];

@@ -1,12 +1,12 @@
 //! Texel formats, wrapping, filters, TMEM, and stages that use a texture.
 
-use gxsim_calls::Image;
 use gxsim_images::encode;
 use gxsim_spec::enums::{CopyFormat, TexelFormat};
 
 use super::canvas::*;
+use super::levels::*;
+use super::operands::*;
 use super::test::{Allowance, Test};
-use super::tev::{both_halves, load_registers};
 use crate::sketch::*;
 
 const PALETTE: u32 = 0x2_0000;
@@ -18,6 +18,10 @@ const LEVELS: Allowance =
     Allowance::steps(6, "the widths of the coordinate planes, and the logarithm of the level of detail");
 const ANISOTROPY: Allowance =
     Allowance::steps(24, "where the samples of an anisotropic filter lie, and how many it takes");
+const FIELD: Allowance =
+    Allowance::steps(1, "that only vertical steps are halved, which no tolerance can allow for");
+const BIAS_CLAMP: Allowance =
+    Allowance::steps(1, "that the limit is the shorter step's level, which no tolerance can allow for");
 
 /// Shows map 0's colour in the top half of the canvas and its alpha in the bottom, each texel as 2 by 2 pixels.
 fn colour_and_alpha(gx: &mut Sketch) -> &mut Sketch {
@@ -68,51 +72,9 @@ fn odd_size<'a>(gx: &'a mut Sketch, wrap: &str) -> &'a mut Sketch {
     gx.mapped([0., 0., 44., 22.], [0., 0., 2., 2.]).mapped([10., 30., 54., 52.], ONCE)
 }
 
-fn load_levels<'a>(gx: &'a mut Sketch, levels: &[Image]) -> &'a mut Sketch {
-    let texels = Vec::from_iter(levels.iter().flat_map(|level| encode::texels(level, TexelFormat::Rgba8)));
-    gx.use_chart()
-        .load_texels(0, levels[0].size(), TexelFormat::Rgba8, &texels)
-        .say("bp tex_lod[0] greatest=80")
-}
-
-/// Each level of 32 by 32 has a colour of its own.
-fn coloured_levels(gx: &mut Sketch) -> &mut Sketch {
-    let level = |n: u32| {
-        Image::from_fn([32 >> n; 2], |_, _| [40 * n as u8, 220 - 36 * n as u8, 90 + 50 * (n % 2) as u8, 255])
-    };
-    load_levels(gx, &Vec::from_iter((0..6).map(level)))
-}
-
-/// A panel for each of these steps, in texels for a pixel.
-fn at_steps<const N: usize>(gx: &mut Sketch, first: u32, steps: [f32; N]) -> &mut Sketch {
-    gx.each(steps, |gx, n, step| gx.mapped(panel(first + n), [0., 0., step / 2., step / 2.]))
-}
-
-fn level_limits(gx: &mut Sketch) -> &mut Sketch {
-    let cases = [
-        ("lod_bias=32", "greatest=80"),
-        ("lod_bias=-32", "greatest=80"),
-        ("", "least=32 greatest=80"),
-        ("", "greatest=16"),
-    ];
-    coloured_levels(gx).each(cases, |gx, row, (bias, limits)| {
-        gx.say(format!("bp tex_mode[0] wrap=repeat,repeat mip=nearest {bias}\nbp tex_lod[0] {limits}"));
-        at_steps(gx, 4 * row, [1.1, 2.2, 4.4, 8.8])
-    })
-}
-
-fn filtered_ramp<'a>(gx: &'a mut Sketch, repeats: f32, fields: &str) -> &'a mut Sketch {
-    load_levels(gx, &swirl([32; 2], 0).mip_levels()).use_perspective(WHOLE);
-    gx.say(format!("bp tex_mode[0] wrap=repeat,repeat linear_magnify=1 linear_minify=1 {fields}"))
-        .ramp(repeats)
-}
-
 fn eight_maps(gx: &mut Sketch) -> &mut Sketch {
     gx.use_chart().each(0..8, |gx, map, _| gx.load_image(map, &swirl([8; 2], map), TexelFormat::Rgb565));
-    gx.each(0..8, |gx, map, _| {
-        gx.say(format!("bp tev_order[0] textured[0]=1 map[0]={map}"))
-            .mapped(panel(2 * map + map / 2 % 2), ONCE)
-    })
+    gx.show_each_map(ONCE)
 }
 
 /// The texture is gone from memory by the time that it is drawn.
@@ -157,54 +119,22 @@ fn render_to_texture(gx: &mut Sketch) -> &mut Sketch {
     gx.copy_texture(CANVAS, CopyFormat::Rgba8, "")
 }
 
-/// A row of tiles for each way to join a texel with the raster colour or a register.
-fn texture_stages<'a>(gx: &'a mut Sketch, ways: &[&str]) -> &'a mut Sketch {
-    load_registers(gx.use_swirl(8), false, 30)
-        .say("bp tev_alpha[0] a=zero b=texture c=raster d=zero clamp=1");
-    gx.each(ways, |gx, row, way| {
-        gx.say(format!("bp tev_colour[0] {way} clamp=1"));
-        gx.each(0..8, |gx, n, _| {
-            both_halves(gx, 8 * row + n, &format!("{} {}", hue(n), at_texel(n as i32, row as i32)))
-        })
-    })
+/// As [`preloaded`], with alpha and red in one half of TMEM, and green and blue in the other.
+fn preloaded_in_halves(gx: &mut Sketch) -> &mut Sketch {
+    let address = Sketch::address_of(0);
+    gx.use_swirl(32).say(format!("bp preload_source line={}", address / 32));
+    gx.say("bp preload_target[0] line=0x2000\nbp preload_target[1] line=0x6000\nbp preload tiles=64 kind=3");
+    gx.show().say("frame").store(address, &[0; 4096]);
+    gx.say("bp tex_even[0] line=0x2000 preloaded=1\nbp tex_odd[0] line=0x6000").mapped(WHOLE, ONCE).show()
 }
 
-const MODULATE: [&str; 8] = [
-    "a=zero b=texture c=raster d=zero",
-    "a=zero b=texture c=raster d=zero scale=two",
-    "a=zero b=texture c=raster d=zero scale=four",
-    "a=texture b=zero c=zero d=raster",
-    "a=texture b=zero c=zero d=raster bias=subtract_half",
-    "a=texture b=zero c=zero d=raster bias=subtract_half scale=two",
-    "a=raster b=zero c=zero d=texture subtract=1",
-    "a=raster b=zero c=texture d=texture",
-];
-const ALPHA_BLENDS: [&str; 5] = [
-    "a=raster b=texture c=raster_alpha d=zero",
-    "a=raster b=texture c=texture_alpha d=zero",
-    "a=raster b=texture c=reg0_alpha d=zero",
-    "a=raster b=texture c=prev_alpha d=zero",
-    "a=raster b=zero c=texture_alpha d=texture",
-];
-const MODULATE_AND_ADD: [&str; 5] = [
-    "a=zero b=raster c=texture_alpha d=texture",
-    "a=zero b=raster c=texture d=texture_alpha",
-    "a=raster b=zero c=texture_alpha d=texture",
-    "a=raster b=zero c=texture d=texture_alpha",
-    "a=zero b=texture c=raster d=reg1",
-];
-
-/// A lit texture, a finer one that is added about a half, and a second colour that is added last.
-fn detail_and_specular(gx: &mut Sketch) -> &mut Sketch {
-    gx.use_swirl(32)
-        .load_image(1, &swirl([4; 2], 3), TexelFormat::I8)
-        .say("bp tex_mode[1] wrap=repeat,repeat");
-    gx.say("xf channel_count count=2\nxf channel_control[1] vertex_material=1\nbp gen_mode colours=2 texgens=1 last_stage=2");
-    gx.say("bp tev_order[0] textured=1,1 map=0,1\nbp tev_order[1] raster[0]=colour1");
-    gx.say("bp tev_colour[0] a=zero b=texture c=raster d=zero clamp=1");
-    gx.say("bp tev_colour[1] a=texture b=zero c=zero d=prev bias=subtract_half clamp=1");
-    gx.say("bp tev_colour[2] a=raster b=zero c=zero d=prev clamp=1");
-    gx.mapped_with(WHOLE, ONCE, "colour0=200,220,180,255 colour1=10,30,60,255")
+/// The maps have the same indices, and the palettes lie 512 bytes apart.
+fn eight_palettes(gx: &mut Sketch) -> &mut Sketch {
+    load_palette(gx.use_chart(), 8 * 256, PALETTE, "ia8").each(0..8, |gx, map, _| {
+        gx.load_texels(map, [8; 2], TexelFormat::C4, &noise(32, 1));
+        gx.say(format!("bp tex_palette[{map}] offset={} format={}", 0x200 + map, map % 3))
+    });
+    gx.show_each_map(ONCE)
 }
 
 pub const TESTS: &[Test] = &[
@@ -339,5 +269,29 @@ pub const TESTS: &[Test] = &[
         "Two textures and two colours, in three stages",
         Z_TEXTURE,
         detail_and_specular,
+    ),
+    Test::exact(
+        "every-operand",
+        "Each input, as each operand of colour and of alpha",
+        EMULATOR,
+        every_operand,
+    ),
+    Test::exact("sixteen-lookups", "Each of sixteen stages chooses its own map", Z_TEXTURE, sixteen_lookups),
+    Test::exact("eight-palettes", "Each map has its own palette", EMULATOR, eight_palettes),
+    Test::exact(
+        "preload-rgba8",
+        "A preload splits RGBA8 between the halves of TMEM",
+        EMULATOR,
+        preloaded_in_halves,
+    ),
+    Test::exact("mip-eight-maps", "Each map has its own filter and limits", EMULATOR, limits_of_each_map),
+    Test::exact("mip-diagonal", "The level can come from a quad's diagonal", EMULATOR, diagonal_level),
+    Test::within("mip-field", "For a field, a vertical step counts half", "assumed", FIELD, field_level),
+    Test::within(
+        "mip-bias-clamp",
+        "The bias stops at the shorter step's level",
+        "assumed",
+        BIAS_CLAMP,
+        bias_clamp,
     ),
 ];

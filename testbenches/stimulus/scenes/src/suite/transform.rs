@@ -144,4 +144,10 @@ pub const TESTS: &[Test] = &[
         "console: hwtests PR 21",
         near_plane_rounding,
     ),
+    Test::exact(
+        "unrejected",
+        "With rejection off, a polygon that is wholly past a side is drawn",
+        "patent: US 6,639,595",
+        |gx| across(gx.say("xf clip_disable rejection=1"), [[-1., 1.], [-1.9, -1.1], [1.1, 1.9]]),
+    ),
 ];

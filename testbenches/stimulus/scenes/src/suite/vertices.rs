@@ -194,4 +194,9 @@ pub const TESTS: &[Test] = &[
         "emulator: Dolphin PR 9842 says so",
         |gx| colour_ring(gx.say(SECOND_CHANNEL), PAINT, "colour1"),
     ),
+    Test::exact("second-colour-indexed", "Colour 1 has an array of its own", COMMANDS, |gx| {
+        colour_array(gx, 16, 0).say(SECOND_CHANNEL);
+        gx.say(format!("cp array_base[3] address={}\ncp array_stride[3] stride=5", COLOURS + 1));
+        gx.each(0..8, |gx, n, _| gx.tile(9 * n, &format!("colour0=@{n} colour1=@{n}")))
+    }),
 ];

@@ -1,12 +1,13 @@
 //! Kits of programs that need care, played as a driver would.
 
+mod suite;
+
 use gxsim_driver::{Inject, Script, run_golden};
 use gxsim_hdl::{Fault, Netlist};
 use gxsim_kit::{Grade, Options, Outcome, Source, Step, Test, make, play};
 use gxsim_pipeline::{Gx, NetId};
 use gxsim_programs::Program;
 use gxsim_scenes::sketch::*;
-use gxsim_scenes::suite;
 use gxsim_spec::Timing;
 
 fn kit_of(program: Program, every_draw: bool) -> (Test, Program) {
@@ -87,35 +88,4 @@ fn a_depth_is_compared_as_one_number() {
     [results[65], results[96], results[97]] = [0x13, 0, 0];
     let grade = |steps| Outcome::new(test.clone(), Some((&results, 128)), steps).grade;
     assert_eq!([grade(None), grade(Some(1))], [Grade::Wrong, Grade::Within]);
-}
-
-#[test]
-fn the_suite_is_small_and_no_test_of_it_passes_a_design_that_does_nothing() {
-    let mut long = 0;
-    for entry in suite::all() {
-        let (test, log) = make(Source::from(entry), &Options::default()).unwrap();
-        let (name, zeros) = (entry.test.name, vec![0; test.expected.len()]);
-        long += usize::from(test.description.clocks > 50_000);
-        assert!(test.description.lasting && test.description.notes.is_empty(), "{name}");
-        assert!(entry.test.allowance.is_none_or(|it| it.steps + it.depth_steps + it.strays > 0), "{name}");
-        assert_eq!(suite::select(name).unwrap().len(), 1, "{name} is the name of a stage too");
-
-        // The golden model has no caches to be stale.
-        let memory = run_golden(&Script::new(log), &mut ()).unwrap().memory;
-        let saved = |step: &Step| {
-            if let Step::Save { address, length } = *step {
-                memory.get(address, length as usize)
-            } else {
-                None
-            }
-        };
-        let golden = test.steps.iter().filter_map(saved).collect::<Vec<_>>().concat();
-        assert_eq!(golden == test.expected, !name.ends_with("-stale"), "{name}");
-        assert_eq!(
-            Outcome::new(test, Some((&zeros, zeros.len() as u64)), None).grade,
-            Grade::Wrong,
-            "{name}"
-        );
-    }
-    assert!(suite::all().count() >= 100 && long <= 1);
 }
