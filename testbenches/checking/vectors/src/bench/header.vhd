@@ -1,4 +1,4 @@
--- Checks an entity against any vectors of gxsim's @BLOCK@. Written by `gxsim vectors`; MIT OR Apache-2.0.
+-- Checks an entity against any vectors of gxsim's @BLOCK@ by @BY@. Written by `gxsim vectors`; MIT OR Apache-2.0.
 -- In this folder, with your entity's files in place of @MODULE@.vhd:
 --
 --   ghdl -a --std=08 gxsim_pkg.vhd @MODULE@.vhd testbench.vhd && ghdl --elab-run --std=08 testbench --ieee-asserts=disable

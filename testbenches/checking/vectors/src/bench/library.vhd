@@ -37,8 +37,21 @@ package gxsim_bench_pkg is
   end record;
   type states_t is array (natural range <>) of state_t;
 
+  -- A line of a file of causes, less any key. -1 is unknown.
+  type cause_t is record
+    frame, draw : integer;
+    name        : word_t;
+    transfer    : integer;
+  end record;
+  constant NO_CAUSE : cause_t := (-1, -1, (others => ' '), -1);
+
+  constant WRITE_TOKEN : std_logic_vector(1 downto 0) := "00";
+  constant DATA_TOKEN  : std_logic_vector(1 downto 0) := "01";
+  constant DRAW_TOKEN  : std_logic_vector(1 downto 0) := "10";
+
   function padded(text : string) return word_t;
   function trimmed(word : word_t) return string;
+  function hex(bits : std_logic_vector) return string;
   procedure print(text : string);
   procedure fail(text : string);
   procedure read_word(source : inout line; word : out word_t);
@@ -46,8 +59,20 @@ package gxsim_bench_pkg is
   impure function describe(folder, name : string) return description_t;
   -- Reads a line's bits into the low end of a vector.
   procedure read_line(file source : text; name : string; width : natural; bits : out std_logic_vector);
-  -- Prints what follows any key in a line of causes: the input, and the registers in force.
-  procedure explain(folder : string; cause : inout line);
+  function slice(bits : std_logic_vector; field : field_t) return std_logic_vector;
+  function is_quad(it : description_t; bits : std_logic_vector) return boolean;
+  function place_of(it : description_t; bits : std_logic_vector) return natural;
+  function pixel_of(it : description_t; bits : std_logic_vector) return string;
+  -- A field of a port's line, with its value's name if it has one.
+  impure function spell(folder, name : string; field : field_t; bits : std_logic_vector) return string;
+  -- Prints a line, but for the fields of other kinds of token.
+  procedure show_fields(folder, name : string; it : description_t; bits : std_logic_vector);
+  -- An input's first quad at a place between two transfers, and in the draw of the first. -1 if there is none.
+  impure function find_quad(folder, name : string; first, last, place : natural) return integer;
+  impure function parsed(words : string) return cause_t;
+  function caused_by(cause : cause_t) return string;
+  -- Prints the input, and the registers in force.
+  procedure explain(folder, lead : string; cause : cause_t);
 end package;
 
 package body gxsim_bench_pkg is
@@ -68,6 +93,11 @@ package body gxsim_bench_pkg is
     return word;
   end function;
 
+  function hex(bits : std_logic_vector) return string is
+  begin
+    return "0x" & to_hstring(bits);
+  end function;
+
   procedure print(text : string) is
   begin
     write(output, text & LF);
@@ -85,7 +115,7 @@ package body gxsim_bench_pkg is
   begin
     sread(source, raw, length);
     if length >= 3 and raw(1) = '"' then
-      word := padded(raw(2 to length - 2));
+      word := padded(raw(2 to length - 1 - boolean'pos(raw(length) /= '"')));
     else
       word := padded(raw(1 to length));
     end if;
@@ -167,6 +197,76 @@ package body gxsim_bench_pkg is
     end if;
   end procedure;
 
+  function slice(bits : std_logic_vector; field : field_t) return std_logic_vector is
+  begin
+    return bits(field.low + field.width - 1 downto field.low);
+  end function;
+
+  function is_quad(it : description_t; bits : std_logic_vector) return boolean is
+  begin
+    return it.x_low >= 0 and trimmed(it.fields(0).name) = "kind" and slice(bits, it.fields(0)) = DATA_TOKEN;
+  end function;
+
+  function coordinate(bits : std_logic_vector; low : natural) return natural is
+  begin
+    return to_integer(to_01(unsigned(bits(low + 9 downto low))));
+  end function;
+
+  function place_of(it : description_t; bits : std_logic_vector) return natural is
+  begin
+    return coordinate(bits, it.y_low) / 2 * 512 + coordinate(bits, it.x_low) / 2;
+  end function;
+
+  function pixel_of(it : description_t; bits : std_logic_vector) return string is
+  begin
+    return "(" & to_string(coordinate(bits, it.x_low)) & ", " & to_string(coordinate(bits, it.y_low)) & ")";
+  end function;
+
+  impure function spell(folder, name : string; field : field_t; bits : std_logic_vector) return string is
+    constant VALUE           : std_logic_vector := slice(bits, field);
+    file json                : text open read_mode is folder & "/vectors.json";
+    variable rest            : line;
+    variable key, last, word : word_t;
+    variable mine            : boolean;
+  begin
+    while field.width < 32 and not is_x(VALUE) and not endfile(json) loop
+      readline(json, rest);
+      read_word(rest, key);
+      read_word(rest, word);
+      if trimmed(key) = "name" then last := word;
+      elsif trimmed(key) = "file" then mine := trimmed(word) = name & ".hex";
+      elsif mine and last = field.name and trimmed(key) = to_string(to_integer(unsigned(VALUE))) then
+        return hex(VALUE) & " (" & trimmed(word) & ")";
+      end if;
+    end loop;
+    return hex(VALUE);
+  end function;
+
+  procedure show_fields(folder, name : string; it : description_t; bits : std_logic_vector) is
+  begin
+    for n in 0 to it.count - 1 loop
+      if bits(it.fields(n).known_bit) then
+        print("  " & name & "." & trimmed(it.fields(n).name) & " = " & spell(folder, name, it.fields(n), bits));
+      end if;
+    end loop;
+  end procedure;
+
+  impure function find_quad(folder, name : string; first, last, place : natural) return integer is
+    constant it    : description_t := describe(folder, name);
+    file transfers : text open read_mode is folder & "/" & name & ".hex";
+    variable bits  : std_logic_vector(it.line_width - 1 downto 0);
+  begin
+    for n in 0 to minimum(last, it.lines) - 1 loop
+      read_line(transfers, name, it.line_width, bits);
+      next when n <= first;
+      if is_quad(it, bits) and place_of(it, bits) = place then
+        return n;
+      end if;
+      exit when slice(bits, it.fields(0)) = DRAW_TOKEN;
+    end loop;
+    return -1;
+  end function;
+
   procedure show_input(folder, name : string; transfer : natural) is
     type lines_t is array (0 to 1023) of line;
     constant it         : description_t := describe(folder, name);
@@ -180,12 +280,7 @@ package body gxsim_bench_pkg is
     for n in 0 to transfer loop
       read_line(transfers, name, it.line_width, bits);
     end loop;
-    for n in 0 to it.count - 1 loop
-      if bits(it.fields(n).known_bit) then
-        print("  " & name & "." & trimmed(it.fields(n).name) & " = "
-              & to_hstring(bits(it.fields(n).low + it.fields(n).width - 1 downto it.fields(n).low)));
-      end if;
-    end loop;
+    show_fields(folder, name, it, bits);
     while not endfile(changes) loop
       readline(changes, rest);
       read(rest, from);
@@ -201,23 +296,35 @@ package body gxsim_bench_pkg is
     end loop;
   end procedure;
 
-  procedure explain(folder : string; cause : inout line) is
-    variable frame, draw, transfer : integer;
-    variable name                  : word_t;
-    variable words                 : line;
+  impure function parsed(words : string) return cause_t is
+    variable rest  : line := new string'(words);
+    variable cause : cause_t;
   begin
-    read(cause, frame);
-    read(cause, draw);
-    read_word(cause, name);
-    read(cause, transfer);
-    write(words, "caused by transfer " & to_string(transfer) & " of " & trimmed(name));
-    if frame >= 0 then
-      write(words, ", frame " & to_string(frame));
+    read(rest, cause.frame);
+    read(rest, cause.draw);
+    read_word(rest, cause.name);
+    read(rest, cause.transfer);
+    return cause;
+  end function;
+
+  function caused_by(cause : cause_t) return string is
+    function if_known(noun : string; number : integer) return string is
+    begin
+      if number < 0 then
+        return "";
+      end if;
+      return ", " & noun & " " & to_string(number);
+    end function;
+  begin
+    return "caused by transfer " & to_string(cause.transfer) & " of " & trimmed(cause.name)
+           & if_known("frame", cause.frame) & if_known("draw", cause.draw);
+  end function;
+
+  procedure explain(folder, lead : string; cause : cause_t) is
+  begin
+    if cause /= NO_CAUSE then
+      print(lead & caused_by(cause));
+      show_input(folder, trimmed(cause.name), cause.transfer);
     end if;
-    if draw >= 0 then
-      write(words, ", draw " & to_string(draw));
-    end if;
-    print(words.all);
-    show_input(folder, trimmed(name), transfer);
   end procedure;
 end package body;

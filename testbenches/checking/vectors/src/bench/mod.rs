@@ -15,6 +15,14 @@ fn module_name(description: &Description) -> String {
     format!("gx_{}", identifier(&description.block))
 }
 
+/// What `--by` calls a line of the vectors.
+fn unit_name(description: &Description) -> &'static str {
+    match description.by {
+        By::Transaction => "transaction",
+        By::Clock => "clock",
+    }
+}
+
 /// The recorded ports, and then the served ones.
 fn all_ports(description: &Description, services: &[(Port, Role)]) -> Vec<PortFile> {
     let served = services.iter().map(|(port, _)| PortFile::new(port, By::Transaction));

@@ -15,13 +15,16 @@ module gxsim_port #(
   output logic drive,
   output logic [BITS-1:0] payload
 );
-  localparam LINE = FIELDS + 2 + WIDTH, QUADS = HAS_QUADS ? 512 * 512 : 1, DATA_TOKEN = 1;
+  localparam LINE = FIELDS + 2 + WIDTH, QUADS = HAS_QUADS && !IS_INPUT ? 512 * 512 : 1;
+  localparam WRITE_TOKEN = 0, DATA_TOKEN = 1, DRAW_TOKEN = 2, LABELS = 256;
   localparam UNSIGNED = 0, SIGNED = 1, FLOAT = 2, CHANNELS = 3;
 
   // From vectors.json.
   logic found = 0, any_order = 0;
   int lines = 0, transfers = 0, before_start = 0, x_low = -1, y_low = 0;
-  logic [511:0] names[0:FIELDS];
+  // Loops go to this, since Verilator would unroll one to FIELDS at each call, and take far longer to compile.
+  int fields = 0;
+  logic [511:0] names[0:FIELDS], labels[0:FIELDS*LABELS];
   int lows[0:FIELDS], widths[0:FIELDS], known_bits[0:FIELDS], kinds[0:FIELDS], tolerances[0:FIELDS];
 
   // The next line, and how many came before it.
@@ -32,6 +35,10 @@ module gxsim_port #(
   // The line that an output has failed to match, and its number.
   logic [LINE-1:0] missed;
   int blamed = -1;
+  // What came is not that line with wrong values, but another token.
+  logic strays = 0;
+  // The last line that an output has matched. In any order, the last that is not a quad.
+  int matched = -1;
 
   // In any order: the quads that have yet to come, by their place on the screen.
   logic [LINE-1:0] quad_lines[0:QUADS-1];
@@ -60,6 +67,11 @@ module gxsim_port #(
       end
       if (mine && word == "\"any_order\":") any_order = HAS_QUADS;
       if (mine && word == "\"by_channel\":") kinds[field] = CHANNELS;
+      if (mine && word == "\"values\":") begin
+        got = $fscanf(json, "%s", value);
+        while ($fscanf(json, " \"%d\": %s", integer_, value) == 2)
+          if (integer_ < LABELS) labels[field*LABELS+integer_] = testbench.unquoted(value);
+      end
       if (mine && word == "\"radix\":") begin
         got = $fscanf(json, "%s", value);
         kinds[field] = value == "\"signed\"," ? SIGNED : value == "\"float\"," ? FLOAT : UNSIGNED;
@@ -83,7 +95,8 @@ module gxsim_port #(
       end
     end
     $fclose(json);
-    if (found && field + 1 != FIELDS) $fatal(1, "%0s has other fields in these vectors", NAME);
+    fields = field + 1;
+    if (found && fields != FIELDS) $fatal(1, "%0s has other fields in these vectors", NAME);
   endtask
 
   task next_line;
@@ -106,34 +119,125 @@ module gxsim_port #(
     field_of = (bits >> lows[field]) & ~(~128'd0 << widths[field]);
   endfunction
 
-  // Prints one of an input's transfers, but for the fields of other kinds of token.
+  task write_field(input logic [LINE-1:0] bits, input int field);
+    logic [127:0] value;
+    value = field_of(bits, field);
+    $write("0x%0h", value);
+    if (value < LABELS) if (labels[field*LABELS+value[7:0]] > 0) $write(" (%0s)", labels[field*LABELS+value[7:0]]);
+  endtask
+
+  // Prints a line, but for the fields of other kinds of token.
+  task show_fields(input logic [LINE-1:0] bits);
+    for (int field = 0; field < fields; field++) if (bits[known_bits[field]]) begin
+      $write("  %0s.%0s = ", NAME, names[field]);
+      write_field(bits, field);
+      $write("\n");
+    end
+  endtask
+
+  task introduce(input logic [511:0] subject, input logic [LINE-1:0] bits);
+    if (is_quad(bits)) $display("%0s is the quad at pixel (%0d, %0d):", subject, 10'(bits >> x_low), 10'(bits >> y_low));
+    else $display("%0s is:", subject);
+    show_fields(bits);
+  endtask
+
+  // The pins do not say which fields are in use, but a token's kind does: a write has the two after it, and data the rest.
+  function logic [LINE-1:0] as_line(input logic [BITS-1:0] pins);
+    logic [LINE-1:0] bits;
+    logic is_token;
+    bits = pins;
+    is_token = FIELDS > 1 && names[FIELDS > 1] == "write_address";
+    for (int field = 0; field < fields; field++)
+      bits[known_bits[field]] = !is_token || field == 0 || kind_of(pins) === (field < 3 ? WRITE_TOKEN : DATA_TOKEN);
+    as_line = bits;
+  endfunction
+
   task show(input int transfer);
     logic [LINE-1:0] bits;
     int again, got;
     again = testbench.open({NAME, ".hex"});
     repeat (transfer + 1) got = $fscanf(again, "%h", bits);
-    for (int field = 0; field < FIELDS; field++)
-      if (bits[known_bits[field]]) $display("  %0s.%0s = %0h", NAME, names[field], field_of(bits, field));
+    show_fields(bits);
+  endtask
+
+  // An input's first quad at a place between two transfers, and in the draw of the first. -1 if there is none.
+  task find_quad(input int after, input int until_, input int place, output int transfer);
+    logic [LINE-1:0] bits;
+    logic goes_on;
+    int again;
+    transfer = -1;
+    goes_on = 1;
+    again = testbench.open({NAME, ".hex"});
+    for (int n = 0; n < until_ && goes_on; n++) begin
+      goes_on = $fscanf(again, "%h", bits) == 1;
+      if (goes_on && n > after) begin
+        if (is_quad(bits) && place_of(bits) == place) transfer = n;
+        goes_on = transfer < 0 && kind_of(bits) != DRAW_TOKEN;
+      end
+    end
   endtask
 
   task report;
     if (IS_LINK) $display("  %0s has made %0d of %0d transfers", NAME, count, lines < limit ? lines : limit);
   endtask
 
-  // Says what that line is for, and fails.
-  task fail;
-    logic [511:0] name;
-    int causes, got, frame, draw, cause;
-    if (HAS_QUADS && is_quad(missed)) $display("it is the quad at pixel (%0d, %0d)", 10'(missed >> x_low), 10'(missed >> y_low));
-    else if (HAS_QUADS && is_quad(data)) $display("it came as a quad at pixel (%0d, %0d)", 10'(data >> x_low), 10'(data >> y_low));
+  // The cause is -1 if the vectors do not have it.
+  task read_cause(input int transfer, output int frame, output int draw, output logic [511:0] name, output int cause);
+    int causes, got;
+    got = 0;
     if (testbench.causes) begin
       causes = testbench.open({NAME, ".causes"});
-      repeat (blamed + 1) got = $fscanf(causes, "%d %d %s %d", frame, draw, name, cause);
-      if (got == 4) testbench.explain(frame, draw, name, cause);
+      repeat (transfer + 1) got = $fscanf(causes, "%d %d %s %d", frame, draw, name, cause);
     end
-    $display("to see it by field: gxsim vectors --show %0s/%0s.hex:%0d", testbench.folder, NAME, blamed);
+    if (got != 4) cause = -1;
+  endtask
+
+  // The vectors have the causes of the model's outputs only. A quad that the model drops comes in between two of those.
+  task trace_stray(output int frame, output int draw, output logic [511:0] name, output int source);
+    int after, until_;
+    source = -1;
+    read_cause(quads_left > 0 ? number : blamed, frame, draw, name, until_);
+    read_cause(matched, frame, draw, name, after);
+    if (after >= 0) begin
+      $write("the last output that matched in order, transfer %0d, is ", matched);
+      testbench.name_cause(frame, draw, name, after);
+      if (is_quad(data)) testbench.find_quad(name, after, until_ < 0 ? 32'h7fffffff : until_, place_of(data), source);
+    end
+  endtask
+
+  // Says what that line is for, and fails.
+  task fail;
+    logic [511:0] name, source_name;
+    int frame, draw, cause, source_frame, source_draw, source;
+    testbench.failed = 1;
+    source = -1;
+    read_cause(blamed, frame, draw, name, cause);
+    if (strays) begin
+      introduce("what came", as_line(data));
+      if (blamed < lines) introduce("the model's next output", missed);
+      trace_stray(source_frame, source_draw, source_name, source);
+      if (cause >= 0) $write("the model's next output, not what came, is ");
+    end else if (is_quad(missed)) $display("it is the quad at pixel (%0d, %0d)", 10'(missed >> x_low), 10'(missed >> y_low));
+    if (source >= 0) begin
+      if (cause >= 0) testbench.name_cause(frame, draw, name, cause);
+      $write("going by its pixel, what came is probably an extra quad ");
+      {frame, draw, name, cause} = {source_frame, source_draw, source_name, source};
+    end
+    if (cause >= 0) testbench.explain(frame, draw, name, cause);
+    if (blamed >= lines) $fatal(1, "FAIL: transfer %0d of %0s is one too many, at clock %0d", passed, NAME, testbench.clock);
+    $display("to see the model's by field: gxsim vectors --show %0s/%0s.hex:%0d", testbench.folder, NAME, blamed);
     if (IS_LINK) $fatal(1, "FAIL: transfer %0d of %0s is wrong, at clock %0d", passed, NAME, testbench.clock);
     else $fatal(1, "FAIL: %0s is wrong at clock %0d", NAME, testbench.clock);
+  endtask
+
+  // By clock, an input's `ready` or an output's `valid` is not the model's.
+  task fail_handshake(input logic actual, input logic expected);
+    testbench.failed = 1;
+    if (IS_INPUT || expected || actual === 1'b1)
+      introduce(IS_INPUT ? "the input on offer" : expected ? "the model's output" : "what came", IS_INPUT || expected ? line : as_line(data));
+    $display("%0s has made %0d transfers before this clock", NAME, compared);
+    if (found) $display("to see the model's by field: gxsim vectors --show %0s/%0s.hex:%0d", testbench.folder, NAME, number);
+    $fatal(1, "FAIL: %0s_%0s is %b at clock %0d, and the model's is %b", NAME, IS_INPUT ? "ready" : "valid", actual, testbench.clock, expected);
   endtask
 
   // A number that rises by one with each step of a field.
@@ -160,17 +264,27 @@ module gxsim_port #(
   task compare(input logic [LINE-1:0] expected, input int transfer);
     logic [127:0] ours, theirs;
     if (WIDTH > 0 && data !== expected[BITS-1:0])
-      for (int field = 0; field < FIELDS; field++) if (expected[known_bits[field]]) begin
+      for (int field = 0; field < fields; field++) if (expected[known_bits[field]] && !strays) begin
         {ours, theirs} = {field_of(expected, field), field_of(data, field)};
         if (theirs !== ours) if (!is_near(theirs, ours, field)) begin
-          $display("  %0s.%0s is %0h, not %0h", NAME, names[field], theirs, ours);
+          $write("  %0s.%0s is ", NAME, names[field]);
+          write_field(data, field);
+          $write(", not ");
+          write_field(expected, field);
+          $write("\n");
+          strays = names[field] == "kind" || names[field] == "write_address"
+                   || is_quad(expected) && (lows[field] == x_low || lows[field] == y_low);
           {missed, blamed} = {expected, transfer};
         end
       end
   endtask
 
+  function logic [1:0] kind_of(input logic [LINE-1:0] bits);
+    kind_of = bits[BITS-1-:(BITS > 1 ? 2 : 1)];
+  endfunction
+
   function logic is_quad(input logic [LINE-1:0] bits);
-    is_quad = bits[BITS-1-:(BITS > 1 ? 2 : 1)] === DATA_TOKEN;
+    is_quad = HAS_QUADS && kind_of(bits) === DATA_TOKEN;
   endfunction
 
   function int place_of(input logic [LINE-1:0] bits);
@@ -206,9 +320,9 @@ module gxsim_port #(
       quads_left--;
     end else if (testbench.complete || number < lines) begin
       if (is_quad(data)) $display("  no quad at (%0d, %0d) is due", 10'(data >> x_low), 10'(data >> y_low));
-      $display("  %0d of these %0d quads have not come, of which this is the first", quads_left, quads);
+      $display("  %0d of these %0d quads have not come", quads_left, quads);
       for (int n = quads - 1; n >= 0; n--) if (quad_numbers[places[n]] > 0) place = places[n];
-      {missed, blamed} = {quad_lines[place], quad_numbers[place] - 32'd1};
+      {missed, blamed, strays} = {quad_lines[place], quad_numbers[place] - 32'd1, 1'b1};
     end
   endtask
 
@@ -217,10 +331,9 @@ module gxsim_port #(
     if (quads_left > 0) check_quad();
     else if (number < lines) begin
       compare(line, number);
+      if (blamed < 0) matched = number;
       next_line();
-    end else if (testbench.complete) begin
-      $fatal(1, "FAIL: transfer %0d of %0s is one too many, at clock %0d", compared, NAME, testbench.clock);
-    end
+    end else if (testbench.complete) {blamed, strays} = {number, 1'b1};
     compared = number - quads_left;
   endtask
 
@@ -240,21 +353,19 @@ module gxsim_port #(
 
   // The model raises `ready` only to take a payload, so that is compared only under `valid`.
   task by_clock;
-    if (IS_LINK && IS_INPUT && valid && ready !== line[WIDTH])
-      $fatal(1, "FAIL: %0s_ready is %b at clock %0d", NAME, ready, testbench.clock);
-    if (IS_LINK && !IS_INPUT && valid !== line[WIDTH+1])
-      $fatal(1, "FAIL: %0s_valid is %b at clock %0d", NAME, valid, testbench.clock);
+    if (IS_LINK && IS_INPUT && valid && ready !== line[WIDTH]) fail_handshake(ready, line[WIDTH]);
+    if (IS_LINK && !IS_INPUT && valid !== line[WIDTH+1]) fail_handshake(valid, line[WIDTH+1]);
     if (!IS_INPUT) compare(line, number);
-    if (!IS_INPUT && valid && ready) compared++;
+    if (valid && ready) compared++;
     next_line();
     count <= number;
   endtask
 
-  always @(posedge clk) if (!rst) begin
+  always @(posedge clk) if (!rst && !testbench.failed) begin
     passed = compared;
     if (!BY_CLOCK) by_transaction();
     else if (number < lines) by_clock();
-    else if (!found && IS_LINK && !IS_INPUT && valid !== 1'b0) $fatal(1, "FAIL: %0s_valid is %b at clock %0d", NAME, valid, testbench.clock);
+    else if (!found && IS_LINK && !IS_INPUT && valid !== 1'b0) fail_handshake(valid, 0);
     if (!IS_INPUT && blamed >= 0) fail();
     if (IS_INPUT || BY_CLOCK) shown <= line;
   end

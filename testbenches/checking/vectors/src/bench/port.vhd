@@ -52,6 +52,8 @@ begin
     -- In any order: the quads that have yet to come, by their place on the screen.
     variable quads              : quads_pointer := new quads_t;
     variable quads_left, passed : natural;
+    -- The last line that an output has matched. In any order, the last that is not a quad.
+    variable matched            : integer := -1;
     variable noise              : natural := SEED;
     variable chance             : natural;
     variable stalled            : boolean;
@@ -70,51 +72,121 @@ begin
       end if;
     end procedure;
 
-    function is_quad(bits : std_logic_vector) return boolean is
+    procedure introduce(subject : string; bits : line_t) is
     begin
-      return IT.x_low >= 0 and trimmed(IT.fields(0).name) = "kind" and bits(WIDTH - 1 downto WIDTH - 2) = "01";
-    end function;
-
-    function coordinate(bits : std_logic_vector; low : natural) return natural is
-    begin
-      return to_integer(to_01(unsigned(bits(low + 9 downto low))));
-    end function;
-
-    function place_of(bits : std_logic_vector) return natural is
-    begin
-      return coordinate(bits, IT.y_low) / 2 * 512 + coordinate(bits, IT.x_low) / 2;
-    end function;
-
-    function pixel_of(bits : std_logic_vector) return string is
-    begin
-      return "(" & to_string(coordinate(bits, IT.x_low)) & ", " & to_string(coordinate(bits, IT.y_low)) & ")";
-    end function;
-
-    -- Says what an output's line is for, and fails.
-    procedure blame(bits : line_t; transfer : natural) is
-      file causes    : text;
-      variable cause : line;
-    begin
-      if is_quad(bits) then
-        print("it is the quad at pixel " & pixel_of(bits));
-      elsif is_quad(data) then
-        print("it came as a quad at pixel " & pixel_of(data));
+      if is_quad(IT, bits) then
+        print(subject & " is the quad at pixel " & pixel_of(IT, bits) & ":");
+      else
+        print(subject & " is:");
       end if;
+      show_fields(FOLDER, NAME, IT, bits);
+    end procedure;
+
+    -- The pins do not say which fields are in use, but a token's kind does: a write has the two after it, and data the rest.
+    function as_line(pins : std_logic_vector) return line_t is
+      constant IS_TOKEN : boolean := IT.count > 1 and trimmed(IT.fields(1).name) = "write_address";
+      variable bits     : line_t := (others => '0');
+    begin
+      bits(pins'range) := pins;
+      for n in 0 to IT.count - 1 loop
+        if not IS_TOKEN or n = 0 or (n < 3 and slice(pins, IT.fields(0)) = WRITE_TOKEN)
+          or (n >= 3 and slice(pins, IT.fields(0)) = DATA_TOKEN) then
+          bits(IT.fields(n).known_bit) := '1';
+        end if;
+      end loop;
+      return bits;
+    end function;
+
+    impure function cause_of(transfer : integer) return cause_t is
+      file causes    : text;
+      variable words : line;
+    begin
       if IT.causes then
         file_open(causes, FOLDER & "/" & NAME & ".causes");
         for n in 0 to transfer loop
           exit when endfile(causes);
-          readline(causes, cause);
+          readline(causes, words);
           if n = transfer then
-            explain(FOLDER, cause);
+            return parsed(words.all);
           end if;
         end loop;
       end if;
-      print("to see it by field: gxsim vectors --show " & FOLDER & "/" & NAME & ".hex:" & to_string(transfer));
+      return NO_CAUSE;
+    end function;
+
+    procedure point_to(transfer : natural) is
+    begin
+      print("to see the model's by field: gxsim vectors --show " & FOLDER & "/" & NAME & ".hex:" & to_string(transfer));
+    end procedure;
+
+    procedure fail_at(transfer : natural) is
+    begin
+      if transfer >= IT.lines then
+        fail("FAIL: transfer " & to_string(passed) & " of " & NAME & " is one too many, " & at_clock);
+      end if;
+      point_to(transfer);
       if IS_LINK then
         fail("FAIL: transfer " & to_string(passed) & " of " & NAME & " is wrong, " & at_clock);
       end if;
       fail("FAIL: " & NAME & " is wrong " & at_clock);
+    end procedure;
+
+    -- Says what an output's line is for, and fails.
+    procedure blame(bits : line_t; transfer : natural) is
+    begin
+      if is_quad(IT, bits) then
+        print("it is the quad at pixel " & pixel_of(IT, bits));
+      end if;
+      explain(FOLDER, "", cause_of(transfer));
+      fail_at(transfer);
+    end procedure;
+
+    -- What came is not that line with wrong values, but another token.
+    -- The vectors have the causes of the model's outputs only. A quad that the model drops comes in between two of those.
+    procedure blame_stray(bits : line_t; transfer : natural) is
+      constant LEAD     : string := "the model's next output, not what came, is ";
+      constant EXPECTED : cause_t := cause_of(transfer);
+      constant EARLIER  : cause_t := cause_of(matched);
+      variable later    : integer := cause_of(number).transfer;
+      variable origin   : integer := -1;
+    begin
+      introduce("what came", as_line(data));
+      if transfer < IT.lines then
+        introduce("the model's next output", bits);
+      end if;
+      if EARLIER /= NO_CAUSE then
+        print("the last output that matched in order, transfer " & to_string(matched) & ", is " & caused_by(EARLIER));
+        if is_quad(IT, data) then
+          later := integer'high when later < 0 else later;
+          origin := find_quad(FOLDER, trimmed(EARLIER.name), EARLIER.transfer, later, place_of(IT, data));
+        end if;
+      end if;
+      if origin < 0 then
+        explain(FOLDER, LEAD, EXPECTED);
+      else
+        if EXPECTED /= NO_CAUSE then
+          print(LEAD & caused_by(EXPECTED));
+        end if;
+        explain(FOLDER, "going by its pixel, what came is probably an extra quad ", (EARLIER.frame, EARLIER.draw, EARLIER.name, origin));
+      end if;
+      fail_at(transfer);
+    end procedure;
+
+    -- By clock, an input's `ready` or an output's `valid` is not the model's.
+    procedure fail_handshake(pin : string; actual, expected : std_logic) is
+    begin
+      if IS_INPUT then
+        introduce("the input on offer", current);
+      elsif expected then
+        introduce("the model's output", current);
+      elsif actual then
+        introduce("what came", as_line(data));
+      end if;
+      print(NAME & " has made " & to_string(passed) & " transfers before this clock");
+      if IT.found then
+        point_to(number);
+      end if;
+      fail("FAIL: " & NAME & "_" & pin & " is " & to_string(actual) & " " & at_clock & ", and the model's is " & to_string(expected));
     end procedure;
 
     -- A number that rises by one with each step of a field.
@@ -155,8 +227,12 @@ begin
         (high, low) := integer_vector'(field.low + field.width - 1, field.low);
         if expected(field.known_bit) = '1' and data(high downto low) /= expected(high downto low)
           and not is_near(data(high downto low), expected(high downto low), field) then
-          print("  " & NAME & "." & trimmed(field.name) & " is " & to_hstring(data(high downto low))
-                & ", not " & to_hstring(expected(high downto low)));
+          print("  " & NAME & "." & trimmed(field.name) & " is " & spell(FOLDER, NAME, field, data)
+                & ", not " & spell(FOLDER, NAME, field, expected));
+          if trimmed(field.name) = "kind" or trimmed(field.name) = "write_address"
+            or (is_quad(IT, expected) and (low = IT.x_low or low = IT.y_low)) then
+            blame_stray(expected, transfer);
+          end if;
           wrong := true;
         end if;
       end loop;
@@ -168,21 +244,21 @@ begin
     procedure check_quad is
       variable first : quad_pointer;
     begin
-      if is_quad(data) and quads(place_of(data)) /= null then
-        compare(quads(place_of(data)).bits, quads(place_of(data)).number);
-        deallocate(quads(place_of(data)));
+      if is_quad(IT, data) and quads(place_of(IT, data)) /= null then
+        compare(quads(place_of(IT, data)).bits, quads(place_of(IT, data)).number);
+        deallocate(quads(place_of(IT, data)));
         (quads_left, passed) := integer_vector'(quads_left - 1, passed + 1);
       elsif IT.complete or number < IT.lines then
-        if is_quad(data) then
-          print("  no quad at " & pixel_of(data) & " is due");
+        if is_quad(IT, data) then
+          print("  no quad at " & pixel_of(IT, data) & " is due");
         end if;
-        print("  " & to_string(quads_left) & " quads have not come, of which this is the first");
+        print("  " & to_string(quads_left) & " quads have not come");
         for place in quads'range loop
           if quads(place) /= null and (first = null or quads(place).number < first.number) then
             first := quads(place);
           end if;
         end loop;
-        blame(first.bits, first.number);
+        blame_stray(first.bits, first.number);
       end if;
     end procedure;
 
@@ -190,8 +266,8 @@ begin
     begin
       -- The quads go as far as the next other token, or the next that covers one of them again.
       if IT.any_order and quads_left = 0 then
-        while number < IT.lines and is_quad(current) and quads(place_of(current)) = null loop
-          quads(place_of(current)) := new quad_t'(current, number);
+        while number < IT.lines and is_quad(IT, current) and quads(place_of(IT, current)) = null loop
+          quads(place_of(IT, current)) := new quad_t'(current, number);
           quads_left := quads_left + 1;
           next_line;
         end loop;
@@ -200,10 +276,10 @@ begin
         check_quad;
       elsif number < IT.lines then
         compare(current, number);
-        passed := passed + 1;
+        (matched, passed) := integer_vector'(number, passed + 1);
         next_line;
       elsif IT.complete then
-        fail("FAIL: transfer " & to_string(passed) & " of " & NAME & " is one too many, " & at_clock);
+        blame_stray(current, number);
       end if;
     end procedure;
 
@@ -230,13 +306,13 @@ begin
     procedure by_clock is
     begin
       if IS_LINK and IS_INPUT and valid = '1' and ready /= current(WIDTH) then
-        fail("FAIL: " & NAME & "_ready is " & to_string(ready) & " " & at_clock);
+        fail_handshake("ready", ready, current(WIDTH));
       elsif IS_LINK and not IS_INPUT and valid /= current(WIDTH + 1) then
-        fail("FAIL: " & NAME & "_valid is " & to_string(valid) & " " & at_clock);
+        fail_handshake("valid", valid, current(WIDTH + 1));
       elsif not IS_INPUT then
         compare(current, number);
-        passed := passed + boolean'pos(valid = '1' and ready = '1');
       end if;
+      passed := passed + boolean'pos(valid = '1' and ready = '1');
       next_line;
     end procedure;
   begin

@@ -1,6 +1,6 @@
 //! `testbench.sv`, in the SystemVerilog that both Icarus and Verilator take.
 
-use super::{Server, all_ports, fill, module_name, pin_names, servers};
+use super::{Server, all_ports, fill, module_name, pin_names, servers, unit_name};
 use crate::description::{By, Description, PortFile};
 use crate::{Port, Role};
 
@@ -27,12 +27,16 @@ pub fn write(description: &Description, services: &[(Port, Role)]) -> String {
     let show = |PortFile { name, .. }: &PortFile| {
         format!("    if (name == \"{name}\") {name}_port.show(transfer);\n")
     };
+    let find_quad = |PortFile { name, .. }: &PortFile| {
+        format!("    if (name == \"{name}\") {name}_port.find_quad(after, until_, place, transfer);\n")
+    };
     let limit = |(number, port): (usize, &PortFile)| {
         format!("    limits[{number}] = {}_port.before_start;\n", port.name)
     };
     let top = [
         ("BLOCK", description.block.clone()),
         ("MODULE", module_name(description)),
+        ("BY", unit_name(description).into()),
         ("BY_CLOCK", u8::from(description.by == By::Clock).to_string()),
         ("SERVED", u8::from(!servers.is_empty()).to_string()),
         ("PORTS", ports.len().to_string()),
@@ -45,6 +49,7 @@ pub fn write(description: &Description, services: &[(Port, Role)]) -> String {
         ("REPORT", each(&|port| format!("    {}_port.report();\n", port.name))),
         ("BEFORE_START", ports.iter().enumerate().map(limit).collect()),
         ("SHOW", ports.iter().filter(|port| port.input).map(show).collect()),
+        ("FIND_QUAD", ports.iter().filter(|port| port.input && port.has_quads()).map(find_quad).collect()),
     ];
     fill(include_str!("top.sv"), &top) + include_str!("port.sv") + include_str!("table.sv")
 }
@@ -64,7 +69,7 @@ fn instance(number: usize, port: &PortFile) -> String {
         (pin("valid", *link, "1'b1"), pin("ready", *link, "1'b1"), pin("data", *width > 0, "1'b0"));
     let (drive, payload) =
         (pin(if *input { "valid" } else { "ready" }, *link, ""), pin("data", *input && *width > 0, ""));
-    let [input, link, quads] = [*input, *link, !input && port.has_quads()].map(u8::from);
+    let [input, link, quads] = [*input, *link, port.has_quads()].map(u8::from);
     format!(
         "
   gxsim_port #(.NAME(\"{name}\"), .IS_INPUT({input}), .IS_LINK({link}), .BY_CLOCK(BY_CLOCK), .HAS_QUADS({quads}),

@@ -69,9 +69,9 @@ module gxsim_table #(parameter BITS = 1);
         {first, first_frame, first_draw, first_name, first_cause} = {slot_of(key), frame, draw, name, cause};
     key = keys[first] - 1;
     if (key[31])
-      $display("  %0s RAM %0s has %h at %h, not %h", key[18] ? "colour" : "depth", key[17] ? "B" : "A", actual[first][95:0],
+      $display("  %0s RAM %0s has 0x%h at 0x%h, not 0x%h", key[18] ? "colour" : "depth", key[17] ? "B" : "A", actual[first][95:0],
                key[16:0], expected[first][95:0]);
-    else $display("  memory has %h at %h, not %h", actual[first], key, expected[first]);
+    else $display("  memory has 0x%h at 0x%h, not 0x%h", actual[first], key, expected[first]);
     if (first_cause < 0) $display("the model does not write there in this round");
     else testbench.explain(first_frame, first_draw, first_name, first_cause);
     $fatal(1, "FAIL: %0d words or lines are wrong after round %0d, at clock %0d", differing, testbench.round, testbench.clock);

@@ -119,17 +119,17 @@ package body gxsim_table_pkg is
         end if;
       end loop;
       if first.key(31) = '0' then
-        print("  memory has " & to_hstring(first.actual) & " at " & to_hstring(first.key) & ", not " & to_hstring(first.expected));
+        print("  memory has " & hex(first.actual) & " at " & hex(first.key) & ", not " & hex(first.expected));
       else
         word := padded("colour") when first.key(18) = '1' else padded("depth");
         print("  " & trimmed(word) & " RAM " & character'val(65 + boolean'pos(first.key(17) = '1')) & " has "
-              & to_hstring(first.actual(95 downto 0)) & " at " & to_hstring(first.key(16 downto 0))
-              & ", not " & to_hstring(first.expected(95 downto 0)));
+              & hex(first.actual(95 downto 0)) & " at " & hex(first.key(16 downto 0))
+              & ", not " & hex(first.expected(95 downto 0)));
       end if;
       if first_cause = null then
         print("the model does not write there in this round");
       else
-        explain(folder, first_cause);
+        explain(folder, "", parsed(first_cause.all));
       end if;
       fail("FAIL: " & to_string(wrong) & " words or lines are wrong after round " & to_string(round) & ", at clock " & to_string(clock));
     end procedure;

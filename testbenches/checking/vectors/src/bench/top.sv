@@ -1,4 +1,4 @@
-// Checks a module against any vectors of gxsim's @BLOCK@. Written by `gxsim vectors`; MIT OR Apache-2.0.
+// Checks a module against any vectors of gxsim's @BLOCK@ by @BY@. Written by `gxsim vectors`; MIT OR Apache-2.0.
 // In this folder, with your module's files in place of @MODULE@.sv:
 //
 //   iverilog -g2012 -s testbench -o bench gxsim_pkg.sv testbench.sv @MODULE@.sv && vvp -n bench
@@ -32,6 +32,8 @@ module testbench;
   localparam PATIENCE = 100000, LULL = 50;
 
   logic clk = 0, rst = 1, complete = 0, causes = 0, loose = 0;
+  // Icarus goes on for a moment after $fatal, in which another port would start a report of its own.
+  logic failed = 0;
   int clock = 0, quiet = 0, stall, latency, linger, orders = 0, round = 0, checks = 0;
   logic [31:0] address_mask, noise;
   logic [31:0] limits[0:PORTS];
@@ -76,30 +78,38 @@ module testbench;
     if (open == 0) $fatal(1, "cannot read %0s", path);
   endfunction
 
-  // A string of JSON, without its quotes and the comma after it.
+  // A string of JSON, without its quotes and any comma after it.
   function logic [511:0] unquoted(input logic [511:0] word);
     logic [511:0] text;
     int top;
-    {text, top} = {word >> 16, 32'd0};
-    for (int n = 0; n < 64; n++) if (text[8*n+:8] != 0) top = n;
+    {text, top} = {word >> (word[7:0] == "," ? 16 : 8), 32'd0};
+    while (text >> 8 * (top + 1) != 0) top++;
     text[8*top+:8] = 0;
     unquoted = text;
   endfunction
 
-  // Prints a line of a file of causes: the input, and the registers in force at it.
-  task explain(input int frame, input int draw, input logic [511:0] name, input int transfer);
-    int changes, got, from, slot;
+  task name_cause(input int frame, input int draw, input logic [511:0] name, input int transfer);
     $write("caused by transfer %0d of %0s", transfer, name);
     if (frame >= 0) $write(", frame %0d", frame);
     if (draw >= 0) $write(", draw %0d", draw);
     $write("\n");
+  endtask
+
+  task find_quad(input logic [511:0] name, input int after, input int until_, input int place, output int transfer);
+    transfer = -1;
+@FIND_QUAD@  endtask
+
+  // Prints a line of a file of causes: the input, and the registers in force at it.
+  task explain(input int frame, input int draw, input logic [511:0] name, input int transfer);
+    int changes, from, slot;
+    name_cause(frame, draw, name, transfer);
 @SHOW@    changes = open({name, ".registers"});
     from = 0;
     while (from <= transfer) begin
       if ($fscanf(changes, "%d %d", from, slot) != 2) from = transfer + 1;
       text = 0;
-      got = $fgets(text, changes);
-      if (from <= transfer) registers[slot] = text;
+      // A call of $fgets whose result is unused is dropped by Verilator 5.006.
+      if ($fgets(text, changes) > 0) if (from <= transfer) registers[slot] = text;
     end
     $display("the registers in force, but for those that were never set:");
     for (slot = 0; slot < 1024; slot++) if (registers[slot] > 0) $write(" %0s", registers[slot]);
@@ -121,14 +131,15 @@ module testbench;
         if (word == "\"causes\":") causes = value == "true,";
         if (word == "\"version\":" && value != "1,") $fatal(1, "these vectors are not of version 1");
         if (word == "\"block\":" && unquoted(value) != BLOCK) $fatal(1, "these vectors are of %0s, not of %0s", unquoted(value), BLOCK);
-        if (word == "\"by\":" && (value == "\"clock\",") != BY_CLOCK) $fatal(1, "these vectors are by %0s, and this bench is not", unquoted(value));
+        if (word == "\"by\":" && (value == "\"clock\",") != BY_CLOCK) $fatal(1, "these vectors are by %0s, and this bench is not; use the one that came with them", unquoted(value));
       end
     end
     $fclose(file);
   endtask
 
   task hang;
-@REPORT@    $fatal(1, "FAIL: nothing has moved since clock %0d", clock - PATIENCE);
+@REPORT@    if (quiet > clock) $fatal(1, "FAIL: nothing has moved in the %0d clocks since reset", PATIENCE);
+    else $fatal(1, "FAIL: nothing has moved since clock %0d", clock - PATIENCE);
   endtask
 
   task run;

@@ -91,6 +91,9 @@ architecture bench of testbench is
           print("  " & trimmed(states(n).name) & " has made " & to_string(states(n).count) & " of "
                 & to_string(states(n).lines) & " transfers");
         end loop;
+        if quiet > clock then
+          fail("FAIL: nothing has moved in the " & to_string(PATIENCE) & " clocks since reset");
+        end if;
         fail("FAIL: nothing has moved since clock " & to_string(clock - PATIENCE));
       end if;
     end procedure;
@@ -148,7 +151,9 @@ architecture bench of testbench is
     end loop;
     if trimmed(IT.subject) /= "@BLOCK@" then
       fail("these vectors are of " & trimmed(IT.subject) & ", not of @BLOCK@");
-    elsif IT.by_clock /= @BY_CLOCK@ or IT.ports /= found then
+    elsif IT.by_clock /= @BY_CLOCK@ then
+      fail("these vectors are not by @BY@, and this bench is; use the one that came with them");
+    elsif IT.ports /= found then
       fail("these vectors have other ports; use the testbench that came with them");
     end if;
 

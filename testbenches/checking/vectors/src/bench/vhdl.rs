@@ -1,6 +1,6 @@
 //! `testbench.vhd`, in VHDL-2008.
 
-use super::{Server, all_ports, fill, module_name, servers};
+use super::{Server, all_ports, fill, module_name, servers, unit_name};
 use crate::description::{By, Description, PortFile};
 use crate::{Port, Role};
 
@@ -33,6 +33,7 @@ pub fn write(description: &Description, services: &[(Port, Role)]) -> String {
     let top = [
         ("BLOCK", description.block.clone()),
         ("MODULE", module_name(description)),
+        ("BY", unit_name(description).into()),
         ("BY_CLOCK", (description.by == By::Clock).to_string()),
         ("SERVED", (!servers.is_empty()).to_string()),
         ("PORTS", ports.len().to_string()),
