@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::chip::SLICE;
-use crate::convert::{self, OrRaise, UsageError};
+use crate::convert::{self, OrRaise};
 use crate::input;
 
 /// One block of the clocked model, a group such as "tev", or a list with commas between, with the caller in place of
@@ -43,24 +43,11 @@ impl Block {
     }
 }
 
-/// `gxsim vectors --list` shows the float units beside the blocks.
-fn refuse_float_unit(names: &str) -> PyResult<()> {
-    let mut names = names.split(',').map(str::trim);
-    let Some(name) = names.find(|name| name.to_ascii_lowercase().starts_with("float.")) else {
-        return Ok(());
-    };
-    Err(UsageError::new_err(format!(
-        "there is no block `{name}`: a float unit is arithmetic inside the blocks, and has only vectors; \
-         write them with `gxsim vectors --block {name}`, and read them with `gxsim.Vectors(\"vectors\")`"
-    )))
-}
-
 #[pymethods]
 impl Block {
     #[new]
     #[pyo3(signature = (name, *, console = "gamecube", timing = None))]
     fn new(name: &str, console: &str, timing: Option<PathBuf>) -> PyResult<Self> {
-        refuse_float_unit(name)?;
         let mut block =
             gxsim::Block::with_timing(name, convert::timing(timing)?.unwrap_or_default()).or_raise()?;
         block.reset_as(convert::console(console)?);

@@ -79,6 +79,19 @@ def test_the_scoreboard_refuses_an_unknown_bit_and_a_transfer_too_many():
         scoreboard.receive("kept", bits(port, port.transfers[0]))
 
 
+def test_the_scoreboard_does_not_blame_the_next_draw_for_an_extra_quad():
+    vectors = gxsim.Vectors.record("suite:alpha-logic", "tev.alpha")
+    port, scoreboard = vectors.ports["kept"], Scoreboard(vectors)
+    last = next(n for n, transfer in enumerate(port.transfers) if "x" in transfer.fields and "x" not in port.transfers[n + 1].fields)
+    for transfer in port.transfers[:last + 1]:
+        scoreboard.receive("kept", bits(port, transfer))
+    quad = port.transfers[last]
+    with pytest.raises(gxsim.MismatchError, match="extra or missing") as caught:
+        scoreboard.receive("kept", bits(port, quad))
+    assert f"what came is a quad at pixel ({quad.fields['x']}, {quad.fields['y']})" in str(caught.value)
+    assert f"before it was {port.cause(last)}" in str(caught.value)
+
+
 def test_the_scoreboard_tells_of_the_wrapper_when_a_payload_has_no_bits() -> None:
     scoreboard = Scoreboard(gxsim.Vectors.record("suite:clear", "tev.alpha"))
     with pytest.raises(gxsim.UsageError, match="no kept_data of 338 bits.*VHDL record"):

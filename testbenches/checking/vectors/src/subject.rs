@@ -110,13 +110,19 @@ impl Subject {
 fn find_part(name: &str) -> Result<(&'static str, Vec<usize>), Error> {
     let lower = name.trim().to_ascii_lowercase();
     let path = lower.strip_prefix("gx.").unwrap_or(&lower);
+    let units = || crate::units::UNITS.iter().map(|unit| unit.name);
+    if units().any(|unit| unit == path) {
+        return Err(error!(
+            "there is no block `{path}`: a float unit has only vectors of its own, which `gxsim vectors --block {path}` writes"
+        ));
+    }
     let blocks = Gx::BLOCKS.iter().enumerate().map(|(block, info)| (info.path, vec![block]));
     let groups =
         GROUPS.iter().map(|&(name, blocks, _)| (name, blocks.iter().map(|&block| block as usize).collect()));
     let parts: Vec<_> = blocks.chain(groups).collect();
     let names = || parts.iter().map(|&(name, _)| name);
     parts.iter().find(|&&(known, _)| known == path).cloned().ok_or_else(|| {
-        let mut offer = did_you_mean(path, names());
+        let mut offer = did_you_mean(path, names().chain(units()));
         if offer.is_empty() {
             offer = format!("; the blocks and groups are {}", names().collect::<Vec<_>>().join(", "));
         }

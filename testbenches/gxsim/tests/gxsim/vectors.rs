@@ -83,6 +83,8 @@ fn wrong_requests_write_nothing() {
     desk.refuses("vectors scene.dff --block tev --frames 2", &["2 frames"]);
     desk.refuses("vectors --block tev", &["name an input"]);
     desk.refuses("vectors scene.dff --block float.adder", &["no input"]);
+    desk.refuses("vectors --block float.addr", &["did you mean `float.adder`"]);
+    desk.refuses("vectors scene.dff --block su,float.adder", &["a float unit has only vectors of its own"]);
     desk.refuses("vectors absent.dff --block efb", &["absent.dff"]);
     desk.refuses("vectors scene.dff --block efb --limit lots", &["`lots`"]);
 }

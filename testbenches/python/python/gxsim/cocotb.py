@@ -160,7 +160,7 @@ class Scoreboard:
             known = expected.fields
             quad = [f"the quad at pixel ({known['x']}, {known['y']})"] if "x" in known and "y" in known else []
             where = ", ".join(filter(None, [f"transfer {expected.number} of {name}", *quad, port.cause(expected.number)]))
-            raise MismatchError("\n  ".join([where, *wrong]))
+            raise MismatchError("\n  ".join([where, *wrong, *_out_of_step(port, expected, actual)]))
         self.compared += 1
 
 
@@ -180,6 +180,19 @@ def _differences(port: VectorPort, expected: Transfer, actual: dict[str, int | N
         ours, theirs = expected.fields.get(field.name), actual[field.name]
         if ours is not None and (theirs is None or not field.agrees(ours, theirs)):
             lines.append(f"{field.name} is {'unknown' if theirs is None else hex(theirs)}, not {ours:#x}")
+    return lines
+
+
+def _out_of_step(port: VectorPort, expected: Transfer, actual: dict[str, int | None]) -> list[str]:
+    """If what came is another transfer altogether, the expected one's cause is not to blame for it."""
+    if all(actual[name] in (None, expected.fields[name]) for name in ("kind", "x", "y") if name in expected.fields):
+        return []
+    lines = ["a transfer is probably extra or missing: the first line tells of the model's, not of what came"]
+    a_quad = next((transfer for transfer in port.transfers if "x" in transfer.fields), None)
+    if a_quad and a_quad.fields.get("kind") == actual.get("kind"):
+        lines.append(f"what came is a quad at pixel ({actual['x']}, {actual['y']})")
+    if expected.number and (cause := port.cause(expected.number - 1)):
+        lines.append(f"the model's transfer before it was {cause}")
     return lines
 
 

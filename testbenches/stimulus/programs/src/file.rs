@@ -44,6 +44,17 @@ impl Format {
     }
 }
 
+/// The extension of the kind of file that has these bytes, unless they may be a raw stream.
+pub fn extension_of(bytes: &[u8]) -> Option<&'static str> {
+    let head = &bytes[..bytes.len().min(HEAD_BYTES as usize)];
+    match Format::of_magic(head) {
+        Some(Format::Log) => Some("dff"),
+        Some(Format::Gzip) => Some("gz"),
+        Some(Format::Zip) => Some("zip"),
+        _ => text::looks_like(head).then_some("gxs"),
+    }
+}
+
 /// Whether a file of this name is a raw stream, which holds only commands.
 pub fn is_raw(path: &Path) -> bool {
     Format::of_name(path) == Some(Format::Raw)

@@ -15,6 +15,6 @@ pub mod vertex;
 pub mod walk;
 
 pub use bytes::Bytes;
-pub use file::{is_raw, load, save};
+pub use file::{extension_of, is_raw, load, save};
 pub use program::{Frame, InitialState, MOST_BYTES, Program, Update, UpdateKind};
 pub use stream::Stream;
