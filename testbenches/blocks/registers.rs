@@ -178,6 +178,22 @@ fn a_field_has_its_width_and_its_enumerations_labels() {
 }
 
 #[test]
+fn a_number_is_shown_by_its_kind_and_width() {
+    let catalogue = Catalogue::of(&*Chips::new().bare);
+    for (name, radix) in [
+        ("gx.tev.combiner.regs.tev_red_alpha_0_red", Radix::Signed),
+        ("gx.xf.clip.regs.viewport_scale_0_value", Radix::Float),
+        ("gx.tev.alpha.regs.alpha_test_reference_0", Radix::Unsigned),
+        ("gx.pe.z.regs.z_mode_enable", Radix::Unsigned),
+        // Sixteen bits are too many for decimal, and a viewer has no floats of twenty.
+        ("gx.pe.control.regs.pe_token_token", Radix::Hex),
+        ("gx.tev.fog.regs.fog_a_a", Radix::Hex),
+    ] {
+        assert_eq!(catalogue.find(name).expect(name).radix, radix, "{name}");
+    }
+}
+
+#[test]
 fn only_the_rams_have_no_probes() {
     let blocks = Gx::BLOCKS.iter().enumerate().filter(|&(block, _)| Gx::probe_fields(block).is_empty());
     let mut bare: Vec<_> = blocks.map(|(_, info)| info.path).collect();

@@ -57,6 +57,48 @@ fn being_watched_changes_no_clock_and_no_count() {
     }
 }
 
+/// A scene, after a frame that gives each unit's counters one of its events, or none for 0.
+fn counting(event: u32, scene: &Program) -> Program {
+    let mut selectors = Stream::new();
+    selectors.xf_raw(0x1006, event).bp_raw(0x24, event << 5).bp_raw(0x67, event);
+    // The vertex cache has its event above one of its attributes, and a switch for its own three counters.
+    selectors.cp_raw(0x20, ((event % 10) << 4) + event % 16).cp_raw(0x10, event.min(1));
+    let mut program = scene.clone();
+    program.frames.insert(0, selectors.into_frame());
+    program
+}
+
+/// The recorded counts only guard against change. `testbenches/gxsim` holds them to counts made by hand.
+#[test]
+fn generated_counts_of_each_event_are_the_recorded_ones_and_change_no_clock() {
+    let mut text = String::new();
+    for (name, scene) in [("medley", medley()), ("lit strips", lit_strips())] {
+        let outcome = |event, watched| {
+            let run = run_with(
+                &counting(event, &scene),
+                &Timing::DEFAULT,
+                &mut Each(|gx: &Gx, _| gx.watch(watched)),
+            );
+            let counters = run.counters();
+            let own = [counters.counted_lookups, counters.counted_misses, counters.counted_stalls];
+            (
+                run.cycles(),
+                [counters.counter_a, counters.counter_b, counters.counter_c, counters.counter_d],
+                own,
+            )
+        };
+        let (uncounted_clocks, ..) = outcome(0, false);
+        writeln!(text, "{name}: the event, counters A to D, and the vertex cache's three").unwrap();
+        for event in 0..20 {
+            let (clocks, four, three) = outcome(event, false);
+            assert_eq!(outcome(event, true), (uncounted_clocks, four, three), "{name}, event {event}");
+            assert_eq!(clocks, uncounted_clocks, "{name}, event {event}");
+            writeln!(text, "{event:4} {four:5?} {three:4?}").unwrap();
+        }
+    }
+    expect_file![concat!(env!("CARGO_MANIFEST_DIR"), "/events.txt")].assert_eq(&text);
+}
+
 /// XF's probes in each clock of a run that is watched from some clock on.
 fn xf_probes(script: &Script, watched_from: Cycle) -> Vec<Vec<Sample>> {
     let blocks = [BlockId::transform, BlockId::light, BlockId::clip].map(|block| block as usize);

@@ -30,6 +30,27 @@ fn each_colour_format_is_widened_by_repeating_its_top_bits() {
 }
 
 #[test]
+fn the_parser_is_idle_inside_a_load_or_a_draw_only_while_it_lacks_bytes() {
+    let (mut load, mut points) = (Stream::new(), Stream::new());
+    load.xf_words(0, &[0; 16]);
+    // A vertex is one attribute: x and y as floats.
+    points.cp_raw(0x50, 0x200).cp_raw(0x70, 8).draw(Primitive::Points, 0, 9).floats(&[0.0; 18]);
+    for (stream, step_bytes) in [(load, 4), (points, 8)] {
+        let mut chip = Chip::new();
+        // The command's last bytes never come.
+        chip.bench.send(stream.as_bytes()[..64].to_vec());
+        let mut check = Each(|gx: &Gx, now| {
+            let probes = gx.blocks.parser.probes(gx.moment());
+            let can_go_on = probes.remaining > 0 && probes.buffered[0].value() >= step_bytes;
+            assert!(!(can_go_on && gx.blocks.parser.is_idle()), "clock {now}");
+        });
+        chip.clocks(500, &mut check);
+        let (parser, now) = (&chip.bench.gx.blocks.parser, chip.bench.gx.moment());
+        assert!(parser.is_idle() && parser.probes(now).remaining > 0);
+    }
+}
+
+#[test]
 fn bytes_are_shifted_only_under_byte_dequant() {
     assert_eq!(fetch(0x200, 0x0000_0032, &[12, 0xF8]).position, [12.0, -8.0, 0.0]);
     assert_eq!(fetch(0x200, 0x4000_0032, &[12, 0xF8]).position, [1.5, -1.0, 0.0]);

@@ -24,6 +24,8 @@ struct Recorder<'a> {
     tracer: Option<Tracer<'a>>,
     clocks: u64,
     ticks: u64,
+    /// The clocks after which a block said that it held no work, over all blocks.
+    idle: usize,
     /// What the statistics are made from.
     counts: String,
 }
@@ -34,6 +36,7 @@ impl Hook for Recorder<'_> {
     fn after_clock(&mut self, gx: &Gx) {
         self.clocks += 1;
         self.ticks += (0..Gx::BLOCKS.len()).filter(|&block| gx.was_ticked(block)).count() as u64;
+        self.idle += (0..Gx::BLOCKS.len()).filter(|&block| gx.block_is_idle(block)).count();
         if let Some(tracer) = self.tracer.as_mut().filter(|_| self.clocks <= TRACED) {
             tracer.sample(gx).unwrap();
         }
@@ -64,16 +67,17 @@ fn record(case: Case) -> String {
     assert_eq!((watched.clocks, &watched.counts), (unwatched.clocks, &unwatched.counts), "{case:?}");
     drop(watched);
 
-    let Recorder { clocks, ticks, counts, .. } = unwatched;
+    let Recorder { clocks, ticks, idle, counts, .. } = unwatched;
     let changes = str::from_utf8(&waveform).unwrap().split_once("$enddefinitions").unwrap().1;
     let [counts, changes] = [&counts, changes].map(|text| crc32fast::hash(text.as_bytes()));
-    format!("{:4}{clocks:8}{ticks:9}  {counts:08x}  {changes:08x}\n", case.number)
+    format!("{:4}{clocks:8}{ticks:9}{idle:9}  {counts:08x}  {changes:08x}\n", case.number)
 }
 
 fn hold(seed: u64) {
     let lines: String = (0..CASES).map(|number| record(Case { seed, number })).collect();
     let path = format!("{}/tests/fuzz/recorded-{seed}.txt", env!("CARGO_MANIFEST_DIR"));
-    expect_test::expect_file![path].assert_eq(&format!("case  clocks    ticks    counts  waveform\n{lines}"));
+    expect_test::expect_file![path]
+        .assert_eq(&format!("case  clocks    ticks     idle    counts  waveform\n{lines}"));
 }
 
 #[test]

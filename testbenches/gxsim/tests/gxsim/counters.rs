@@ -367,6 +367,11 @@ fn memory_controller_counts_each_clients_requests_and_takes_a_new_count() {
     chip.write_commands(&[0; 96]);
     chip.run_until_idle().unwrap();
     assert_eq!([0, 1, 3].map(|client| requests(&mut chip, client)), [5 + 3, 5, 5 + 3]);
+    // The command processor's count takes in a line of the ring, a list of three, and two lines of an array.
+    chip.write_commands(&[0x40, 0, 0, 0x10, 0, 0, 0, 0, 96, 0x20, 0, 0, 0xF0, 0]);
+    chip.run_until_idle().unwrap();
+    assert_eq!(requests(&mut chip, 0), 8 + 1 + 3 + 2);
+
     let refreshes = requests(&mut chip, 8);
     chip.step(100 * 128).unwrap();
     assert!((100..=101).contains(&(requests(&mut chip, 8) - refreshes)));
