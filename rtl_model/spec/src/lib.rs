@@ -6,6 +6,7 @@
 #[macro_use]
 pub mod registers;
 
+mod bank;
 pub mod enums;
 mod evidence;
 pub mod memory;

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use gxsim_hdl::{PAGE_BYTES, Pages};
+use gxsim_hdl::Pages;
+
+use crate::bank::Bank;
 
 /// The bytes that the memory moves at once.
 pub const LINE_BYTES: usize = 32;
@@ -48,9 +50,7 @@ impl Console {
 pub struct Memory {
     console: Console,
     /// MEM1, MEM2 and [`RING`].
-    banks: [Vec<u8>; 3],
-    /// Whether each page of those has ever been written. Saving reads no other.
-    touched: [Vec<bool>; 3],
+    banks: [Bank; 3],
 }
 
 /// Main memory at one time. Two of these share whatever pages are the same.
@@ -64,11 +64,8 @@ pub struct SavedMemory {
 impl SavedMemory {
     /// The memory as it was.
     pub fn restore(&self) -> Memory {
-        let mut memory = Memory::zeroed(self.console, self.sizes);
-        for ((pages, bank), touched) in self.banks.iter().zip(&mut memory.banks).zip(&mut memory.touched) {
-            pages.restore(bank).into_iter().for_each(|page| touched[page] = true);
-        }
-        memory
+        let banks = [0, 1, 2].map(|n| Bank::restored(&self.banks[n], self.sizes[n]));
+        Memory { console: self.console, banks }
     }
 
     /// The host's memory that it takes, when `earlier` is kept too.
@@ -95,18 +92,15 @@ impl Memory {
     }
 
     fn zeroed(console: Console, sizes: [usize; 3]) -> Self {
-        let touched = sizes.map(|size| vec![false; size.div_ceil(PAGE_BYTES)]);
-        Self { console, banks: sizes.map(|size| vec![0; size]), touched }
+        Self { console, banks: sizes.map(Bank::zeroed) }
     }
 
     /// A copy that shares its unchanged pages with `earlier`.
     pub fn save(&self, earlier: Option<&SavedMemory>) -> SavedMemory {
-        let bank = |n: usize| {
-            Pages::of(&self.banks[n], earlier.map(|earlier| &earlier.banks[n]), |page| self.touched[n][page])
-        };
+        let bank = |n: usize| self.banks[n].save(earlier.map(|earlier| &earlier.banks[n]));
         SavedMemory {
             console: self.console,
-            sizes: self.banks.each_ref().map(Vec::len),
+            sizes: self.banks.each_ref().map(|bank| bank.len()),
             banks: [0, 1, 2].map(bank),
         }
     }
@@ -170,9 +164,7 @@ impl Memory {
     /// The bytes at an address, to change, if they are all inside memory.
     pub fn get_mut(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
         let (bank, start) = self.locate(address);
-        let bytes = self.banks[bank].get_mut(start..start.checked_add(length)?)?;
-        self.touched[bank][start / PAGE_BYTES..(start + length).div_ceil(PAGE_BYTES)].fill(true);
-        Some(bytes)
+        self.banks[bank].get_mut(start..start.checked_add(length)?)
     }
 
     /// Stores `bytes`.
@@ -195,9 +187,8 @@ impl Memory {
     #[inline]
     pub fn write_line(&mut self, address: u32, line: [u8; LINE_BYTES]) {
         let (bank, start) = self.locate_line(address);
-        if let Some(slot) = self.banks[bank].get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
-            *slot = line;
-            self.touched[bank][start / PAGE_BYTES] = true;
+        if let Some(slot) = self.banks[bank].get_mut(start..start + LINE_BYTES) {
+            slot.copy_from_slice(&line);
         }
     }
 }

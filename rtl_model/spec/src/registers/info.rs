@@ -53,11 +53,13 @@ pub struct FieldInfo {
 
 impl FieldInfo {
     /// The bits of one of the row, in place.
+    #[inline]
     pub const fn mask(&self, index: u32) -> u32 {
         (u32::MAX >> (32 - self.width)) << (self.low + index * self.stride)
     }
 
     /// The bits of one of the row, moved down to bit 0.
+    #[inline]
     pub const fn get(&self, word: u32, index: u32) -> u32 {
         (word & self.mask(index)) >> (self.low + index * self.stride)
     }

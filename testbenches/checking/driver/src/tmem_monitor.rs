@@ -6,24 +6,30 @@ use gxsim_spec::TMEM_BYTES;
 
 const WORDS: usize = TMEM_BYTES / 2;
 const HALVES: [&str; 2] = ["lower", "upper"];
-/// Set beside each word that has been seen written.
-const KNOWN: u32 = 1 << 16;
+/// The records are made a page at a time, as most runs use little of TMEM.
+const PAGE_WORDS: usize = 1024;
 
 /// The half of TMEM, and what went wrong in it.
 type Breach = (&'static str, &'static str);
 
+/// What has been seen of one word.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    written: Option<u16>,
+    /// The number of the last access that it was read for.
+    read_for: u64,
+}
+
 /// Checks that the banks behave as single-ported RAMs, and that the filter gets no texel but through them.
 pub struct TmemMonitor {
-    written: Vec<u32>,
-    /// For each word, the number of the last access that it was read for.
-    read_for: Vec<u64>,
+    pages: Vec<Option<Box<[Record]>>>,
     /// The number of the access at the head of the filter's queue, from 1.
     access: u64,
 }
 
 impl Default for TmemMonitor {
     fn default() -> Self {
-        Self { written: vec![0; WORDS], read_for: vec![0; WORDS], access: 1 }
+        Self { pages: vec![None; WORDS / PAGE_WORDS], access: 1 }
     }
 }
 
@@ -46,17 +52,26 @@ impl TmemMonitor {
         let (Some(address), Some(data)) = (pins.address, pins.data) else {
             return Err("an enabled bank has no address or no data");
         };
-        let (word, data) = (first_word + BANKS * usize::from(address.value()), u32::from(data) | KNOWN);
+        let word = first_word + BANKS * usize::from(address.value());
+        let page =
+            self.pages[word / PAGE_WORDS].get_or_insert_with(|| vec![Record::default(); PAGE_WORDS].into());
+        let record = &mut page[word % PAGE_WORDS];
         if pins.read && pins.write {
             return Err("a bank reads and writes at once");
         } else if pins.write {
-            self.written[word] = data;
-        } else if [0, data].contains(&self.written[word]) {
-            self.read_for[word] = self.access;
+            record.written = Some(data);
+        } else if record.written.is_none_or(|written| written == data) {
+            record.read_for = self.access;
         } else {
             return Err("a bank gives other data than was written");
         }
         Ok(())
+    }
+
+    /// Whether a word has been read for the access at the head of the queue.
+    fn was_read(&self, word: usize) -> bool {
+        let page = self.pages[word / PAGE_WORDS].as_ref();
+        page.is_some_and(|page| page[word % PAGE_WORDS].read_for == self.access)
     }
 
     fn check_pass(&self, pass: &Pass) -> Result<(), Breach> {
@@ -64,7 +79,7 @@ impl TmemMonitor {
         let nibbles = sides.flat_map(|side| &side.address).flat_map(|corner| corner.lanes().to_array());
         let mut words =
             nibbles.take(pass.to.value().into()).skip(pass.from.value().into()).map(|n| n as usize / 4);
-        match words.find(|&word| self.read_for[word] != self.access) {
+        match words.find(|&word| !self.was_read(word)) {
             Some(word) => Err((HALVES[word / (WORDS / 2)], "a pass ends with a texel that was not read")),
             None => Ok(()),
         }
