@@ -54,7 +54,8 @@ enum By {
 pub fn run(args: Args) -> Outcome {
     let Args { a, b, map, by, signals, clock, offset, strict_x, overlap } = args;
     let mode = if by == By::Clock { Mode::ByClock } else { Mode::ByTransaction };
-    let options = DiffOptions { a, b, map, signals, clock, offset, mode, strict_x, overlap };
+    let options =
+        DiffOptions { a, b, map, signals, clock, offset, mode, strict_x, overlap, most_waiting_bytes: None };
     let verdict = diff(&options)?;
     console::print(verdict.to_string().trim_end())?;
     if verdict.is_match() { Ok(()) } else { Err(Exit::Differs) }

@@ -1,5 +1,8 @@
 //! VHDL packages of records.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use gxsim_spec::registers::Kind;
 
 use super::code::{NOTICE, constant, enumeration_comment, qualified};
@@ -31,7 +34,8 @@ pub struct Member {
 
 impl Member {
     fn identifier(&self) -> String {
-        let is_reserved = RESERVED.split_whitespace().any(|word| word == self.name);
+        static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| RESERVED.split_whitespace().collect());
+        let is_reserved = WORDS.contains(self.name.as_str());
         format!("{}{}", self.name, if is_reserved { "_field" } else { "" })
     }
 

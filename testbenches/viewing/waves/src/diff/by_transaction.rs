@@ -11,8 +11,8 @@ use super::source::Waveform;
 use super::values;
 use super::verdict::{Cause, Divergence, Moment, Side, Transfer, Verdict};
 
-/// The most that transfers waiting for their counterparts may occupy.
-const MAX_WAITING_BYTES: usize = if cfg!(test) { 4 << 10 } else { 64 << 20 };
+/// The most that transfers waiting for their counterparts may occupy, unless the options say.
+const MOST_WAITING_BYTES: usize = 64 << 20;
 
 /// One link's progress.
 struct Lane<'a> {
@@ -58,6 +58,7 @@ pub fn compare(
 impl Reading<'_> {
     /// Returns false if too many transfers had to wait.
     fn run(&mut self, edges: &mut [Edges; 2]) -> Result<bool, Error> {
+        let most_waiting = self.options.most_waiting_bytes.unwrap_or(MOST_WAITING_BYTES);
         let mut live = [true; 2];
         let first_clocks = [-i128::from(self.options.offset), self.options.offset.into()];
         loop {
@@ -66,7 +67,7 @@ impl Reading<'_> {
             for lane in &self.lanes {
                 waiting[lane.leader] += lane.digits.len() + lane.moments.len() * size_of::<Moment>();
             }
-            if waiting[0] + waiting[1] > MAX_WAITING_BYTES && self.lanes.len() > 1 {
+            if waiting[0] + waiting[1] > most_waiting && self.lanes.len() > 1 {
                 return Ok(false);
             }
             if live == [false; 2] || self.lanes.is_empty() {
@@ -160,43 +161,4 @@ impl<'a> Lane<'a> {
 /// A's and B's, given that `this` is `side`'s.
 fn by_side<T>(side: usize, this: T, other: T) -> [T; 2] {
     if side == 0 { [this, other] } else { [other, this] }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::fmt::Write;
-
-    use crate::diff::{DiffOptions, Mode, diff};
-
-    /// Link `first` counts to 500, and then the other does. `q` is wrong at the count `wrong`.
-    fn one_link_after_the_other(first: char, wrong: u32) -> String {
-        let mut text = "$scope module t $end $var wire 1 c clk $end\n".to_owned();
-        for link in ['p', 'q'] {
-            writeln!(text, "$var wire 1 {link} {link}_valid $end $var wire 1 {link} {link}_ready $end")
-                .unwrap();
-            writeln!(text, "$var wire 16 {link}n {link}_n $end").unwrap();
-        }
-        text += "$upscope $end $enddefinitions $end\n";
-        for clock in 0..1000 {
-            let (n, p) = (clock % 500, u32::from((clock < 500) == (first == 'p')));
-            let (time, q, qn) = (2 * clock, 1 - p, n + u32::from(n == wrong));
-            writeln!(text, "#{time} 0c {p}p {q}q b{n:b} pn b{qn:b} qn #{} 1c", time + 1).unwrap();
-        }
-        text
-    }
-
-    #[test]
-    fn links_too_far_apart_to_buffer_are_compared_one_at_a_time() {
-        let folder = tempfile::tempdir().unwrap();
-        let [a, b] = ["a", "b"].map(|name| folder.path().join(name));
-        let options = DiffOptions { a, b, mode: Mode::ByTransaction, ..DiffOptions::default() };
-        std::fs::write(&options.a, one_link_after_the_other('p', 999)).unwrap();
-        std::fs::write(&options.b, one_link_after_the_other('q', 999)).unwrap();
-        let verdict = diff(&options).unwrap();
-        assert_eq!((verdict.is_match(), verdict.compared), (true, 1000));
-
-        std::fs::write(&options.b, one_link_after_the_other('q', 400)).unwrap();
-        let divergence = diff(&options).unwrap().divergence.unwrap();
-        assert_eq!(divergence.moments.map(|moment| moment.clock), [900, 400]);
-    }
 }

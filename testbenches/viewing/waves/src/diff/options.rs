@@ -34,4 +34,6 @@ pub struct DiffOptions {
     pub strict_x: bool,
     /// Whether to compare only as far as both waveforms go.
     pub overlap: bool,
+    /// By transaction, the room for transfers that wait for their counterparts. Beyond it, links take turns.
+    pub most_waiting_bytes: Option<usize>,
 }

@@ -4,6 +4,7 @@ mod catalogue;
 mod dialects;
 mod diff;
 mod diff_input;
+mod far_apart;
 mod layout;
 mod toy;
 mod trace;
