@@ -216,3 +216,28 @@ fn a_queues_fill_is_its_puts_less_its_takes() {
     // Eight TEV stages back the quads up, and the link is one deeper than its latency.
     assert_eq!(waves.clocks().map(fill).max(), Some(u128::from(latency) + 1));
 }
+
+/// `gxsim state` shows the matrices and the lights from these.
+#[test]
+fn each_word_of_xfs_memories_can_be_seen_with_the_bits_that_it_keeps() {
+    let word = |address: u32| 0x3F00_0ABC | address << 12;
+    let addresses = || (0x000..0x100).chain(0x400..0x460).chain(0x500..0x680);
+    let mut stream = Stream::new();
+    for address in addresses() {
+        stream.xf_raw(address, word(address));
+    }
+    let mut chip = Chip::new();
+    chip.send(&stream.into_bytes());
+
+    for address in addresses() {
+        let expected = match (address, address % 16) {
+            (0x000..0x100 | 0x500..0x600, _) => Some(word(address)),
+            // A light has three unused words, and then its colour.
+            (0x600.., 0..3) => None,
+            (0x600.., 3) => Some(word(address)),
+            _ => Some(word(address) & 0xFFFF_F000),
+        };
+        let seen: Vec<u32> = chip.bench.gx.latched(Space::Xf, address).iter().map(|copy| copy.1).collect();
+        assert_eq!(seen, expected.as_slice(), "at {address:#x}");
+    }
+}
