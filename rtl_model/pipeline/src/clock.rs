@@ -65,6 +65,7 @@ impl Gx {
         }
     }
 
+    /// Only the AVX2 ticks run in bursts, so no other kind of host calls this.
     #[inline(always)]
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn run_burst(&mut self, runner: impl Runner, Burst { until, draining }: Burst) {

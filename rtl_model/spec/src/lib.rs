@@ -6,13 +6,13 @@
 #[macro_use]
 pub mod registers;
 
-mod bank;
 pub mod enums;
 mod evidence;
 pub mod memory;
 pub mod metrics;
 mod observer;
 pub mod opcode;
+mod stretch;
 pub mod tables;
 pub mod timing;
 pub mod transactions;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gxsim_hdl::Pages;
 
-use crate::bank::Bank;
+use crate::stretch::Stretch;
 
 /// The bytes that the memory moves at once.
 pub const LINE_BYTES: usize = 32;
@@ -50,7 +50,7 @@ impl Console {
 pub struct Memory {
     console: Console,
     /// MEM1, MEM2 and [`RING`].
-    banks: [Bank; 3],
+    banks: [Stretch; 3],
 }
 
 /// Main memory at one time. Two of these share whatever pages are the same.
@@ -64,7 +64,7 @@ pub struct SavedMemory {
 impl SavedMemory {
     /// The memory as it was.
     pub fn restore(&self) -> Memory {
-        let banks = [0, 1, 2].map(|n| Bank::restored(&self.banks[n], self.sizes[n]));
+        let banks = [0, 1, 2].map(|n| Stretch::restored(&self.banks[n], self.sizes[n]));
         Memory { console: self.console, banks }
     }
 
@@ -92,7 +92,7 @@ impl Memory {
     }
 
     fn zeroed(console: Console, sizes: [usize; 3]) -> Self {
-        Self { console, banks: sizes.map(Bank::zeroed) }
+        Self { console, banks: sizes.map(Stretch::zeroed) }
     }
 
     /// A copy that shares its unchanged pages with `earlier`.

@@ -6,14 +6,14 @@ use gxsim_hdl::{PAGE_BYTES, Pages};
 use memmap2::MmapMut;
 
 /// Bytes that start as zero.
-pub(crate) struct Bank {
+pub(crate) struct Stretch {
     /// Not a `Vec`: an allocator uses a freed block again and clears all of it, which takes longer than a short run.
     bytes: MmapMut,
     /// Whether each page has ever been written. Saving and cloning read no other.
     touched: Vec<bool>,
 }
 
-impl Bank {
+impl Stretch {
     pub fn zeroed(length: usize) -> Self {
         let bytes = MmapMut::map_anon(length).expect("the host has no room for main memory");
         Self { bytes, touched: vec![false; length.div_ceil(PAGE_BYTES)] }
@@ -32,23 +32,23 @@ impl Bank {
         Pages::of(&self.bytes, earlier, |page| self.touched[page])
     }
 
-    /// The bank of this length that was saved.
+    /// The stretch of this length that was saved.
     pub fn restored(saved: &Pages<u8>, length: usize) -> Self {
-        let mut bank = Self::zeroed(length);
-        for page in saved.restore(&mut bank.bytes) {
-            bank.touched[page] = true;
+        let mut stretch = Self::zeroed(length);
+        for page in saved.restore(&mut stretch.bytes) {
+            stretch.touched[page] = true;
         }
-        bank
+        stretch
     }
 }
 
-impl Clone for Bank {
+impl Clone for Stretch {
     fn clone(&self) -> Self {
         Self::restored(&self.save(None), self.len())
     }
 }
 
-impl Deref for Bank {
+impl Deref for Stretch {
     type Target = [u8];
 
     #[inline]
@@ -64,11 +64,11 @@ mod tests {
     #[test]
     fn a_clone_has_every_byte_that_was_written_and_no_later_one() {
         let length = 3 * PAGE_BYTES + 32;
-        let mut bank = Bank::zeroed(length);
-        bank.get_mut(PAGE_BYTES - 1..PAGE_BYTES + 1).unwrap().fill(7);
-        bank.get_mut(length - 1..length).unwrap().fill(9);
-        let clone = bank.clone().clone();
-        bank.get_mut(0..length).unwrap().fill(1);
+        let mut stretch = Stretch::zeroed(length);
+        stretch.get_mut(PAGE_BYTES - 1..PAGE_BYTES + 1).unwrap().fill(7);
+        stretch.get_mut(length - 1..length).unwrap().fill(9);
+        let clone = stretch.clone().clone();
+        stretch.get_mut(0..length).unwrap().fill(1);
 
         let mut expected = vec![0; length];
         (expected[PAGE_BYTES - 1], expected[PAGE_BYTES], expected[length - 1]) = (7, 7, 9);
@@ -76,8 +76,8 @@ mod tests {
     }
 
     #[test]
-    fn nothing_is_outside_a_bank() {
-        assert!(Bank::zeroed(32).get_mut(31..33).is_none());
-        assert!(Bank::zeroed(0).clone().is_empty());
+    fn nothing_is_outside_a_stretch() {
+        assert!(Stretch::zeroed(32).get_mut(31..33).is_none());
+        assert!(Stretch::zeroed(0).clone().is_empty());
     }
 }
